@@ -26,15 +26,26 @@ if(SHADELAB_FUZZ)
     add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+find_package(Threads REQUIRED)
 add_subdirectory(third_party)
 
 # Designated initialisers leave fields at their defaults on purpose.
 add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers $<$<BOOL:${SHADELAB_WERROR}>:-Werror>)
 include_directories(${PROJECT_SOURCE_DIR})
 
+# add_layer(FOLDER LIBRARY...) makes the library of one folder. It may use the layers that were added before it, and
+# `./dev lint` refuses an include of a later one.
+function(add_layer folder)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    get_property(below GLOBAL PROPERTY top_layer)
+    add_library(shadelab_${folder} STATIC ${sources})
+    target_link_libraries(shadelab_${folder} PUBLIC ${below} ${ARGN})
+    set_property(GLOBAL PROPERTY top_layer shadelab_${folder})
+endfunction()
+
 add_subdirectory(core)
 if(SHADELAB_SANITIZE)
-    target_sources(shadelab_core INTERFACE ${PROJECT_SOURCE_DIR}/tests/sanitize/keep_libraries.cpp)
+    target_sources(shadelab_base INTERFACE ${PROJECT_SOURCE_DIR}/tests/sanitize/keep_libraries.cpp)
 endif()
 add_subdirectory(app)
 add_subdirectory(app/package)

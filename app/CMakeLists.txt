@@ -1,8 +1,12 @@
-# Everything but main() is a library, so that tests can link it.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/main.cpp$")
-add_library(shadelab_app STATIC ${sources})
-target_link_libraries(shadelab_app PUBLIC shadelab_core PkgConfig::imgui PkgConfig::sdl2 ${CMAKE_DL_LIBS})
+add_layer(platform PkgConfig::sdl2 ${CMAKE_DL_LIBS})
+add_layer(workspace)
+add_layer(live)
+add_layer(ui PkgConfig::imgui)
+add_layer(editor)
+add_layer(panels)
+add_layer(window)
+add_layer(cli)
+add_library(shadelab_app ALIAS shadelab_cli)
 
 add_executable(shadelab main.cpp)
 target_link_libraries(shadelab PRIVATE shadelab_app)

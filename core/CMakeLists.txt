@@ -7,8 +7,17 @@ list(TRANSFORM built_in REPLACE "(.+)" "\\1=${PROJECT_SOURCE_DIR}/\\1")
 embed_files(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp ${built_in}
     fonts/ui=${UI_FONT} fonts/heading=${HEADING_FONT} fonts/code=${CODE_FONT})
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(shadelab_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
-target_link_libraries(shadelab_core
-    PUBLIC header_libraries glad PkgConfig::fmt pthread
-    PRIVATE PkgConfig::glu PkgConfig::png tinyobjloader)
+add_layer(base header_libraries PkgConfig::fmt Threads::Threads)
+target_sources(shadelab_base PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+add_layer(os)
+add_layer(files)
+add_layer(image PkgConfig::png)
+add_layer(glsl)
+add_layer(text)
+add_layer(mesh PkgConfig::glu tinyobjloader)
+add_layer(scene)
+add_layer(binding)
+add_layer(gl glad)
+add_layer(render)
+add_layer(inspect)
+add_library(shadelab_core ALIAS shadelab_inspect)

@@ -1,4 +1,4 @@
-# embed_files(OUTPUT NAME=PATH...) writes a source file that defines embedded_files() (core/files/embedded.hpp).
+# embed_files(OUTPUT NAME=PATH...) writes a source file that defines embedded_files() (core/base/embedded.hpp).
 # The assembler's .incbin does the copying, so megabytes of fonts cost the compiler nothing.
 function(embed_files output)
     foreach(entry ${ARGN})
@@ -11,7 +11,7 @@ function(embed_files output)
         string(APPEND table "        {\"${name}\", {${symbol}, ${symbol}_end}},\n")
         list(APPEND paths ${path})
     endforeach()
-    file(CONFIGURE OUTPUT ${output} @ONLY CONTENT "#include \"core/files/embedded.hpp\"
+    file(CONFIGURE OUTPUT ${output} @ONLY CONTENT "#include \"core/base/embedded.hpp\"
 @data@
 std::span<const shadelab::EmbeddedFile> shadelab::embedded_files() {
     static const EmbeddedFile files[] = {

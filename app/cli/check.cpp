@@ -23,7 +23,7 @@ JsonObject describe(const PreparedView& view) {
                           {"type", input.type.name},
                           {"bound_to", source.empty() ? JsonObject() : JsonObject(source)}});
     }
-    return {{"dialect", view.shader->report->source.dialect}, {"inputs", inputs}};
+    return {{"dialect", view.shader->report->glsl.dialect}, {"inputs", inputs}};
 }
 
 } // namespace

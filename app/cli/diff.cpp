@@ -1,8 +1,8 @@
 #include "app/cli/headless.hpp"
 #include "app/cli/subcommands.hpp"
-#include "core/files/save.hpp"
 #include "core/image/codec.hpp"
 #include "core/image/compare.hpp"
+#include "core/os/save.hpp"
 #include "core/render/compose.hpp"
 
 #include <fmt/core.h>

@@ -1,10 +1,10 @@
-#include "core/render/inspect/probe.hpp"
+#include "core/inspect/probe.hpp"
 
 #include "app/cli/headless.hpp"
 #include "app/cli/subcommands.hpp"
+#include "core/inspect/inspector.hpp"
+#include "core/inspect/variable.hpp"
 #include "core/render/compose.hpp"
-#include "core/render/inspect/inspector.hpp"
-#include "core/render/inspect/variable.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -1,7 +1,7 @@
 #include "app/cli/headless.hpp"
 #include "app/cli/subcommands.hpp"
-#include "core/files/save.hpp"
 #include "core/image/codec.hpp"
+#include "core/os/save.hpp"
 #include "core/render/compose.hpp"
 #include "core/scene/assign.hpp"
 #include "core/scene/view_state.hpp"

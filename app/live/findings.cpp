@@ -1,6 +1,6 @@
 #include "app/live/findings.hpp"
 
-#include "core/render/inspect/marks.hpp"
+#include "core/inspect/marks.hpp"
 
 #include <glm/common.hpp>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/render/inspect/plots.hpp"
-#include "core/render/inspect/probe.hpp"
-#include "core/render/inspect/variable.hpp"
+#include "core/inspect/plots.hpp"
+#include "core/inspect/probe.hpp"
+#include "core/inspect/variable.hpp"
 #include "core/render/renderer.hpp"
 
 namespace shadelab {

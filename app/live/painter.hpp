@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/live/job.hpp"
-#include "core/render/inspect/inspector.hpp"
+#include "core/inspect/inspector.hpp"
 
 #include <functional>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/ui/panes.hpp"
-#include "core/render/inspect/plots.hpp"
+#include "core/inspect/plots.hpp"
 
 namespace shadelab {
 

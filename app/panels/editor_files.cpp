@@ -1,6 +1,6 @@
 #include "app/panels/editor_files.hpp"
 
-#include "core/files/embedded.hpp"
+#include "core/base/embedded.hpp"
 #include "core/scene/models.hpp"
 #include "core/text/symbols.hpp"
 
@@ -12,7 +12,7 @@ std::vector<const ShaderText*> stages_of(const ViewResult& result) {
     std::vector<const ShaderText*> stages;
     for (const ShaderReport* report : {result.report.get(), result.stale ? result.shown.get() : nullptr})
         if (report != nullptr)
-            for (const ShaderText& stage : report->source.stages)
+            for (const ShaderText& stage : report->glsl.stages)
                 stages.push_back(&stage);
     return stages;
 }
@@ -27,17 +27,17 @@ std::vector<ViewFile> files_of_view(const Scene& scene, const View& view, const 
     if (!result.report) { // Typing need not wait for the first compile.
         const bool builtin = view.vertex.empty() && view.fragment.empty();
         if (builtin || !view.vertex.empty())
-            add(follow_link(scene.sources, builtin ? builtin_vertex_shader : view.vertex), FileRole::vertex);
+            add(follow_link(scene.shaders, builtin ? builtin_vertex_shader : view.vertex), FileRole::vertex);
         if (builtin || !view.fragment.empty())
-            add(follow_link(scene.sources, builtin ? builtin_fragment_shader : view.fragment), FileRole::fragment);
+            add(follow_link(scene.shaders, builtin ? builtin_fragment_shader : view.fragment), FileRole::fragment);
         return files;
     }
-    for (const ShaderText& stage : result.report->source.stages)
+    for (const ShaderText& stage : result.report->glsl.stages)
         if (!stage.files.empty())
             add(stage.files[0].id, stage.stage == Stage::vertex     ? FileRole::vertex
                                    : stage.stage == Stage::fragment ? FileRole::fragment
                                                                     : FileRole::other);
-    const std::string model = follow_link(scene.sources, model_file(view.model));
+    const std::string model = follow_link(scene.shaders, model_file(view.model));
     bool uses_model = false;
     for (const ShaderText* stage : stages_of(result))
         for (const Inclusion& inclusion : stage->inclusions) {
@@ -49,11 +49,11 @@ std::vector<ViewFile> files_of_view(const Scene& scene, const View& view, const 
     return files;
 }
 
-const SourceFile* find_compiled(const ViewResult& result, const std::string& id) {
-    const SourceFile* found = nullptr;
+const GlslFile* find_compiled(const ViewResult& result, const std::string& id) {
+    const GlslFile* found = nullptr;
     if (result.report)
-        for (const ShaderText& stage : result.report->source.stages)
-            for (const SourceFile& file : stage.files)
+        for (const ShaderText& stage : result.report->glsl.stages)
+            for (const GlslFile& file : stage.files)
                 if (file.id == id) found = &file;
     return found;
 }
@@ -69,8 +69,8 @@ std::string included_at(const ViewResult& result, const std::string& id, int lin
 std::span<const Symbol> OutsideSymbols::of(const std::string& id, const ViewResult& result) {
     std::map<std::string, std::string> others;
     for (const ShaderText* stage : stages_of(result))
-        if (std::ranges::count(stage->files, id, &SourceFile::id) > 0)
-            for (const SourceFile& file : std::span(stage->files).subspan(1))
+        if (std::ranges::count(stage->files, id, &GlslFile::id) > 0)
+            for (const GlslFile& file : std::span(stage->files).subspan(1))
                 if (file.id != id) others.emplace(file.id, file.text);
     if (id == id_ && others == other_files_) return symbols_;
 

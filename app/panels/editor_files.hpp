@@ -19,7 +19,7 @@ struct ViewFile {
 [[nodiscard]] std::vector<ViewFile> files_of_view(const Scene& scene, const View& view, const ViewResult& result);
 
 /// The file as the preprocessor last saw it, or null. For an include of both stages, the fragment stage's.
-[[nodiscard]] const SourceFile* find_compiled(const ViewResult& result, const std::string& id);
+[[nodiscard]] const GlslFile* find_compiled(const ViewResult& result, const std::string& id);
 
 /// The file that the #include at this line brought in. Empty if there is none.
 [[nodiscard]] std::string included_at(const ViewResult& result, const std::string& id, int line);

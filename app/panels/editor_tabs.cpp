@@ -1,7 +1,7 @@
 #include "app/panels/editor_tabs.hpp"
 
 #include "core/base/problem.hpp"
-#include "core/files/sources.hpp"
+#include "core/files/shader_store.hpp"
 
 #include <algorithm>
 #include <cmath>

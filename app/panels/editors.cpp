@@ -46,8 +46,8 @@ void offer_copy(Box& box, const ViewFile& file, const TextBuffer& text, const Ed
                 {{"Edit a copy", "Makes this text a shader of the view, carried by the preset."}}))
         return;
     Scene& scene = context.workspace.scene();
-    const std::string id = unused_source_name(scene.sources, file_name(file.id));
-    scene.sources.carried[id] = text.text();
+    const std::string id = unused_shader_name(scene.shaders, file_name(file.id));
+    scene.shaders.carried[id] = text.text();
     (file.role == FileRole::vertex ? scene.views[context.view].vertex : scene.views[context.view].fragment) = id;
 }
 
@@ -71,7 +71,7 @@ void file_menu(Box box, const std::string& id, Workspace& workspace, Editors::Ev
 
 void Editors::with_editor(std::size_t index, const Context& context, const auto& action) {
     Side& side = sides_[index];
-    const SourceFile* const compiled = find_compiled(context.result, side.id);
+    const GlslFile* const compiled = find_compiled(context.result, side.id);
     TextBuffer* buffer = nullptr;
     if (is_generated(side.id) && compiled != nullptr) {
         if (side.generated.text() != compiled->text) side.generated = TextBuffer(compiled->text);
@@ -109,7 +109,7 @@ void Editors::follow_view(const Context& context) {
     for (std::size_t i = 0; i < sides_.size(); ++i) {
         Side& side = sides_[i];
         const auto with_role = [&](FileRole role) { return std::ranges::find(all, role, &ViewFile::role); };
-        const std::string moved_to = follow_link(context.workspace.scene().sources, side.id);
+        const std::string moved_to = follow_link(context.workspace.scene().shaders, side.id);
         auto file =
             side.role == FileRole::other ? std::ranges::find(all, moved_to, &ViewFile::id) : with_role(side.role);
         if (file == all.end() && side.role == FileRole::other && context.result.stale) continue;

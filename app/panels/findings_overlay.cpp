@@ -1,7 +1,7 @@
 #include "app/panels/findings_overlay.hpp"
 
 #include "app/panels/views.hpp"
-#include "core/render/inspect/marks.hpp"
+#include "core/inspect/marks.hpp"
 
 #include <fmt/core.h>
 #include <glm/geometric.hpp>

@@ -29,7 +29,7 @@ void variable_choice(const ToolContext& context) {
     const std::vector<ViewResult>& views = context.result.views;
     if (context.picked.view < views.size() && views[context.picked.view].shown) {
         std::set<std::string> listed;
-        for (const Variable& variable : pickable_variables(views[context.picked.view].shown->source))
+        for (const Variable& variable : pickable_variables(views[context.picked.view].shown->glsl))
             if (listed.insert(variable.name).second &&
                 list_item(variable.name, pick && pick->name == variable.name,
                           variable.function.empty() ? variable.type : variable.function + "()"))

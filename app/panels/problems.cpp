@@ -1,6 +1,6 @@
 #include "app/panels/problems.hpp"
 
-#include "core/files/sources.hpp"
+#include "core/files/shader_store.hpp"
 
 #include <fmt/core.h>
 

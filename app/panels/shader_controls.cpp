@@ -85,7 +85,7 @@ void draw_shader_controls(Controls& controls) {
     const ViewResult result = controls.view_result();
     const auto& report = result.stale && result.shown ? result.shown : result.report;
     if (!report) return;
-    paragraph(fmt::format("Dialect: {}. Its inputs are fed from:", report->source.dialect), palette::dim_text);
+    paragraph(fmt::format("Dialect: {}. Its inputs are fed from:", report->glsl.dialect), palette::dim_text);
     std::string_view open_struct;
     for (const ShaderInput& input : report->inputs) {
         if (is_for_absent_light(input, controls)) continue;

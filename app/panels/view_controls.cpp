@@ -12,7 +12,7 @@ namespace {
 /// While the text is broken, the preprocessor may have stopped short of the macro.
 bool consults(const ViewResult& result, const char* macro) {
     const auto& report = result.stale && result.shown ? result.shown : result.report;
-    return !report || report->source.consults(macro) || (result.stale && !result.shown);
+    return !report || report->glsl.consults(macro) || (result.stale && !result.shown);
 }
 
 void view_buttons(Controls& controls) {
@@ -73,7 +73,7 @@ void model_row(Controls& controls) {
     std::vector<std::string> models = builtin_models();
     for (const View& other : controls.scene.views)
         if (std::ranges::count(models, other.model) == 0) models.push_back(other.model);
-    for (const auto& [id, text] : controls.scene.sources.carried)
+    for (const auto& [id, text] : controls.scene.shaders.carried)
         if (id.starts_with("my-model") && std::ranges::count(models, id) == 0) models.push_back(id);
     for (const std::string& model : models)
         if (const IdScope id(model); list_item(model_title(model), model == view.model)) set_model(view, model);
@@ -86,7 +86,7 @@ void model_row(Controls& controls) {
     ImGui::EndPopup();
 }
 
-void terms_row(Terms& terms) {
+void terms_row(TermSwitches& terms) {
     const Row row("Terms", "Which parts of the lighting this view adds up.");
     const float gap = scaled(2);
     const float each = std::floor((row.width() - 2 * gap) / 3);

@@ -1,6 +1,6 @@
 #include "app/ui/font_atlas.hpp"
 
-#include "core/files/embedded.hpp"
+#include "core/base/embedded.hpp"
 
 #include <imgui.h>
 #include <utf8.h>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/ui/theme.hpp"
+#include "app/workspace/settings.hpp"
 
 #include <bitset>
 #include <string_view>

@@ -14,8 +14,7 @@ struct Fonts {
     float scale = 1; ///< Pixels in one unit of layout: multiply fixed sizes by it.
 };
 
-/// The code font's em, in pixels at scale 1.
-inline constexpr float default_code_font_size = 13;
+// The code font's em, in pixels at scale 1.
 inline constexpr float min_code_font_size = 8;
 inline constexpr float max_code_font_size = 36;
 

@@ -133,7 +133,7 @@ void show_variable_at_cursor(Lab& lab) {
 }
 
 void pin(Lab& lab) {
-    pin_view(lab.scene(), lab.desk.picked.view, selected_result(lab).shown->source);
+    pin_view(lab.scene(), lab.desk.picked.view, selected_result(lab).shown->glsl);
     lab.scene().compare.first = static_cast<int>(lab.desk.picked.view) + 1;
     lab.scene().compare.second = static_cast<int>(lab.scene().views.size());
 }

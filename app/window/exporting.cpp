@@ -2,8 +2,8 @@
 
 #include "app/panels/file_browser.hpp"
 #include "app/window/opening.hpp"
-#include "core/files/save.hpp"
 #include "core/image/codec.hpp"
+#include "core/os/save.hpp"
 #include "core/render/compose.hpp"
 
 namespace shadelab {

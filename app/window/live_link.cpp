@@ -84,7 +84,7 @@ void LiveLink::send_changes(Lab& lab) {
     // Without hot reload, the picture is of the text in the editor, whatever the disk holds by now.
     for (const Document* document : workspace.documents())
         if (!lab.settings.hot_reload && document->on_disk())
-            job.scene.sources.carried[document->id()] = document->text();
+            job.scene.shaders.carried[document->id()] = document->text();
 
     RenderThread& thread = lab.services.render_thread;
     thread.submit(job, std::exchange(lab.changed_files, {}));

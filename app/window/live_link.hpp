@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/lab.hpp"
-#include "core/files/watcher.hpp"
+#include "core/os/watcher.hpp"
 
 namespace shadelab {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/render/inspect/match.hpp"
+#include "core/inspect/match.hpp"
 
 #include <future>
 

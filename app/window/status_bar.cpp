@@ -22,7 +22,7 @@ std::string summary(const Lab& lab) {
     const ViewResult result = selected_result(lab);
     if (!result.report) return {};
     std::string text = fmt::format("{} triangles", with_commas(result.triangles));
-    if (!result.stale && !result.report->source.stages.empty())
+    if (!result.stale && !result.report->glsl.stages.empty())
         text = fmt::format("Compiled in {:.1f} ms      {}", result.report->compile_milliseconds, text);
     if (lab.desk.magnifier.factor > 1) text += fmt::format("      Magnified {:.0f}×", lab.desk.magnifier.factor);
     return text;

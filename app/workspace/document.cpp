@@ -1,6 +1,6 @@
 #include "app/workspace/document.hpp"
 
-#include "core/files/save.hpp"
+#include "core/os/save.hpp"
 
 namespace shadelab {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/decode.hpp"
 #include "core/text/buffer.hpp"
-#include "core/text/decode.hpp"
 
 namespace shadelab {
 

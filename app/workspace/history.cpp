@@ -4,7 +4,7 @@ namespace shadelab {
 namespace {
 
 Scene undoable_part(Scene scene) {
-    scene.sources = {};
+    scene.shaders = {};
     scene.animation.time = 0;
     scene.animation.playing = false;
     return scene;
@@ -43,7 +43,7 @@ void SceneHistory::redo(Scene& scene) {
 
 void SceneHistory::restore(Scene& scene) {
     Scene state = states_[current_];
-    state.sources = std::move(scene.sources);
+    state.shaders = std::move(scene.shaders);
     state.animation.time = scene.animation.time;
     state.animation.playing = scene.animation.playing;
     scene = std::move(state);

@@ -1,6 +1,6 @@
 #include "app/workspace/loading.hpp"
 
-#include "core/files/read.hpp"
+#include "core/os/read.hpp"
 #include "core/scene/open.hpp"
 #include "core/scene/view_state.hpp"
 

@@ -42,7 +42,7 @@ Scene merge_scenes(const Scene& base, const Scene& mine, const Scene& theirs) {
     const auto json = [](const Scene& scene) { return Json::parse(format_preset(scene, "")); };
     try {
         Problems known;
-        return parse_preset(merged(json(base), json(mine), json(theirs)).dump(), "", theirs.sources.folder, known);
+        return parse_preset(merged(json(base), json(mine), json(theirs)).dump(), "", theirs.shaders.folder, known);
     } catch (const InputError&) { // Two changes may be valid only apart, as with the angles of a spot.
         return theirs;
     }

@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view pin_prefix = "pinned-";
 
-int free_pin_number(const Sources& sources) {
+int free_pin_number(const ShaderStore& sources) {
     for (int number = 1;; ++number) {
         const std::string folder = fmt::format("{}{}/", pin_prefix, number);
         const auto next = sources.carried.lower_bound(folder);
@@ -38,14 +38,14 @@ fs::path root_name(const ShaderText& stage) {
     const fs::path root = stage.files[0].id;
     if (!root.is_absolute()) return root.string().starts_with(pin_prefix) ? root.filename() : root;
     fs::path top = root.parent_path();
-    for (const SourceFile& file : stage.files)
+    for (const GlslFile& file : stage.files)
         while (is_on_disk(file.id) && *fs::path(file.id).lexically_relative(top).begin() == "..")
             top = top.parent_path();
     return root.lexically_relative(top);
 }
 
 /// Carries each file where the #include that named it will find it. Returns the id of the stage's own file.
-std::string copy_stage(const ShaderText& stage, const fs::path& folder, Sources& sources, View& view) {
+std::string copy_stage(const ShaderText& stage, const fs::path& folder, ShaderStore& sources, View& view) {
     std::map<std::string, fs::path> copies{{stage.files[0].id, folder / root_name(stage)}};
     for (const Inclusion& inclusion : stage.inclusions) {
         const fs::path beside = copies[stage.files[inclusion.directive.file].id].parent_path();
@@ -53,21 +53,21 @@ std::string copy_stage(const ShaderText& stage, const fs::path& folder, Sources&
         if (name.empty()) view.model = folder / "models" / file_name(inclusion.id);
         copies.emplace(inclusion.id, name.empty() ? fs::path(view.model) : (beside / name).lexically_normal());
     }
-    for (const SourceFile& file : stage.files)
+    for (const GlslFile& file : stage.files)
         if (copies[file.id].is_relative()) sources.carried[copies[file.id]] = file.text;
     return copies[stage.files[0].id];
 }
 
 } // namespace
 
-void pin_view(Scene& scene, std::size_t index, const ProgramSource& program) {
-    const int number = free_pin_number(scene.sources);
+void pin_view(Scene& scene, std::size_t index, const GlslProgram& program) {
+    const int number = free_pin_number(scene.shaders);
     const fs::path folder = fmt::format("{}{}", pin_prefix, number);
     View view = scene.views[index];
     view.label = fmt::format("Pinned {}: {}", number, view_label(view));
     for (const ShaderText& stage : program.stages) {
         if (stage.files.empty() || stage.files[0].id.starts_with("generated/")) continue;
-        const std::string id = copy_stage(stage, folder, scene.sources, view);
+        const std::string id = copy_stage(stage, folder, scene.shaders, view);
         (stage.stage == Stage::vertex     ? view.vertex
          : stage.stage == Stage::geometry ? view.geometry
                                           : view.fragment) = id;
@@ -76,7 +76,7 @@ void pin_view(Scene& scene, std::size_t index, const ProgramSource& program) {
 }
 
 void drop_unused_pins(Scene& scene) {
-    std::erase_if(scene.sources.carried, [&](const auto& file) {
+    std::erase_if(scene.shaders.carried, [&](const auto& file) {
         const std::string& id = file.first;
         if (!id.starts_with(pin_prefix) || !contains(id, "/")) return false;
         const std::string_view folder = std::string_view(id).substr(0, id.find('/') + 1);

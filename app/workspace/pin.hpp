@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/glsl/program_source.hpp"
+#include "core/glsl/glsl_program.hpp"
 #include "core/scene/scene.hpp"
 
 namespace shadelab {
 
 /// Adds a copy of view `index` that runs copies of the files in `program`, so that later edits pass it by.
 /// The scene has room for another view.
-void pin_view(Scene& scene, std::size_t index, const ProgramSource& program);
+void pin_view(Scene& scene, std::size_t index, const GlslProgram& program);
 
 /// Drops the copies of pinned views that are gone.
 void drop_unused_pins(Scene& scene);

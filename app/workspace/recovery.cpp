@@ -1,7 +1,7 @@
 #include "app/workspace/recovery.hpp"
 
-#include "core/files/read.hpp"
-#include "core/files/save.hpp"
+#include "core/os/read.hpp"
+#include "core/os/save.hpp"
 #include "core/scene/open.hpp"
 #include "core/scene/preset.hpp"
 
@@ -155,7 +155,7 @@ Workspace recover(const Leftover& leftover) {
     Workspace workspace = saved_workspace(leftover.preset);
     Problems known;
     workspace.restore(parse_preset(read_text_file(leftover.file, recovery_limit).text, leftover.file,
-                                   workspace.scene().sources.folder, known));
+                                   workspace.scene().shaders.folder, known));
 
     // A file that was written after the crash holds a version that the user has not seen here.
     std::error_code ignored;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/workspace/workspace.hpp"
-#include "core/files/descriptor.hpp"
+#include "core/os/descriptor.hpp"
 
 #include <condition_variable>
 #include <filesystem>

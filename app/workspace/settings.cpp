@@ -1,8 +1,8 @@
 #include "app/workspace/settings.hpp"
 
 #include "core/base/problem.hpp"
-#include "core/files/read.hpp"
-#include "core/files/save.hpp"
+#include "core/os/read.hpp"
+#include "core/os/save.hpp"
 
 #include <nlohmann/json.hpp>
 

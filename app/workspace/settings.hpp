@@ -1,12 +1,12 @@
 #pragma once
 
-#include "app/ui/theme.hpp"
-
 #include <filesystem>
 #include <string>
 #include <vector>
 
 namespace shadelab {
+
+inline constexpr float default_code_font_size = 13;
 
 enum class EditorPlace { below, beside, hidden };
 

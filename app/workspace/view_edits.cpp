@@ -51,13 +51,13 @@ void set_model(View& view, const std::string& model) {
 }
 
 std::string add_new_model(Scene& scene, std::size_t view) {
-    std::string id = unused_source_name(scene.sources, "my-model.glsl");
-    scene.sources.carried[id] = builtin_shader("model-template.glsl").value();
+    std::string id = unused_shader_name(scene.shaders, "my-model.glsl");
+    scene.shaders.carried[id] = builtin_shader("model-template.glsl").value();
     set_model(scene.views[view], id);
     return id;
 }
 
-std::string unused_source_name(const Sources& sources, const std::string& wanted) {
+std::string unused_shader_name(const ShaderStore& sources, const std::string& wanted) {
     const std::filesystem::path path = wanted;
     std::string name = wanted;
     for (int number = 2; sources.carried.contains(name) || sources.links.contains(name) || builtin_shader(name);

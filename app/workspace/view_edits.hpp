@@ -22,6 +22,6 @@ void set_model(View& view, const std::string& model);
 std::string add_new_model(Scene& scene, std::size_t view);
 
 /// A name like `wanted` that no carried or built-in file has.
-[[nodiscard]] std::string unused_source_name(const Sources& sources, const std::string& wanted);
+[[nodiscard]] std::string unused_shader_name(const ShaderStore& sources, const std::string& wanted);
 
 } // namespace shadelab

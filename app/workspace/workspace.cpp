@@ -2,7 +2,7 @@
 
 #include "app/workspace/merge.hpp"
 #include "app/workspace/pin.hpp"
-#include "core/files/read.hpp"
+#include "core/os/read.hpp"
 #include "core/scene/open.hpp"
 #include "core/scene/preset.hpp"
 
@@ -11,8 +11,8 @@
 namespace shadelab {
 namespace {
 
-std::optional<std::string> carried_or_builtin(const Sources& sources, const std::string& id) {
-    if (sources.carried.contains(id) || builtin_shader(id)) return read_source(sources, id);
+std::optional<std::string> carried_or_builtin(const ShaderStore& sources, const std::string& id) {
+    if (sources.carried.contains(id) || builtin_shader(id)) return read_shader(sources, id);
     return std::nullopt;
 }
 
@@ -40,8 +40,8 @@ Document* Workspace::open_document(const std::string& id) {
     if (open != documents_.end()) return open->get();
 
     // A path among the carried names is carried like any other: a preset must not choose where a save writes.
-    if (const std::optional<std::string> text = carried_or_builtin(scene_.sources, id)) {
-        const DecodedText stored{carried_or_builtin(saved_.sources, id).value_or(*text)};
+    if (const std::optional<std::string> text = carried_or_builtin(scene_.shaders, id)) {
+        const DecodedText stored{carried_or_builtin(saved_.shaders, id).value_or(*text)};
         documents_.emplace_back(std::make_unique<Document>(id, stored, false))->buffer().replace_all(*text);
         return documents_.back().get();
     }
@@ -63,11 +63,11 @@ void Workspace::collect_edits() {
     for (const auto& document : documents_) {
         if (document->on_disk()) continue;
         const std::string& id = document->id();
-        const bool saved_so = saved_.sources.carried.contains(id) && !document->modified();
+        const bool saved_so = saved_.shaders.carried.contains(id) && !document->modified();
         if (builtin_shader(id) == document->text() && !saved_so)
-            scene_.sources.carried.erase(id);
+            scene_.shaders.carried.erase(id);
         else
-            scene_.sources.carried[id] = document->text();
+            scene_.shaders.carried[id] = document->text();
     }
 }
 
@@ -81,20 +81,20 @@ Scene Workspace::scene_to_save() {
 Scene Workspace::snapshot() {
     Scene scene = scene_to_save();
     for (const auto& document : documents_)
-        if (document->on_disk() && document->modified()) scene.sources.carried[document->id()] = document->text();
+        if (document->on_disk() && document->modified()) scene.shaders.carried[document->id()] = document->text();
     return scene;
 }
 
 void Workspace::restore(Scene snapshot) {
     documents_.clear();
     scene_ = std::move(snapshot);
-    for (const auto& [id, text] : std::map(scene_.sources.carried)) {
-        if (!is_on_disk(id) || saved_.sources.carried.contains(id)) continue;
-        scene_.sources.carried.erase(id);
+    for (const auto& [id, text] : std::map(scene_.shaders.carried)) {
+        if (!is_on_disk(id) || saved_.shaders.carried.contains(id)) continue;
+        scene_.shaders.carried.erase(id);
         if (Document* document = open_document(id))
             document->buffer().replace_all(text);
         else // The file is gone, so the preset keeps the text.
-            scene_.sources.carried[id] = text;
+            scene_.shaders.carried[id] = text;
     }
     history_.record(scene_);
 }
@@ -133,7 +133,7 @@ void Workspace::save_preset_as(const std::string& path) {
     Scene scene = scene_to_save();
     save_preset(scene, id);
 
-    scene_.sources.folder = scene.sources.folder = std::filesystem::path(id).parent_path();
+    scene_.shaders.folder = scene.shaders.folder = std::filesystem::path(id).parent_path();
     saved_ = std::move(scene);
     preset_ = id;
     std::erase_if(problems_, [](const Problem& problem) { return problem.severity == Severity::error; });
@@ -151,13 +151,13 @@ void Workspace::move_to_disk(const std::string& id, const std::string& path) {
         throw InputError(target, "it is open here with unsaved edits");
     document->save_to(target);
     std::erase_if(documents_, is_replaced);
-    scene_.sources.carried.erase(original);
-    scene_.sources.carried.erase(target);
-    if (original != target) scene_.sources.links[original] = target;
+    scene_.shaders.carried.erase(original);
+    scene_.shaders.carried.erase(target);
+    if (original != target) scene_.shaders.links[original] = target;
 }
 
 std::string Workspace::builtin_behind(const std::string& id) const {
-    for (const auto& [name, path] : scene_.sources.links)
+    for (const auto& [name, path] : scene_.shaders.links)
         if (path == id && builtin_shader(name)) return name;
     return builtin_shader(id) ? id : std::string();
 }
@@ -165,7 +165,7 @@ std::string Workspace::builtin_behind(const std::string& id) const {
 void Workspace::revert_to_builtin(const std::string& id) {
     const std::string name = builtin_behind(id);
     if (name.empty()) return;
-    scene_.sources.links.erase(name);
+    scene_.shaders.links.erase(name);
     open_document(name)->buffer().replace_all(*builtin_shader(name));
 }
 
@@ -195,15 +195,15 @@ void Workspace::reload_preset() {
     if (format_preset(theirs, "") == format_preset(saved_, "")) return;
 
     collect_edits();
-    for (const auto& [id, text] : std::map(scene_.sources.carried))
+    for (const auto& [id, text] : std::map(scene_.shaders.carried))
         (void)open_document(id); // Only a buffer can hold both versions.
     std::erase_if(documents_, [&](const auto& document) {
-        const bool moved = document->on_disk() == carried_or_builtin(theirs.sources, document->id()).has_value();
+        const bool moved = document->on_disk() == carried_or_builtin(theirs.shaders, document->id()).has_value();
         return moved && !document->modified() &&
-               (document->on_disk() || saved_.sources.carried.contains(document->id()));
+               (document->on_disk() || saved_.shaders.carried.contains(document->id()));
     });
     for (const auto& document : documents_)
-        if (const auto text = carried_or_builtin(theirs.sources, document->id()); text && !document->on_disk())
+        if (const auto text = carried_or_builtin(theirs.shaders, document->id()); text && !document->on_disk())
             document->take_stored({*text});
 
     history_.record(scene_);

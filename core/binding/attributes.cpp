@@ -18,12 +18,13 @@ std::string_view source_by_name(const Candidate& attribute) {
 
 bool is_dotted(const Usage& usage, const Candidate& attribute) {
     bool dotted = false;
-    for_meetings(usage, attribute.pattern, [&](const Term&, const Term&, bool is_dot) { dotted = dotted || is_dot; });
+    for_each_pair(usage, attribute.pattern,
+                  [&](const Operand&, const Operand&, bool is_dot) { dotted = dotted || is_dot; });
     return dotted;
 }
 
 bool is_transformed(const Usage& usage, const Candidate& attribute) {
-    return std::ranges::count(usage.transformed, attribute.pattern, &Term::input) > 0;
+    return std::ranges::count(usage.transformed, attribute.pattern, &Operand::input) > 0;
 }
 
 } // namespace

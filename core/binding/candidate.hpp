@@ -2,7 +2,7 @@
 
 #include "core/binding/sources.hpp"
 #include "core/binding/usage.hpp"
-#include "core/binding/words.hpp"
+#include "core/glsl/words.hpp"
 
 // The steps that choose each input's source. `bind_inputs` runs them in the order in which they stand here.
 
@@ -50,11 +50,11 @@ struct Candidates {
     [[nodiscard]] bool has_source(std::string_view name) const;
 };
 
-/// Calls `visit(own, other, is_dot)` for the terms of each meeting that the input takes part in.
-void for_meetings(const Usage& usage, std::string_view pattern, const auto& visit) {
-    for (const Meeting& meeting : usage.meetings) {
-        if (meeting.a.input == pattern) visit(meeting.a, meeting.b, meeting.is_dot);
-        if (meeting.b.input == pattern) visit(meeting.b, meeting.a, meeting.is_dot);
+/// Calls `visit(own, other, is_dot)` for the operands of each pair that the input takes part in.
+void for_each_pair(const Usage& usage, std::string_view pattern, const auto& visit) {
+    for (const OperandPair& pair : usage.pairs) {
+        if (pair.a.input == pattern) visit(pair.a, pair.b, pair.is_dot);
+        if (pair.b.input == pattern) visit(pair.b, pair.a, pair.is_dot);
     }
 }
 

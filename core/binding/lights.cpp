@@ -18,7 +18,7 @@ struct Geometry {
 Geometry geometry_of(const Candidates& candidates, const Candidate& input) {
     Geometry geometry;
     int along_axis = 0;
-    for_meetings(candidates.usage, input.pattern, [&](const Term& own, const Term& other, bool is_dot) {
+    for_each_pair(candidates.usage, input.pattern, [&](const Operand& own, const Operand& other, bool is_dot) {
         const std::string_view partner = candidates.source_name(other.input);
         const int agreement = own.negated == other.negated ? 1 : -1;
         if (!is_dot && partner == "position" && !own.unit && !other.unit && agreement < 0) geometry.is_point = true;

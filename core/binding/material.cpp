@@ -39,9 +39,9 @@ bool is_plain_color(const Candidate& input) {
 }
 
 bool is_lit(const Candidates& candidates) {
-    return std::ranges::any_of(candidates.usage.meetings, [&](const Meeting& meeting) {
-        return meeting.is_dot && std::ranges::any_of(std::array{&meeting.a, &meeting.b}, [&](const Term* term) {
-                   return is_one_of(candidates.source_name(term->input), {"normal", "material.normal_map"});
+    return std::ranges::any_of(candidates.usage.pairs, [&](const OperandPair& pair) {
+        return pair.is_dot && std::ranges::any_of(std::array{&pair.a, &pair.b}, [&](const Operand* operand) {
+                   return is_one_of(candidates.source_name(operand->input), {"normal", "material.normal_map"});
                });
     });
 }

@@ -79,7 +79,7 @@ public:
           // A shader that is told where the eye is works in world space; the others work in view space.
           works_in_world_(candidates.has_source("eye")) {}
 
-    void complete(const Term& position) {
+    void complete(const Operand& position) {
         for (const Factor& factor : position.matrices) {
             Candidate* matrix = candidates_.find(factor.input);
             if (matrix != nullptr && (matrix->type.name != "mat4" || factor.inverted || matrix->own.has("bone"))) {
@@ -144,9 +144,9 @@ private:
     std::vector<Candidate*> unnamed_;
 };
 
-bool is_offset_from_light(const Candidates& candidates, const Term& point) {
+bool is_offset_from_light(const Candidates& candidates, const Operand& point) {
     bool found = false;
-    for_meetings(candidates.usage, point.input, [&](const Term& own, const Term& other, bool) {
+    for_each_pair(candidates.usage, point.input, [&](const Operand& own, const Operand& other, bool) {
         found = found || (own.matrices == point.matrices &&
                           is_one_of(candidates.source_name(other.input), {"light.position", "eye"}));
     });
@@ -155,13 +155,13 @@ bool is_offset_from_light(const Candidates& candidates, const Term& point) {
 
 /// For the matrices that neither a name nor gl_Position explains.
 void bind_by_operand(Candidates& candidates) {
-    for (const Term& term : candidates.usage.transformed) {
-        Candidate* matrix = term.matrices.size() == 1 ? candidates.find(term.matrices[0].input) : nullptr;
+    for (const Operand& operand : candidates.usage.transformed) {
+        Candidate* matrix = operand.matrices.size() == 1 ? candidates.find(operand.matrices[0].input) : nullptr;
         if (matrix == nullptr || !matrix->is_open() || is_not_the_cameras(*matrix) || matrix->uses.moves_vertices)
             continue;
-        const std::string_view operand = candidates.source_name(term.input);
-        if (operand == "position" && is_offset_from_light(candidates, term)) matrix->source = {"model"};
-        if (operand == "normal") matrix->source = {term.matrices[0].inverted ? "model" : "normal_matrix"};
+        const std::string_view source = candidates.source_name(operand.input);
+        if (source == "position" && is_offset_from_light(candidates, operand)) matrix->source = {"model"};
+        if (source == "normal") matrix->source = {operand.matrices[0].inverted ? "model" : "normal_matrix"};
     }
 }
 
@@ -171,9 +171,9 @@ void bind_matrices(Candidates& candidates) {
     for (Candidate& input : candidates.list)
         if (input.is_open() && input.is_matrix() && input.type.rows > 2 && input.type.columns > 2)
             input.source = source_by_name(input);
-    for (const Term& term : candidates.usage.clip_position)
-        if (candidates.source_name(term.input) == "position") {
-            ClipChain(candidates).complete(term);
+    for (const Operand& operand : candidates.usage.clip_position)
+        if (candidates.source_name(operand.input) == "position") {
+            ClipChain(candidates).complete(operand);
             break;
         }
     bind_by_operand(candidates);

@@ -1,7 +1,7 @@
 #include "core/binding/sources.hpp"
 
 #include "core/base/strings.hpp"
-#include "core/binding/table.hpp"
+#include "core/base/table.hpp"
 #include "core/scene/scene.hpp"
 
 #include <fmt/core.h>

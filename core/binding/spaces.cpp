@@ -31,7 +31,7 @@ Space space_after(const Candidates& candidates, std::span<const Factor> matrices
 }
 
 /// The space that `own` must start in if it is to meet the vertex attribute `other`.
-Space space_to_meet(const Candidates& candidates, const Term& own, const Term& other) {
+Space space_to_meet(const Candidates& candidates, const Operand& own, const Operand& other) {
     std::span<const Factor> theirs = other.matrices;
     for (auto factor = own.matrices.rbegin(); factor != own.matrices.rend(); ++factor)
         if (!theirs.empty() && theirs.back() == *factor) theirs = theirs.first(theirs.size() - 1);
@@ -40,11 +40,11 @@ Space space_to_meet(const Candidates& candidates, const Term& own, const Term& o
     return space_after(candidates, theirs);
 }
 
-/// The most frequent answer of `judge`, over the meetings of an input with the attribute `partner`.
+/// The most frequent answer of `judge`, over the pairs of an input with the attribute `partner`.
 std::optional<Space> vote(const Candidates& candidates, const std::string& input, std::string_view partner,
                           const auto& judge) {
     std::array<int, 4> votes{};
-    for_meetings(candidates.usage, input, [&](const Term& own, const Term& other, bool) {
+    for_each_pair(candidates.usage, input, [&](const Operand& own, const Operand& other, bool) {
         if (candidates.source_name(other.input) != partner) return;
         if (const std::optional<Space> space = judge(own, other)) ++votes[static_cast<std::size_t>(*space)];
     });
@@ -56,19 +56,19 @@ std::optional<Space> vote(const Candidates& candidates, const std::string& input
 Space space_of_normals(const Candidates& candidates, const Candidate& matrix) {
     if (candidates.is_three_js) return Space::view;
     const Usage& usage = candidates.usage;
-    for (const Term& term : usage.transformed) {
-        if (term.matrices.size() < 2 || term.matrices[0].input != matrix.pattern) continue;
-        if (const auto next = span_of_factor(candidates, term.matrices[1]); next && next->from == Space::world)
+    for (const Operand& operand : usage.transformed) {
+        if (operand.matrices.size() < 2 || operand.matrices[0].input != matrix.pattern) continue;
+        if (const auto next = span_of_factor(candidates, operand.matrices[1]); next && next->from == Space::world)
             return Space::world;
     }
     if (matrix.own.has_any({"view", "eye"}) || matrix.own.initials("mvit").starts_with("mv")) return Space::view;
     if (matrix.own.has("world")) return Space::world;
 
-    const auto normal = std::ranges::find_if(usage.transformed, [&](const Term& term) {
-        return !term.matrices.empty() && term.matrices[0].input == matrix.pattern;
+    const auto normal = std::ranges::find_if(usage.transformed, [&](const Operand& operand) {
+        return !operand.matrices.empty() && operand.matrices[0].input == matrix.pattern;
     });
     if (normal != usage.transformed.end()) {
-        const auto voted = vote(candidates, normal->input, "position", [&](const Term&, const Term& position) {
+        const auto voted = vote(candidates, normal->input, "position", [&](const Operand&, const Operand& position) {
             return std::optional(space_after(candidates, position.matrices));
         });
         if (voted && voted != Space::model) return *voted;
@@ -80,15 +80,15 @@ Space space_of_normals(const Candidates& candidates, const Candidate& matrix) {
 }
 
 std::optional<Space> space_by_use(const Candidates& candidates, const Candidate& place) {
-    const auto judge = [&](const Term& own, const Term& other) {
+    const auto judge = [&](const Operand& own, const Operand& other) {
         return std::optional(space_to_meet(candidates, own, other));
     };
     const bool is_point = place.source.name == "eye" || place.source.name == "light.position";
     for (const char* partner : {is_point ? "position" : "normal", is_point ? "normal" : "position"})
         if (const std::optional<Space> space = vote(candidates, place.pattern, partner, judge)) return space;
-    for (const Term& term : candidates.usage.transformed)
-        if (term.input == place.pattern && !term.matrices.empty())
-            if (const std::optional<Span> span = span_of_factor(candidates, term.matrices[0])) return span->from;
+    for (const Operand& operand : candidates.usage.transformed)
+        if (operand.input == place.pattern && !operand.matrices.empty())
+            if (const std::optional<Span> span = span_of_factor(candidates, operand.matrices[0])) return span->from;
     return std::nullopt;
 }
 

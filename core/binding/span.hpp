@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/binding/sources.hpp"
-#include "core/binding/words.hpp"
+#include "core/glsl/words.hpp"
 
 namespace shadelab {
 

@@ -1,5 +1,5 @@
+#include "core/base/table.hpp"
 #include "core/binding/candidate.hpp"
-#include "core/binding/table.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -7,11 +7,11 @@ namespace shadelab {
 namespace {
 
 // Lighting needs far fewer. The limits keep a generated or hostile shader from taking long.
-constexpr std::size_t most_terms = 8;
+constexpr std::size_t most_summands = 8;
 constexpr std::size_t most_factors = 12;
 constexpr std::size_t most_notes = 4000;
 
-/// Stands in a term's matrices for the step into tangent space.
+/// Stands in a operand's matrices for the step into tangent space.
 const Factor into_frame{"(frame)"};
 
 template <class Item>
@@ -31,17 +31,17 @@ Symbolic flipped(Symbolic matrix, bool Factor::*flag) {
     return matrix;
 }
 
-Symbolic normalized(std::vector<Term> terms) {
-    for (Term& term : terms)
-        term.unit = true;
-    return {.terms = std::move(terms)};
+Symbolic normalized(std::vector<Operand> operands) {
+    for (Operand& operand : operands)
+        operand.unit = true;
+    return {.operands = std::move(operands)};
 }
 
 Symbolic length_of(const Symbolic& vector, float number) {
-    if (vector.terms.size() < 2 || vector.terms[0].unit) return {};
+    if (vector.operands.size() < 2 || vector.operands[0].unit) return {};
     Symbolic length{.number = number};
-    for (const Term& term : vector.terms)
-        length.distance_of.push_back(term.input);
+    for (const Operand& operand : vector.operands)
+        length.distance_of.push_back(operand.input);
     return length;
 }
 
@@ -58,11 +58,11 @@ float gain_of(const Symbolic& value) {
 
 Symbolic constructed(std::string_view type, std::span<const Symbolic> arguments) {
     const bool of_columns = type.starts_with("mat") && arguments.size() == 3;
-    if (of_columns && !arguments[2].terms.empty())
-        return {.terms = arguments[2].terms, .matrices = {into_frame}, .is_frame = true};
+    if (of_columns && !arguments[2].operands.empty())
+        return {.operands = arguments[2].operands, .matrices = {into_frame}, .is_frame = true};
     if (arguments.size() == 1 || (of_columns && is_matrix(arguments[0]))) return arguments[0];
     if (type.starts_with("mat")) return {.matrices = {{own_matrix}}};
-    return {.terms = arguments[0].terms};
+    return {.operands = arguments[0].operands};
 }
 
 } // namespace
@@ -77,7 +77,7 @@ Symbolic& Symbolic::member(const std::string& name) {
 Symbolic Algebra::input(const std::string& pattern, const std::string& type) {
     Symbolic value{.input = pattern, .type = type};
     if (type.starts_with("mat")) value.matrices = {{pattern}};
-    if (type.starts_with("vec")) value.terms = {{pattern}};
+    if (type.starts_with("vec")) value.operands = {{pattern}};
     const auto index = static_cast<std::size_t>(std::ranges::find(inputs_, pattern) - inputs_.begin());
     if (index == value.depends_on.size()) return value;
     if (index == inputs_.size()) inputs_.push_back(pattern);
@@ -86,11 +86,11 @@ Symbolic Algebra::input(const std::string& pattern, const std::string& type) {
 }
 
 Symbolic Algebra::negate(Symbolic value) {
-    for (Term& term : value.terms)
-        term.negated = !term.negated;
+    for (Operand& operand : value.operands)
+        operand.negated = !operand.negated;
     if (value.number) value.number = -*value.number;
     for (std::size_t i = value.first_dot; i < value.end_dot; ++i) // -dot(a, b) is dot(-a, b).
-        usage_.meetings[i].a.negated = !usage_.meetings[i].a.negated;
+        usage_.pairs[i].a.negated = !usage_.pairs[i].a.negated;
     return value;
 }
 
@@ -122,7 +122,7 @@ Symbolic Algebra::call(std::string_view function, std::span<const Symbolic> argu
 }
 
 void Algebra::set_clip_position(const Symbolic& value) {
-    if (usage_.clip_position.empty()) usage_.clip_position = value.terms;
+    if (usage_.clip_position.empty()) usage_.clip_position = value.operands;
     for (std::size_t i = 0; i < inputs_.size(); ++i)
         if (value.depends_on[i]) usage_.uses[inputs_[i]].moves_vertices = true;
 }
@@ -130,11 +130,11 @@ void Algebra::set_clip_position(const Symbolic& value) {
 Symbolic Algebra::add(const Symbolic& a, const Symbolic& b) {
     note(a, &Uses::added);
     note(b, &Uses::added);
-    if (is_matrix(a) && b.terms.empty()) return {.matrices = a.matrices};
-    meet(a, b, false);
+    if (is_matrix(a) && b.operands.empty()) return {.matrices = a.matrices};
+    pair_up(a, b, false);
     Symbolic sum = folded(a, b, std::plus());
-    sum.terms = a.terms;
-    extend(sum.terms, b.terms, most_terms);
+    sum.operands = a.operands;
+    extend(sum.operands, b.operands, most_summands);
     return sum;
 }
 
@@ -151,21 +151,23 @@ Symbolic Algebra::multiply(const Symbolic& a, const Symbolic& b) {
 
     Symbolic product = folded(a, b, std::multiplies());
     product.gain = gain_of(a) * gain_of(b);
-    if (a.terms.empty() == b.terms.empty()) return product; // Two vectors multiplied are colours, not geometry.
-    const Symbolic& vector = a.terms.empty() ? b : a;
-    const Symbolic& scalar = a.terms.empty() ? a : b;
-    if (!scalar.input.empty()) extend(usage_.uses[scalar.input].scales, {vector.terms[0].input}, most_terms);
-    product.terms = vector.terms;
+    if (a.operands.empty() == b.operands.empty()) return product; // Two vectors multiplied are colours, not geometry.
+    const Symbolic& vector = a.operands.empty() ? b : a;
+    const Symbolic& scalar = a.operands.empty() ? a : b;
+    if (!scalar.input.empty()) extend(usage_.uses[scalar.input].scales, {vector.operands[0].input}, most_summands);
+    product.operands = vector.operands;
     return scalar.number.value_or(1) < 0 ? negate(product) : product;
 }
 
 Symbolic Algebra::divide(const Symbolic& a, const Symbolic& b) {
     note(b, &Uses::divides);
-    const auto is_measured = [&](const Term& term) { return std::ranges::count(b.distance_of, term.input) > 0; };
-    if (a.terms.size() > 1 && std::ranges::all_of(a.terms, is_measured)) return normalized(a.terms);
+    const auto is_measured = [&](const Operand& operand) {
+        return std::ranges::count(b.distance_of, operand.input) > 0;
+    };
+    if (a.operands.size() > 1 && std::ranges::all_of(a.operands, is_measured)) return normalized(a.operands);
 
     Symbolic quotient = folded(a, b, std::divides());
-    quotient.terms = a.terms;
+    quotient.operands = a.operands;
     quotient.gain = gain_of(a);
     if (b.number && *b.number > 0 && !b.distance_of.empty()) {
         quotient.gain /= *b.number;
@@ -179,44 +181,44 @@ Symbolic Algebra::transform(Symbolic matrix, const Symbolic& vector, bool on_the
     if (on_the_right) matrix = flipped(std::move(matrix), &Factor::transposed);
     if (matrix.is_frame) {
         const Factor& way = matrix.matrices.at(0);
-        if (way.transposed == way.inverted) return normalized(matrix.terms); // Out of the frame: a tilted normal.
-        meet(matrix, vector, false);
+        if (way.transposed == way.inverted) return normalized(matrix.operands); // Out of the frame: a tilted normal.
+        pair_up(matrix, vector, false);
         matrix.matrices = {into_frame};
     }
-    if (vector.terms.empty() && (vector.number || vector.type == "float" || vector.type == "vec4"))
+    if (vector.operands.empty() && (vector.number || vector.type == "float" || vector.type == "vec4"))
         return {.matrices = matrix.matrices}; // A weight, as in skinning.
 
-    Symbolic result{.terms = vector.terms};
-    for (Term& term : result.terms)
-        extend(term.matrices, matrix.matrices, most_factors);
-    extend(usage_.transformed, result.terms, most_notes);
+    Symbolic result{.operands = vector.operands};
+    for (Operand& operand : result.operands)
+        extend(operand.matrices, matrix.matrices, most_factors);
+    extend(usage_.transformed, result.operands, most_notes);
     return result;
 }
 
 Symbolic Algebra::dot(const Symbolic& a, const Symbolic& b) {
-    if (a.terms == b.terms) return length_of(a, trial_distance * trial_distance);
-    Symbolic product{.first_dot = usage_.meetings.size()};
-    meet(a, b, true);
-    product.end_dot = usage_.meetings.size();
+    if (a.operands == b.operands) return length_of(a, trial_distance * trial_distance);
+    Symbolic product{.first_dot = usage_.pairs.size()};
+    pair_up(a, b, true);
+    product.end_dot = usage_.pairs.size();
     return product;
 }
 
 Symbolic Algebra::geometric(std::string_view function, std::span<const Symbolic> arguments) {
     const Symbolic& first = arguments[0];
-    if (function == "normalize" || function == "faceforward") return normalized(first.terms);
+    if (function == "normalize" || function == "faceforward") return normalized(first.operands);
     if (function == "length") return length_of(first, trial_distance);
     if (function == "inverse") return flipped(first, &Factor::inverted);
     if (function == "transpose") return flipped(first, &Factor::transposed);
     if (function.starts_with("texture") && !first.input.empty())
-        return {.terms = {{.input = first.input, .unit = true}}};
+        return {.operands = {{.input = first.input, .unit = true}}};
     if (arguments.size() < 2) return numeric(function, arguments);
 
     if (function == "dot") return dot(first, arguments[1]);
     if (function == "distance") return length_of(add(first, negate(arguments[1])), trial_distance);
     if (function != "reflect") return numeric(function, arguments);
     // The reflection lies on the side of the surface that the incident vector comes from.
-    Symbolic reflection = normalized(negate(first).terms);
-    meet(reflection, arguments[1], true);
+    Symbolic reflection = normalized(negate(first).operands);
+    pair_up(reflection, arguments[1], true);
     return reflection;
 }
 
@@ -230,7 +232,7 @@ Symbolic Algebra::numeric(std::string_view function, std::span<const Symbolic> a
     if (function == "clamp" && first.type == "float") return first;
     if (function == "mix") {
         note(last, &Uses::blends);
-        return {.terms = first.terms};
+        return {.operands = first.operands};
     }
     if (function == "sqrt") return folded(first, first, [](float x, float) { return std::sqrt(x); });
     if (function == "max") return folded(first, last, [](float x, float y) { return std::max(x, y); });
@@ -239,10 +241,10 @@ Symbolic Algebra::numeric(std::string_view function, std::span<const Symbolic> a
     return folded(first, last, [](float x, float y) { return std::pow(x, y); });
 }
 
-void Algebra::meet(const Symbolic& a, const Symbolic& b, bool is_dot) {
-    for (const Term& left : a.terms)
-        for (const Term& right : b.terms)
-            if (usage_.meetings.size() < most_notes) usage_.meetings.push_back({left, right, is_dot});
+void Algebra::pair_up(const Symbolic& a, const Symbolic& b, bool is_dot) {
+    for (const Operand& left : a.operands)
+        for (const Operand& right : b.operands)
+            if (usage_.pairs.size() < most_notes) usage_.pairs.push_back({left, right, is_dot});
 }
 
 void Algebra::note(const Symbolic& value, bool Uses::*use) {

@@ -9,16 +9,16 @@ namespace shadelab {
 
 /// What is known of an expression's value without running the shader. Most fields are empty for most values.
 struct Symbolic {
-    std::string input;            ///< The input that this is, or is a part of.
-    std::string type;             ///< That input's type.
-    std::vector<Term> terms;      ///< For a vector. A tangent frame has those of its normal.
-    std::vector<Factor> matrices; ///< For a matrix.
-    bool is_frame = false;        ///< A matrix whose columns are tangent, bitangent and normal.
+    std::string input;             ///< The input that this is, or is a part of.
+    std::string type;              ///< That input's type.
+    std::vector<Operand> operands; ///< For a vector. A tangent frame has those of its normal.
+    std::vector<Factor> matrices;  ///< For a matrix.
+    bool is_frame = false;         ///< A matrix whose columns are tangent, bitangent and normal.
 
     std::optional<float> number;            ///< For a scalar, with every distance taken as `trial_distance`.
     std::vector<std::string> distance_of;   ///< The points on whose distance it depends.
     float gain = 1;                         ///< The large constants and falloff that have been multiplied into it.
-    std::size_t first_dot = 0, end_dot = 0; ///< For a dot product, its range of `Usage::meetings`.
+    std::size_t first_dot = 0, end_dot = 0; ///< For a dot product, its range of `Usage::pairs`.
     bool Uses::*angle_unit = nullptr;       ///< For an angle that acos() or degrees() has made.
 
     std::bitset<256> depends_on;
@@ -47,7 +47,7 @@ private:
     Symbolic dot(const Symbolic& a, const Symbolic& b);
     Symbolic geometric(std::string_view function, std::span<const Symbolic> arguments);
     Symbolic numeric(std::string_view function, std::span<const Symbolic> arguments);
-    void meet(const Symbolic& a, const Symbolic& b, bool is_dot);
+    void pair_up(const Symbolic& a, const Symbolic& b, bool is_dot);
     void note(const Symbolic& value, bool Uses::*use);
 
     Usage& usage_;

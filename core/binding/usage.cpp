@@ -29,7 +29,7 @@ bool is_swizzle(std::string_view name) {
 
 /// Of the values that two branches give, the later counts unless only the earlier says anything.
 void assign(Symbolic& target, Symbolic value) {
-    if (value.terms.empty()) value.terms = std::move(target.terms);
+    if (value.operands.empty()) value.operands = std::move(target.operands);
     target = std::move(value);
 }
 
@@ -101,7 +101,7 @@ private:
         for (at_ = function.body; at_ < function.end && operands_ < most_operands;) {
             if (take("return")) {
                 Symbolic value = expression();
-                if (!has_result || result.terms.empty()) result = std::move(value);
+                if (!has_result || result.operands.empty()) result = std::move(value);
                 has_result = true;
             } else if (is_one_of(next(), {"if", "for", "while", "switch"})) {
                 at_ += 2;
@@ -199,7 +199,8 @@ private:
                 value = select(std::move(value), tokens_[at_++].text);
                 continue;
             }
-            if (!value.input.empty() && !value.input.ends_with("[]")) value.terms.clear(); // One component of a vector.
+            if (!value.input.empty() && !value.input.ends_with("[]"))
+                value.operands.clear(); // One component of a vector.
             skip_indices();
         }
         if (!take("++")) take("--");
@@ -231,7 +232,7 @@ private:
                 if (member.parent == value.type && member.name == name)
                     return algebra_.input(value.input + '.' + name + (member.is_array ? "[]" : ""), member.type);
         if (!value.members.empty()) return value.member(name);
-        if (name.size() < 3) value.terms.clear();
+        if (name.size() < 3) value.operands.clear();
         return value;
     }
 

@@ -21,18 +21,18 @@ struct Factor {
 };
 
 /// A vector input as one term of a sum: `lightPos - model * position` has two.
-struct Term {
+struct Operand {
     std::string input;
     std::vector<Factor> matrices; ///< In the order in which they are applied.
     bool negated = false;
     bool unit = false; ///< It has been normalised, so it no longer stands for a point.
 
-    bool operator==(const Term&) const = default;
+    bool operator==(const Operand&) const = default;
 };
 
-/// Two terms in one sum or dot product. They must be in the same space.
-struct Meeting {
-    Term a, b;
+/// Two operands in one sum or dot product. They must be in the same space.
+struct OperandPair {
+    Operand a, b;
     bool is_dot = false;
 };
 
@@ -50,9 +50,9 @@ struct Uses {
 inline constexpr float trial_distance = 5;
 
 struct Usage {
-    std::vector<Term> clip_position; ///< What gl_Position is made of.
-    std::vector<Term> transformed;   ///< Every product of matrices and a vector input.
-    std::vector<Meeting> meetings;
+    std::vector<Operand> clip_position; ///< What gl_Position is made of.
+    std::vector<Operand> transformed;   ///< Every product of matrices and a vector input.
+    std::vector<OperandPair> pairs;
     std::map<std::string, Uses> uses;
 
     [[nodiscard]] Uses of(const std::string& input) const {

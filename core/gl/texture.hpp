@@ -2,7 +2,7 @@
 
 #include "core/gl/handle.hpp"
 #include "core/image/image.hpp"
-#include "core/scene/material.hpp"
+#include "core/mesh/material.hpp"
 
 #include <span>
 

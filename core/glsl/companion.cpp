@@ -1,8 +1,8 @@
 #include "core/glsl/companion.hpp"
 
-#include "core/binding/words.hpp"
-#include "core/glsl/program_source.hpp"
+#include "core/glsl/glsl_program.hpp"
 #include "core/glsl/varyings.hpp"
+#include "core/glsl/words.hpp"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
 #include "core/glsl/dialect.hpp"
 
 #include "core/base/strings.hpp"
-#include "core/binding/table.hpp"
-#include "core/binding/words.hpp"
+#include "core/base/table.hpp"
 #include "core/glsl/declarations.hpp"
+#include "core/glsl/words.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "core/glsl/macros.hpp"
 
-#include "core/files/read.hpp"
+#include "core/os/read.hpp"
 
 #include <fmt/core.h>
 

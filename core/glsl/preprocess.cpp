@@ -1,9 +1,9 @@
 #include "core/glsl/preprocess.hpp"
 
-#include "core/files/read.hpp"
 #include "core/glsl/condition.hpp"
 #include "core/glsl/shader_file.hpp"
 #include "core/glsl/source_lines.hpp"
+#include "core/os/read.hpp"
 
 #include <fmt/core.h>
 
@@ -56,8 +56,8 @@ void refuse_stray(const Token& token) {
 
 class Preprocessor {
 public:
-    Preprocessor(ShaderText& shader, const Sources& sources, const Defines& defines)
-        : shader_(shader), sources_(sources) {
+    Preprocessor(ShaderText& shader, const ShaderStore& store, const Defines& defines)
+        : shader_(shader), store_(store) {
         macros_.define("__VERSION__", generate("110"));
         for (const auto& [name, text] : defines) // A path is one token, whatever it holds.
             macros_.define(name, text.starts_with('"') ? Tokens{{TokenKind::string, text}} : generate(text));
@@ -78,10 +78,9 @@ public:
 
 private:
     void read_file(const std::string& id, Origin from) {
-        const auto file =
-            static_cast<int>(std::ranges::find(shader_.files, id, &SourceFile::id) - shader_.files.begin());
+        const auto file = static_cast<int>(std::ranges::find(shader_.files, id, &GlslFile::id) - shader_.files.begin());
         const bool first_time = file == std::ssize(shader_.files);
-        if (first_time) shader_.files.push_back({id, read_glsl(sources_, id)});
+        if (first_time) shader_.files.push_back({id, read_glsl(store_, id)});
         bytes_ += shader_.files[file].text.size();
         if (bytes_ > shader_limit.bytes)
             throw PreprocessError{from, fmt::format("the text is larger than {}", shader_limit.description)};
@@ -185,9 +184,9 @@ private:
     void include(const Token& name, Arguments arguments) {
         const std::string wanted = included_name(name, arguments);
         const Origin origin = arguments[0].origin;
-        const std::optional<std::string> id = find_source(sources_, wanted, open_files_.back());
+        const std::optional<std::string> id = find_shader(store_, wanted, open_files_.back());
         if (!id) {
-            if (std::string path = path_beside(sources_, wanted, open_files_.back()); !path.empty())
+            if (std::string path = path_beside(store_, wanted, open_files_.back()); !path.empty())
                 shader_.missing.insert(std::move(path));
             throw PreprocessError{origin, fmt::format(R"(cannot find the included file "{}")", wanted)};
         }
@@ -220,7 +219,7 @@ private:
     }
 
     ShaderText& shader_;
-    const Sources& sources_;
+    const ShaderStore& store_;
     Macros macros_;
     Tokens pending_;
     std::vector<std::string> open_files_;
@@ -231,9 +230,9 @@ private:
 
 } // namespace
 
-ShaderText preprocess(Stage stage, const std::string& id, const Sources& sources, const Defines& defines) {
+ShaderText preprocess(Stage stage, const std::string& id, const ShaderStore& store, const Defines& defines) {
     ShaderText shader{.stage = stage};
-    Preprocessor(shader, sources, defines).run(follow_link(sources, id));
+    Preprocessor(shader, store, defines).run(follow_link(store, id));
     return shader;
 }
 

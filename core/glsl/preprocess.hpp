@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/sources.hpp"
+#include "core/files/shader_store.hpp"
 #include "core/glsl/shader_text.hpp"
 
 namespace shadelab {
@@ -10,6 +10,7 @@ using Defines = std::map<std::string, std::string>;
 
 /// Runs C's preprocessor, with #include and #pragma once, over the file `id`. It stops at the first fault, which it
 /// reports in the result's `problems`; the files met until then are still listed.
-[[nodiscard]] ShaderText preprocess(Stage stage, const std::string& id, const Sources& sources, const Defines& defines);
+[[nodiscard]] ShaderText preprocess(Stage stage, const std::string& id, const ShaderStore& store,
+                                    const Defines& defines);
 
 } // namespace shadelab

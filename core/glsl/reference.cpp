@@ -1,7 +1,7 @@
 #include "core/glsl/reference.hpp"
 
+#include "core/base/embedded.hpp"
 #include "core/base/strings.hpp"
-#include "core/files/embedded.hpp"
 
 #include <algorithm>
 #include <vector>

@@ -5,8 +5,8 @@
 
 namespace shadelab {
 
-std::string read_glsl(const Sources& sources, const std::string& id) {
-    const std::string text = read_source(sources, id);
+std::string read_glsl(const ShaderStore& store, const std::string& id) {
+    const std::string text = read_shader(store, id);
     return to_lower(id).ends_with(".brdf") ? brdf_to_glsl(text, id) : text;
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/files/sources.hpp"
+#include "core/files/shader_store.hpp"
 
 namespace shadelab {
 
 /// The GLSL that a file stands for, line for line. Throws `InputError`.
-[[nodiscard]] std::string read_glsl(const Sources& sources, const std::string& id);
+[[nodiscard]] std::string read_glsl(const ShaderStore& store, const std::string& id);
 
 } // namespace shadelab

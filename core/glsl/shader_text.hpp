@@ -16,7 +16,7 @@ struct LineSpan {
     bool operator==(const LineSpan&) const = default;
 };
 
-struct SourceFile {
+struct GlslFile {
     std::string id;
     std::string text;
     std::vector<LineSpan> inactive; ///< What the conditions switch off.
@@ -43,7 +43,7 @@ struct ShaderText {
     std::vector<Directive> directives; ///< All but #version.
     Tokens tokens;
 
-    std::vector<SourceFile> files; ///< The stage's own file first.
+    std::vector<GlslFile> files; ///< The stage's own file first.
     std::vector<Inclusion> inclusions;
     std::set<std::string> missing; ///< Paths at which a file would mend an error.
     std::set<std::string> consulted_macros;

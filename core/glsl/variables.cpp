@@ -101,10 +101,10 @@ private:
     }
 
     [[nodiscard]] int file_index() const {
-        auto file = std::ranges::find(shader_.files, pick_.file, &SourceFile::id);
+        auto file = std::ranges::find(shader_.files, pick_.file, &GlslFile::id);
         if (file == shader_.files.end())
             file = std::ranges::find(shader_.files, file_name(pick_.file),
-                                     [](const SourceFile& other) { return file_name(other.id); });
+                                     [](const GlslFile& other) { return file_name(other.id); });
         if (file == shader_.files.end()) throw InputError(pick_.file, "this file is no part of the fragment shader");
         return static_cast<int>(file - shader_.files.begin());
     }
@@ -199,7 +199,7 @@ private:
 
 } // namespace
 
-std::vector<Variable> pickable_variables(const ProgramSource& program) {
+std::vector<Variable> pickable_variables(const GlslProgram& program) {
     std::vector<Variable> variables;
     if (program.stages.empty()) return variables;
     const ShaderText& shader = program.stages.back();
@@ -210,7 +210,7 @@ std::vector<Variable> pickable_variables(const ProgramSource& program) {
     return variables;
 }
 
-Variable capture_variable(ProgramSource& program, const VariablePick& pick) {
+Variable capture_variable(GlslProgram& program, const VariablePick& pick) {
     ShaderText& shader = program.stages.back();
     // Under Gouraud shading the model is still in the editor, but no pixel runs it.
     if (!declares(shader, pick.name) && declares(program.stages.front(), pick.name))

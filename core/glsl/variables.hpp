@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/glsl/program_source.hpp"
+#include "core/glsl/glsl_program.hpp"
 
 namespace shadelab {
 
@@ -28,7 +28,7 @@ struct Variable {
 };
 
 /// What can be picked in the fragment stage, in the order in which a name without a line is looked for.
-[[nodiscard]] std::vector<Variable> pickable_variables(const ProgramSource& program);
+[[nodiscard]] std::vector<Variable> pickable_variables(const GlslProgram& program);
 
 /// The vec4 in which `capture_variable` leaves the value, and the bool that says whether it did.
 inline constexpr const char* captured_value = "lab_captured";
@@ -36,6 +36,6 @@ inline constexpr const char* captured_flag = "lab_reached";
 
 /// Makes the fragment stage copy the variable into `captured_value`. Throws `InputError` if the pick names nothing that
 /// can be read.
-Variable capture_variable(ProgramSource& program, const VariablePick& pick);
+Variable capture_variable(GlslProgram& program, const VariablePick& pick);
 
 } // namespace shadelab

@@ -1,7 +1,7 @@
 #include "core/image/codec.hpp"
 
 #include "core/base/problem.hpp"
-#include "core/files/read.hpp"
+#include "core/os/read.hpp"
 
 #include <fmt/core.h>
 #include <png.h>
@@ -29,13 +29,13 @@ constexpr SizeLimit image_limit{(2ULL << 30U) - 1, "the limit of 2 GiB for an im
 constexpr std::string_view cut_short = "the image is cut short";
 
 /// stb_image takes the bytes past the end of a file for zeros. This source notices when it asks for them.
-class Source {
+class ByteStream {
 public:
-    explicit Source(std::string_view bytes) : rest_(bytes) {}
+    explicit ByteStream(std::string_view bytes) : rest_(bytes) {}
     [[nodiscard]] bool ran_out() const { return ran_out_; }
 
     static int read(void* source, char* destination, int wanted) {
-        auto& self = *static_cast<Source*>(source);
+        auto& self = *static_cast<ByteStream*>(source);
         if (self.look_ahead_ == nullptr) self.look_ahead_ = destination;
         const auto count = static_cast<int>(self.rest_.copy(destination, wanted));
         self.rest_.remove_prefix(count);
@@ -44,12 +44,12 @@ public:
     }
 
     static void skip(void* source, int count) {
-        auto& self = *static_cast<Source*>(source);
+        auto& self = *static_cast<ByteStream*>(source);
         self.ran_out_ |= static_cast<std::size_t>(count) > self.rest_.size();
         self.rest_.remove_prefix(std::min<std::size_t>(count, self.rest_.size()));
     }
 
-    static int at_end(void* source) { return static_cast<Source*>(source)->rest_.empty() ? 1 : 0; }
+    static int at_end(void* source) { return static_cast<ByteStream*>(source)->rest_.empty() ? 1 : 0; }
 
 private:
     std::string_view rest_;
@@ -102,8 +102,8 @@ void check_header(const std::filesystem::path& path, std::string_view bytes) {
 
 template <class Pixel, class Load>
 Raster<Pixel> decode(const std::filesystem::path& path, std::string_view bytes, Load load) {
-    constexpr stbi_io_callbacks callbacks{Source::read, Source::skip, Source::at_end};
-    Source source(bytes);
+    constexpr stbi_io_callbacks callbacks{ByteStream::read, ByteStream::skip, ByteStream::at_end};
+    ByteStream source(bytes);
     Raster<Pixel> image;
     int channels = 0;
     const std::unique_ptr<void, decltype(&stbi_image_free)> pixels(

@@ -1,7 +1,7 @@
 #include "core/image/label.hpp"
 
-#include "core/files/embedded.hpp"
-#include "core/text/decode.hpp"
+#include "core/base/decode.hpp"
+#include "core/base/embedded.hpp"
 
 #include <glm/common.hpp>
 #include <glm/vec3.hpp>

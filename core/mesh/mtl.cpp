@@ -1,10 +1,10 @@
 #include "core/mesh/mtl.hpp"
 
 #include "core/base/strings.hpp"
-#include "core/files/read.hpp"
 #include "core/image/codec.hpp"
 #include "core/mesh/locate.hpp"
 #include "core/mesh/obj_syntax.hpp"
+#include "core/os/read.hpp"
 
 #include <glm/common.hpp>
 #include <tiny_obj_loader.h>

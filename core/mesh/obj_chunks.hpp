@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/read.hpp"
+#include "core/os/read.hpp"
 
 #include <optional>
 

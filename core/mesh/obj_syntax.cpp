@@ -1,7 +1,7 @@
 #include "core/mesh/obj_syntax.hpp"
 
+#include "core/base/decode.hpp"
 #include "core/base/strings.hpp"
-#include "core/text/decode.hpp"
 
 #include <algorithm>
 #include <array>

@@ -41,12 +41,12 @@ Problem warn_at(const ShaderText& stage, std::string_view word, std::string mess
 
 std::optional<Problem> find_missing_position(const PreparedView& view) {
     const ShaderReport& report = *view.shader->report;
-    const ShaderText& vertex = report.source.stages.front();
-    if (!report.source.mentions("gl_Position"))
+    const ShaderText& vertex = report.glsl.stages.front();
+    if (!report.glsl.mentions("gl_Position"))
         return warn_at(vertex, "main", "the picture is empty: the vertex shader never writes gl_Position");
     const auto is_position = [&](const ShaderInput& input) { return source_of(input, view.state.view) == "position"; };
-    if (std::ranges::any_of(report.inputs, is_position) || report.source.mentions("gl_Vertex") ||
-        report.source.mentions("ftransform"))
+    if (std::ranges::any_of(report.inputs, is_position) || report.glsl.mentions("gl_Vertex") ||
+        report.glsl.mentions("ftransform"))
         return std::nullopt;
     return warn_at(vertex, "gl_Position", R"(the picture is empty: no attribute is bound to "position")");
 }
@@ -59,7 +59,7 @@ std::optional<Problem> find_zero_matrix(const PreparedView& view, std::string_vi
         const auto* numbers = std::get_if<std::vector<float>>(&value);
         if (numbers == nullptr || std::ranges::any_of(*numbers, [](float number) { return number != 0; })) continue;
         const std::string name = input.name.substr(0, input.name.find_first_of(".["));
-        const std::vector<ShaderText>& stages = report.source.stages;
+        const std::vector<ShaderText>& stages = report.glsl.stages;
         return warn_at(mentions(stages.front().tokens, name) ? stages.front() : stages.back(), name,
                        fmt::format(R"(the picture is {}: the matrix "{}" is all zeros; bind it or give it a value)",
                                    symptom, input.name));
@@ -70,7 +70,7 @@ std::optional<Problem> find_zero_matrix(const PreparedView& view, std::string_vi
 /// Draws a small picture again, white where the colour is NaN and red where it is not.
 bool is_all_nan(Renderer& renderer, const PreparedView& view, glm::ivec2 size) {
     const Shader variant = renderer.loader().shaders().build(
-        view.shader->report->source,
+        view.shader->report->glsl,
         {.guard = view.state.loop_limit > 0, .fragment_result = "vec4(1.0, vec2(any(isnan(lab_color.rgb))), 1.0)"});
     if (!variant.program) return false;
     Image image(glm::max(size * 48 / std::max(size.x, size.y), 1));
@@ -93,7 +93,7 @@ Problems diagnose_picture(Renderer& renderer, const PreparedView& view, const Im
         return {*problem};
     if (const auto problem = find_zero_matrix(view, content == Content::nothing ? "empty" : "black")) return {*problem};
 
-    const ShaderText& fragment = view.shader->report->source.stages.back();
+    const ShaderText& fragment = view.shader->report->glsl.stages.back();
     const bool could_hide_black = glm::length(view.state.background) < 0.5F / 255;
     if ((content == Content::black || could_hide_black) && is_all_nan(renderer, view, image.size))
         return {warn_at(fragment, "main",

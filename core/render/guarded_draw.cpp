@@ -8,7 +8,7 @@ namespace {
 
 [[noreturn]] void report_overrun(const PreparedView& view, Stage stage, int loop) {
     const bool vertex = stage == Stage::vertex;
-    const std::vector<ShaderText>& stages = view.shader->report->source.stages;
+    const std::vector<ShaderText>& stages = view.shader->report->glsl.stages;
     const std::vector<Origin>& loops = vertex ? view.shader->vertex_loops : view.shader->fragment_loops;
     if (loops.size() == 1) loop = 1;
     const bool known = loop >= 1 && loop <= std::ssize(loops);

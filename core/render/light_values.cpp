@@ -85,7 +85,7 @@ std::vector<float> light_numbers(const Source& source, const DrawFacts& facts) {
     const Light& light = found != nullptr ? *found : Light{.color = {}, .power = 0};
     const std::string_view field = source.name.substr(source.name.find('.') + 1);
     const float distance = distance_to_mesh(light, facts.mesh_radius);
-    const Terms& terms = facts.state.view.terms;
+    const TermSwitches& terms = facts.state.view.terms;
     const glm::vec3 specular = terms.specular ? light.specular.value_or(light.color) : glm::vec3(0);
 
     if (field == "color") return listed(light.color);

@@ -29,7 +29,7 @@ std::string fallback_image(const ShaderInput& input, const View& view) {
     return source.ends_with("normal_map") ? "flat-normal" : "white";
 }
 
-Material with_terms(Material material, const Terms& terms) {
+Material with_terms(Material material, const TermSwitches& terms) {
     if (!terms.ambient) material.ambient = {};
     if (!terms.diffuse) material.diffuse = {};
     if (!terms.specular) material.specular = {};
@@ -53,9 +53,9 @@ std::set<std::string> files_of(const PreparedView& view) {
     std::set<std::string> files(view.mesh_asset->files.begin(), view.mesh_asset->files.end());
     for (const auto& [name, texture] : view.textures)
         files.insert(texture->asset->files.begin(), texture->asset->files.end());
-    for (const ShaderText& stage : view.shader->report->source.stages) {
+    for (const ShaderText& stage : view.shader->report->glsl.stages) {
         files.insert(stage.missing.begin(), stage.missing.end());
-        for (const SourceFile& file : stage.files)
+        for (const GlslFile& file : stage.files)
             files.insert(file.id);
     }
     std::erase_if(files, [](const std::string& id) { return !is_on_disk(id); });

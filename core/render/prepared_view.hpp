@@ -44,7 +44,7 @@ struct PreparedView {
 [[nodiscard]] std::string fallback_image(const ShaderInput& input, const View& view);
 
 /// The material with the terms that are switched off set to black.
-[[nodiscard]] Material with_terms(Material material, const Terms& terms);
+[[nodiscard]] Material with_terms(Material material, const TermSwitches& terms);
 
 /// Whether any input is fed from this source.
 [[nodiscard]] bool reads_source(const PreparedView& view, std::string_view source);

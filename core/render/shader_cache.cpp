@@ -1,6 +1,6 @@
 #include "core/render/shader_cache.hpp"
 
-#include "core/glsl/bindings.hpp"
+#include "core/binding/bindings.hpp"
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/driver_log.hpp"
 #include "core/scene/models.hpp"
@@ -26,8 +26,7 @@ std::vector<LogEntry> entries(const gl::StepLog& log) {
     return parse_driver_log(log.text, !log.succeeded);
 }
 
-Problems driver_problems(const gl::Program& program, const ProgramSource& source,
-                         const std::vector<DriverText>& texts) {
+Problems driver_problems(const gl::Program& program, const GlslProgram& source, const std::vector<DriverText>& texts) {
     Problems problems;
     for (std::size_t i = 0; i < texts.size(); ++i)
         merge(problems, compile_problems(source.stages[i], texts[i].lines, entries(program.compile_logs[i])));
@@ -35,7 +34,7 @@ Problems driver_problems(const gl::Program& program, const ProgramSource& source
     return problems;
 }
 
-Problems version_warnings(const ProgramSource& source, int glsl_version) {
+Problems version_warnings(const GlslProgram& source, int glsl_version) {
     Problems warnings;
     for (const ShaderText& stage : source.stages) {
         if (stage.version <= glsl_version || stage.version > latest_glsl_version) continue;
@@ -49,7 +48,7 @@ Problems version_warnings(const ProgramSource& source, int glsl_version) {
 constexpr const char* needs_compatibility = " needs OpenGL's compatibility profile, which this driver does not offer";
 
 Shader make_fixed_function(bool is_available) {
-    ShaderReport report{.source = {.dialect = std::string(fixed_function_model)}, .reads_fixed_state = true};
+    ShaderReport report{.glsl = {.dialect = std::string(fixed_function_model)}, .reads_fixed_state = true};
     if (!is_available)
         report.problems.push_back({.message = std::string("the fixed-function model") + needs_compatibility});
     return {std::make_shared<const ShaderReport>(std::move(report)),
@@ -57,7 +56,7 @@ Shader make_fixed_function(bool is_available) {
 }
 
 void note_built_in_state(ShaderReport& report, bool has_fixed_state) {
-    const ProgramSource& source = report.source;
+    const GlslProgram& source = report.glsl;
     report.is_two_sided = source.mentions("gl_FrontFacing");
     for (const ShaderText& stage : source.stages) {
         const Token* token = find_fixed_state(stage);
@@ -84,30 +83,30 @@ ShaderCache::ShaderCache(const gl::Driver& driver)
     driver_defines_["GL_core_profile"] = "1";
 }
 
-std::shared_ptr<const Shader> ShaderCache::get(const ShaderChoice& choice, const Sources& sources, bool guard) {
-    if (sources != sources_) {
-        sources_ = sources;
+std::shared_ptr<const Shader> ShaderCache::get(const ShaderChoice& choice, const ShaderStore& store, bool guard) {
+    if (store != store_) {
+        store_ = store;
         shaders_.clear();
     }
     return shaders_.get({choice, guard}, [&] {
         ShaderChoice for_driver = choice;
         for_driver.defines.insert(driver_defines_.begin(), driver_defines_.end());
-        return build(assemble_program(for_driver, sources), {.guard = guard});
+        return build(assemble_program(for_driver, store), {.guard = guard});
     });
 }
 
-Shader ShaderCache::build(ProgramSource source, const WrapOptions& options) {
+Shader ShaderCache::build(GlslProgram source, const WrapOptions& options) {
     if (source.stages.empty()) return *fixed_function_;
     const auto report = std::make_shared<ShaderReport>();
     report->problems = source.problems;
-    report->source = std::move(source);
+    report->glsl = std::move(source);
     note_built_in_state(*report, has_fixed_state_);
     Shader shader{report};
     if (has_errors(report->problems)) return shader;
 
     std::vector<DriverText> texts;
     gl::ProgramText text;
-    for (ShaderText stage : report->source.stages) {
+    for (ShaderText stage : report->glsl.stages) {
         // Many shaders ask for the latest version and use nothing of it.
         if (stage.version <= latest_glsl_version) stage.version = std::min(stage.version, glsl_version_);
         std::vector<Origin> loops = wrap_stage(stage, options);
@@ -118,16 +117,16 @@ Shader ShaderCache::build(ProgramSource source, const WrapOptions& options) {
     }
     const std::shared_ptr<const gl::Program> program = link(text);
     report->compile_milliseconds = program->milliseconds;
-    merge(report->problems, driver_problems(*program, report->source, texts));
+    merge(report->problems, driver_problems(*program, report->glsl, texts));
     if (!program->handle) {
-        merge(report->problems, version_warnings(report->source, glsl_version_));
+        merge(report->problems, version_warnings(report->glsl, glsl_version_));
         return shader;
     }
 
     shader.program = program;
     if (!shader.vertex_loops.empty()) shader.vertex_check = link({{text.stages.front()}, vertex_report_varying});
     report->inputs = list_inputs(*program);
-    bind_inputs(report->source, report->inputs);
+    bind_inputs(report->glsl, report->inputs);
     return shader;
 }
 

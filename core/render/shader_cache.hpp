@@ -3,14 +3,14 @@
 #include "core/base/cache.hpp"
 #include "core/gl/driver.hpp"
 #include "core/gl/program.hpp"
-#include "core/glsl/program_source.hpp"
+#include "core/glsl/glsl_program.hpp"
 #include "core/glsl/wrap.hpp"
 
 namespace shadelab {
 
 /// What there is to know about a view's shaders. It holds no OpenGL object, so any thread may keep it.
 struct ShaderReport {
-    ProgramSource source;
+    GlslProgram glsl;
     std::vector<ShaderInput> inputs;
     Problems problems;
     double compile_milliseconds = 0;
@@ -36,10 +36,10 @@ class ShaderCache {
 public:
     explicit ShaderCache(const gl::Driver& driver);
 
-    [[nodiscard]] std::shared_ptr<const Shader> get(const ShaderChoice& choice, const Sources& sources, bool guard);
+    [[nodiscard]] std::shared_ptr<const Shader> get(const ShaderChoice& choice, const ShaderStore& store, bool guard);
 
     /// Compiles stages that the caller has assembled or rewritten.
-    [[nodiscard]] Shader build(ProgramSource source, const WrapOptions& options);
+    [[nodiscard]] Shader build(GlslProgram source, const WrapOptions& options);
 
     /// What stands for no shader at all.
     [[nodiscard]] std::shared_ptr<const Shader> fixed_function() const { return fixed_function_; }
@@ -56,7 +56,7 @@ private:
     bool has_fixed_state_;
     int glsl_version_;
     std::shared_ptr<const Shader> fixed_function_;
-    Sources sources_; ///< What `shaders_` was made from.
+    ShaderStore store_; ///< What `shaders_` was made from.
     RecentCache<std::pair<ShaderChoice, bool>, Shader> shaders_{32};
     RecentCache<gl::ProgramText, gl::Program> programs_{48};
     int compile_count_ = 0;

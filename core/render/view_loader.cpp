@@ -66,9 +66,9 @@ PreparedView ViewLoader::prepare(const Scene& scene, std::size_t index, Progress
         set_shader(view, shaders_.fixed_function());
     } else {
         const ShaderChoice choice{own.vertex, own.geometry, own.fragment, lab_macros(view.state, view.materials)};
-        set_shader(view, shaders_.get(choice, scene.sources, scene.loop_limit > 0));
+        set_shader(view, shaders_.get(choice, scene.shaders, scene.loop_limit > 0));
     }
-    if (view.shader->report->source.on_screen) {
+    if (view.shader->report->glsl.on_screen) {
         view.state.mesh = {.shape = std::string(screen_quad_shape)};
         view.materials.clear();
         load_mesh(view, progress);

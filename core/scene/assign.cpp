@@ -119,7 +119,7 @@ Scene with_assignments(const Scene& scene, std::span<const std::string> assignme
     } catch (const InputError& error) {
         throw InputError(without_place(error.problem()));
     }
-    result.sources.folder = scene.sources.folder;
+    result.shaders.folder = scene.shaders.folder;
     for (const Problem& problem : found)
         if (std::ranges::find(warnings, problem.message, &Problem::message) == warnings.end())
             warnings.push_back(without_place(problem));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/material.hpp"
+#include "core/mesh/material.hpp"
 
 #include <glm/mat4x4.hpp>
 #include <glm/vec2.hpp>

@@ -1,7 +1,7 @@
 #include "core/scene/models.hpp"
 
 #include "core/base/strings.hpp"
-#include "core/files/sources.hpp"
+#include "core/files/shader_store.hpp"
 
 namespace shadelab {
 

@@ -1,10 +1,10 @@
 #include "core/scene/open.hpp"
 
+#include "core/base/embedded.hpp"
 #include "core/base/strings.hpp"
-#include "core/files/embedded.hpp"
-#include "core/files/read.hpp"
-#include "core/files/save.hpp"
 #include "core/glsl/lexer.hpp"
+#include "core/os/read.hpp"
+#include "core/os/save.hpp"
 #include "core/scene/preset.hpp"
 
 #include <fmt/core.h>

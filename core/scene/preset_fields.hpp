@@ -75,7 +75,7 @@ void fields(MaterialSettings& material, auto& field) {
     field("wrap", material.wrap, {});
 }
 
-void fields(Terms& terms, auto& field) {
+void fields(TermSwitches& terms, auto& field) {
     field("ambient", terms.ambient, {});
     field("diffuse", terms.diffuse, {});
     field("specular", terms.specular, {});
@@ -133,7 +133,7 @@ void fields(Scene& scene, auto& field) {
     field("columns", scene.columns, unless_default(scene.columns, {0, max_views}));
     field("compare", scene.compare, unless_default(scene.compare));
     field("views", scene.views, {1, max_views});
-    field("links", scene.sources.links, unless_default(scene.sources.links, {.string = StringKind::shader}));
+    field("links", scene.shaders.links, unless_default(scene.shaders.links, {.string = StringKind::shader}));
 }
 
 /// A struct that is a JSON object in a preset.

@@ -1,3 +1,4 @@
+#include "core/base/decode.hpp"
 #include "core/base/strings.hpp"
 #include "core/image/patterns.hpp"
 #include "core/scene/json_text.hpp"
@@ -5,7 +6,6 @@
 #include "core/scene/names.hpp"
 #include "core/scene/preset.hpp"
 #include "core/scene/preset_fields.hpp"
-#include "core/text/decode.hpp"
 
 #include <fmt/core.h>
 #include <glm/geometric.hpp>
@@ -37,7 +37,7 @@ public:
         Json root = Json::parse(text_, nullptr, true, true);
         const Node node{root, ""};
         check_format(node);
-        scene_.sources.folder = folder;
+        scene_.shaders.folder = folder;
         if (root.contains("sources")) read_sources(node["sources"]);
         root.erase("shadelab");
         root.erase("sources");
@@ -85,7 +85,7 @@ private:
             }
             if (text.find('\0') != std::string::npos) fail(lines.pointer, "a shader cannot hold a zero character");
             // The mark says that this is UTF-8, so that only the line ends change.
-            scene_.sources.carried[item.key()] = decode_text(std::string(utf8_byte_order_mark) + text).text;
+            scene_.shaders.carried[item.key()] = decode_text(std::string(utf8_byte_order_mark) + text).text;
         }
     }
 
@@ -96,20 +96,20 @@ private:
     }
 
     [[nodiscard]] std::string disk_path(const std::string& name) const {
-        const std::string beside = path_beside(scene_.sources, name, "");
+        const std::string beside = path_beside(scene_.shaders, name, "");
         return beside.empty() ? name : beside;
     }
 
     [[nodiscard]] std::string shader_id(const std::string& name) const {
-        if (scene_.sources.carried.contains(name)) return name;
+        if (scene_.shaders.carried.contains(name)) return name;
         // This is how a file on disk is told from a carried one of the same name.
         if (std::error_code ignored; name.starts_with("./") && std::filesystem::exists(disk_path(name), ignored))
             return disk_path(name);
-        return find_source(scene_.sources, name, "").value_or(disk_path(name));
+        return find_shader(scene_.shaders, name, "").value_or(disk_path(name));
     }
 
     [[nodiscard]] std::string model_id(const Node& node, const std::string& name) const {
-        if (contains(name, ".") || scene_.sources.carried.contains(name)) return shader_id(name);
+        if (contains(name, ".") || scene_.shaders.carried.contains(name)) return shader_id(name);
         const std::vector<std::string> models = builtin_models();
         return models[choice(node, std::vector<std::string_view>(models.begin(), models.end()))];
     }

@@ -37,13 +37,13 @@ Number within(Number value, FieldRule rule) {
 
 class Writer {
 public:
-    Writer(const Sources& sources, const std::string& folder) : sources_(sources), folder_(folder) {}
+    Writer(const ShaderStore& store, const std::string& folder) : store_(store), folder_(folder) {}
 
     [[nodiscard]] std::string write_scene(Scene scene) const {
         Items items = members(scene);
         items.insert(items.begin(), member("shadelab", write(preset_format, {})));
         Items files;
-        for (const auto& [name, text] : sources_.carried) {
+        for (const auto& [name, text] : store_.carried) {
             Items lines;
             std::ranges::transform(split(text, '\n'), std::back_inserter(lines), quote_json);
             files.push_back(member(name, block('[', lines, ']')));
@@ -75,12 +75,11 @@ private:
     static std::string write(Enum value, FieldRule /*rule*/) { return quote_json(name_of(value)); }
 
     [[nodiscard]] std::string write(const std::string& value, FieldRule rule) const {
-        if (rule.string == StringKind::text || !is_on_disk(value) || folder_.empty() ||
-            sources_.carried.contains(value))
+        if (rule.string == StringKind::text || !is_on_disk(value) || folder_.empty() || store_.carried.contains(value))
             return quote_json(value);
         const std::string relative = std::filesystem::path(value).lexically_relative(folder_);
         // A bare name could be taken for a carried file or a built-in model.
-        const bool ambiguous = sources_.carried.contains(relative) || !contains(relative, ".");
+        const bool ambiguous = store_.carried.contains(relative) || !contains(relative, ".");
         return quote_json(ambiguous ? "./" + relative : relative);
     }
 
@@ -129,14 +128,14 @@ private:
         return items;
     }
 
-    const Sources& sources_;
+    const ShaderStore& store_;
     const std::string& folder_;
 };
 
 } // namespace
 
 std::string format_preset(const Scene& scene, const std::string& folder) {
-    return Writer(scene.sources, folder).write_scene(scene);
+    return Writer(scene.shaders, folder).write_scene(scene);
 }
 
 } // namespace shadelab

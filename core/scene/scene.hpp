@@ -1,15 +1,15 @@
 #pragma once
 
-#include "core/files/sources.hpp"
+#include "core/files/shader_store.hpp"
+#include "core/mesh/material.hpp"
 #include "core/mesh/mesh.hpp"
 #include "core/scene/camera.hpp"
-#include "core/scene/material.hpp"
 
 #include <map>
 #include <variant>
 
 // Everything that a preset holds, as one plain value. docs/presets.md describes each field.
-// Files are named by id (see `Sources`), so nothing here depends on the working directory.
+// Files are named by id (see `ShaderStore`), so nothing here depends on the working directory.
 
 namespace shadelab {
 
@@ -63,11 +63,11 @@ struct MeshOverrides {
     bool operator==(const MeshOverrides&) const = default;
 };
 
-struct Terms {
+struct TermSwitches {
     bool ambient = true, diffuse = true, specular = true;
     UnknownKeys unknown;
 
-    bool operator==(const Terms&) const = default;
+    bool operator==(const TermSwitches&) const = default;
 };
 
 /// A switch, the components of a number, vector or matrix, or an image.
@@ -78,7 +78,7 @@ struct View {
     Interpolation interpolation = Interpolation::phong;
     std::string model = "blinn-phong";
     std::string vertex, geometry, fragment; ///< Empty leaves the choice to the lab.
-    Terms terms;
+    TermSwitches terms;
     bool show_normals = false;
     bool wireframe = false;
     std::optional<bool> srgb;
@@ -129,7 +129,7 @@ struct Scene {
     int columns = 0; ///< 0 picks the number that suits the space.
     Comparison compare;
     std::vector<View> views{1};
-    Sources sources;
+    ShaderStore shaders;
     UnknownKeys unknown;
 
     bool operator==(const Scene&) const = default;

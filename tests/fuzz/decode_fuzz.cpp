@@ -1,5 +1,5 @@
+#include "core/base/decode.hpp"
 #include "core/base/strings.hpp"
-#include "core/text/decode.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 #include <utf8.h>

@@ -1,5 +1,5 @@
+#include "core/base/decode.hpp"
 #include "core/scene/preset.hpp"
-#include "core/text/decode.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

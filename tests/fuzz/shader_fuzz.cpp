@@ -1,12 +1,12 @@
 // Everything that reads a shader before the driver does: includes, macros, dialects, the guard, bindings, the probe.
-#include "core/glsl/bindings.hpp"
+#include "core/base/decode.hpp"
+#include "core/binding/bindings.hpp"
 #include "core/glsl/brdf.hpp"
 #include "core/glsl/declarations.hpp"
 #include "core/glsl/driver_log.hpp"
 #include "core/glsl/variables.hpp"
 #include "core/glsl/wrap.hpp"
 #include "core/render/lab_macros.hpp"
-#include "core/text/decode.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 #include <algorithm>
@@ -16,7 +16,7 @@ namespace {
 using namespace shadelab;
 
 /// Stands in for the driver's list.
-std::vector<ShaderInput> declared_inputs(const ProgramSource& program) {
+std::vector<ShaderInput> declared_inputs(const GlslProgram& program) {
     constexpr GlslType types[] = {{"float"}, {"vec3", Scalar::real, 3}, {"mat4", Scalar::real, 4, 4}};
     std::vector<ShaderInput> inputs;
     for (const ShaderText& stage : program.stages)
@@ -29,8 +29,8 @@ std::vector<ShaderInput> declared_inputs(const ProgramSource& program) {
     return inputs;
 }
 
-void read_program(const ShaderChoice& choice, const Sources& sources) {
-    ProgramSource program = assemble_program(choice, sources);
+void read_program(const ShaderChoice& choice, const ShaderStore& sources) {
+    GlslProgram program = assemble_program(choice, sources);
     if (has_errors(program.problems)) return;
     std::vector<ShaderInput> inputs = declared_inputs(program);
     bind_inputs(program, inputs);
@@ -48,7 +48,7 @@ void read_program(const ShaderChoice& choice, const Sources& sources) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const std::string text = decode_text(fuzz::as_text(data, size)).text;
     const std::size_t end = std::min(text.find('\f'), text.size()); // What follows a form feed is the include.
-    const Sources sources{{{"main.glsl", text.substr(0, end)}, {"inner.glsl", text.substr(end)}}};
+    const ShaderStore sources{{{"main.glsl", text.substr(0, end)}, {"inner.glsl", text.substr(end)}}};
     ShaderChoice choice{.defines = lab_macros({}, {})};
     (text.find("gl_Position") < end ? choice.vertex : choice.fragment) = "main.glsl";
     static_cast<void>(parse_driver_log(text, true));

@@ -21,7 +21,7 @@ protected:
     }
     static Scene with_shaders(Scene scene, const std::string& vertex, const std::string& fragment) {
         for (const auto& [name, text] : {std::pair{"a.vert", vertex}, {"a.frag", fragment}})
-            if (!text.empty()) scene.sources.carried[name] = text;
+            if (!text.empty()) scene.shaders.carried[name] = text;
         scene.views[0].vertex = vertex.empty() ? "" : "a.vert";
         scene.views[0].fragment = fragment.empty() ? "" : "a.frag";
         return scene;
@@ -63,8 +63,7 @@ TEST_P(Styles, GiveTheBuiltInPictureWhereverTheLightIs) {
     light.falloff = GetParam().falloff;
     if (light.falloff == Falloff::none) light.power = 0.8F;
     light.inner = light.outer = 6;
-    EXPECT_EQ(prepare(with_pair(scene, "styles/" + GetParam().name)).shader->report->source.dialect,
-              GetParam().dialect);
+    EXPECT_EQ(prepare(with_pair(scene, "styles/" + GetParam().name)).shader->report->glsl.dialect, GetParam().dialect);
     for (const glm::vec3 position : {glm::vec3(4, 4, 1), {-1, 1, 5}}) {
         light.position = position;
         light.direction = -position;
@@ -145,7 +144,7 @@ TEST_F(Dialects, AGeometryShaderRunsBetweenTheOthers) {
         with_shaders({}, "#version 330\nin vec3 p; uniform mat4 m; void main() { gl_Position = m * vec4(p, 1); }",
                      "#version 330\nin float lit; out vec4 c; void main() { c = vec4(lit); }");
     scene.views[0].geometry = "a.geom";
-    scene.sources.carried["a.geom"] = R"(#version 330
+    scene.shaders.carried["a.geom"] = R"(#version 330
         layout(triangles) in; layout(triangle_strip, max_vertices = 3) out; out float lit;
         void main() { for (int i = 0; i < 3; ++i) { gl_Position = gl_in[i].gl_Position; lit = 0.4; EmitVertex(); } })";
     EXPECT_EQ(middle(scene), glm::ivec3(102));

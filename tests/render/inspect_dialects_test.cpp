@@ -57,7 +57,7 @@ TEST_F(InspectDialectsTest, FixedFunctionCanBeProbedButHasNoVariablesOrPlots) {
     EXPECT_THAT(found.color, CloseTo(found.ambient + found.lights.at(0).diffuse + found.lights[0].specular, 2.0 / 255));
     EXPECT_FALSE(probe(scene, {0, 0}).hit);
     EXPECT_THAT(marks(scene).counts, testing::Each(0));
-    EXPECT_THAT(pickable_variables(prepare(scene).shader->report->source), testing::IsEmpty());
+    EXPECT_THAT(pickable_variables(prepare(scene).shader->report->glsl), testing::IsEmpty());
     EXPECT_THAT(problem_of([&] { return read(scene, {"N"}, pixel); }).message, HasSubstr("has no GLSL"));
     EXPECT_THAT(problem_of([&] { return energy(scene); }).message, HasSubstr("has no GLSL"));
 }

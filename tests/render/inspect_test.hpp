@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/render/inspect/inspector.hpp"
-#include "core/render/inspect/marks.hpp"
-#include "core/render/inspect/match.hpp"
-#include "core/render/inspect/plots.hpp"
-#include "core/render/inspect/probe.hpp"
-#include "core/render/inspect/variable.hpp"
+#include "core/inspect/inspector.hpp"
+#include "core/inspect/marks.hpp"
+#include "core/inspect/match.hpp"
+#include "core/inspect/plots.hpp"
+#include "core/inspect/probe.hpp"
+#include "core/inspect/variable.hpp"
 #include "tests/render/render_test.hpp"
 
 #include <fmt/core.h>
@@ -57,14 +57,14 @@ protected:
 
 /// The scene with `glsl` as the fragment shader of its first view.
 [[nodiscard]] inline Scene with_fragment(std::string glsl, Scene scene = {}) {
-    scene.sources.carried["own.frag"] = std::move(glsl);
+    scene.shaders.carried["own.frag"] = std::move(glsl);
     scene.views[0].fragment = "own.frag";
     return scene;
 }
 
 /// The same for a model. The file's name tells GLSL from a .brdf file.
 [[nodiscard]] inline Scene with_model(const std::string& file, std::string text, Scene scene = {}) {
-    scene.sources.carried[file] = std::move(text);
+    scene.shaders.carried[file] = std::move(text);
     scene.views[0].model = file;
     return scene;
 }

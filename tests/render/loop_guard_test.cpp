@@ -9,7 +9,7 @@ using testing::HasSubstr;
 Scene with_fragment(const std::string& body, const std::string& version = "330 core") {
     Scene scene = scene_with(R"("mesh": {"shape": "quad"}, "views": [{"fragment": "loop.frag"}])");
     const bool old = version < "130";
-    scene.sources.carried["loop.frag"] =
+    scene.shaders.carried["loop.frag"] =
         "#version " + version + (old ? "\n#define color gl_FragColor" : "\nout highp vec4 color;") +
         "\nvoid main() {\nfloat x = gl_FragCoord.x;\n" + body + "\ncolor = vec4(fract(x), 0.0, 1.0, 1.0);\n}\n";
     return scene;
@@ -19,7 +19,7 @@ Scene with_vertex(const std::string& body) {
     Scene scene = with_fragment("");
     scene.mesh.shape = "grid";
     scene.views[0].vertex = "loop.vert";
-    scene.sources.carried["loop.vert"] = "#version 330 core\nin vec3 a_position;\nvoid main() {\n"
+    scene.shaders.carried["loop.vert"] = "#version 330 core\nin vec3 a_position;\nvoid main() {\n"
                                          "float x = a_position.x + 2.0;\n" +
                                          body + "\ngl_Position = vec4(a_position.xy, 0.1 * sin(x), 1.0);\n}\n";
     return scene;
@@ -55,7 +55,7 @@ INSTANTIATE_TEST_SUITE_P(Forms, EndlessLoop,
 TEST_P(EndlessLoop, IsAnErrorAtItsLineInEitherStage) {
     for (Scene scene : {with_fragment(GetParam()), with_vertex(GetParam())}) {
         const std::string file = scene.views[0].vertex.empty() ? "loop.frag" : "loop.vert";
-        std::string& text = scene.sources.carried[file];
+        std::string& text = scene.shaders.carried[file];
         text.insert(text.find("void main"), "#define FOREVER for (;;)\n");
         expect_endless(scene, file, 6);
     }
@@ -65,7 +65,7 @@ TEST_F(LoopGuard, CatchesALoopInEveryVersionOfTheLanguage) {
     for (const char* version : {"100", "110", "120", "130", "300 es"}) {
         SCOPED_TRACE(version);
         Scene scene = with_fragment("while (x > 0.0) x += 1.0;", version);
-        std::string& text = scene.sources.carried["loop.frag"];
+        std::string& text = scene.shaders.carried["loop.frag"];
         if (std::string_view(version) == "100" || std::string_view(version) == "300 es")
             text.insert(text.find("void main"), "precision mediump float; ");
         expect_endless(scene, "loop.frag", 5);
@@ -92,15 +92,15 @@ TEST_F(LoopGuard, BlamesTheEndlessOneOfSeveralLoops) {
 
 TEST_F(LoopGuard, NamesTheIncludeThatHoldsTheLoop) {
     Scene scene = with_fragment("x = spin(x);");
-    scene.sources.carried["spin.glsl"] = "float spin(float x) {\n    while (x > 0.0) x += 1.0;\n    return x;\n}\n";
-    std::string& text = scene.sources.carried["loop.frag"];
+    scene.shaders.carried["spin.glsl"] = "float spin(float x) {\n    while (x > 0.0) x += 1.0;\n    return x;\n}\n";
+    std::string& text = scene.shaders.carried["loop.frag"];
     text.insert(text.find("void main"), "#include \"spin.glsl\"\n");
     expect_endless(scene, "spin.glsl", 2);
 }
 
 TEST_F(LoopGuard, CatchesACounterThatAFunctionResets) {
     Scene scene = with_fragment("for (int i = 0; i < 4; ++i) { reset(i); x += 1.0; }");
-    std::string& text = scene.sources.carried["loop.frag"];
+    std::string& text = scene.shaders.carried["loop.frag"];
     text.insert(text.find("void main"), "void reset(inout int n) { n = 0; } ");
     expect_endless(scene, "loop.frag", 5);
 }

@@ -22,7 +22,7 @@ protected:
 
     void use_shader(std::string_view body) {
         job.scene.views[0].fragment = "a.frag";
-        job.scene.sources.carried["a.frag"] = shader(body);
+        job.scene.shaders.carried["a.frag"] = shader(body);
     }
 
     Painter painter{renderer};
@@ -133,17 +133,17 @@ TEST_F(PainterTest, APinnedViewNeedsNoFileAndIgnoresEdits) {
                         "out vec4 c;\nvoid main() {\n"
                         "c = vec4(tint + illuminate(v_position, normalize(v_normal), vec3(1)).specular, 1); }\n");
     const Image before = draw(scene);
-    pin_view(scene, 0, prepare(scene).shader->report->source);
+    pin_view(scene, 0, prepare(scene).shader->report->glsl);
     std::filesystem::remove_all(folder / "common");
     std::filesystem::remove_all(folder / "week1");
     for (const char* name : {"lit.vert", "lighting.glsl", "models/blinn-phong.glsl"})
-        scene.sources.carried[name] = "broken";
+        scene.shaders.carried[name] = "broken";
     save_preset(scene, folder / "pinned.json");
     EXPECT_EQ(draw(load_preset(folder / "pinned.json", problems), 1), before);
 
     scene.views.pop_back();
     drop_unused_pins(scene);
-    EXPECT_EQ(scene.sources.carried.size(), 3);
+    EXPECT_EQ(scene.shaders.carried.size(), 3);
 }
 
 } // namespace

@@ -14,7 +14,7 @@ protected:
     /// What the real driver finds, as it would be printed.
     std::vector<std::string> messages(const std::string& fragment, const std::string& vertex = plain_vertex) {
         Scene scene{.views = {{.vertex = "a.vert", .fragment = "a.frag"}}};
-        scene.sources.carried = {{"a.vert", vertex}, {"a.frag", fragment}};
+        scene.shaders.carried = {{"a.vert", vertex}, {"a.frag", fragment}};
         std::vector<std::string> lines;
         for (const Problem& problem : prepare(scene).problems)
             lines.push_back(to_string(problem));

@@ -13,7 +13,7 @@ using testing::Not;
 class VariableTest : public InspectTest {
 protected:
     VariableTest() {
-        scene.sources.carried["twice.glsl"] = "float twice(float x) {\n    float y = x;\n    y += x;\n    return y;\n}";
+        scene.shaders.carried["twice.glsl"] = "float twice(float x) {\n    float y = x;\n    y += x;\n    return y;\n}";
     }
 
     std::vector<float> value(const std::string& name, int line = 0, const std::string& file = "") {
@@ -125,7 +125,7 @@ TEST_F(VariableTest, SaysWhyAPickCannotBeShown) {
 }
 
 TEST_F(VariableTest, ListsWhatMainCanReach) {
-    const std::vector<Variable> variables = pickable_variables(prepare(scene).shader->report->source);
+    const std::vector<Variable> variables = pickable_variables(prepare(scene).shader->report->glsl);
     EXPECT_THAT(variables, Contains(Variable{"y", "float", 1, "twice", "twice.glsl", 2}));
     EXPECT_THAT(variables, Contains(Variable{"pair.ends", "vec2", 2, "main", "own.frag", 26}));
     EXPECT_THAT(variables, Contains(Variable{"total", "float", 1, "", "own.frag", 5}));
@@ -135,10 +135,10 @@ TEST_F(VariableTest, ListsWhatMainCanReach) {
 
 TEST_F(VariableTest, EveryListedVariableOfTheBuiltInShadersCanBeRead) {
     scene = scene_with(R"("views": [{"model": "ggx"}], "material": {"normal_map": "bricks-normal"})");
-    const std::vector<Variable> variables = pickable_variables(prepare(scene).shader->report->source);
+    const std::vector<Variable> variables = pickable_variables(prepare(scene).shader->report->glsl);
     ASSERT_GT(variables.size(), 40);
     for (const Variable& variable : variables) {
-        ProgramSource source = prepare(scene).shader->report->source;
+        GlslProgram source = prepare(scene).shader->report->glsl;
         EXPECT_EQ(capture_variable(source, {variable.name, variable.file, variable.line}), variable);
         EXPECT_THAT(renderer.loader().shaders().build(source, {}).report->problems, IsEmpty()) << variable.name;
     }

@@ -46,13 +46,13 @@ TEST_F(Editing, AnEditedBuiltInShaderIsSavedInThePresetAndCanBeReverted) {
     desktop.press("ctrl+End Up Up End Return");
     desktop.type("fragColor = vec4(0, 0, 1, 1);");
     ASSERT_TRUE(shows(blue));
-    ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.sources.carried.contains("lit.frag"); }));
+    ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.shaders.carried.contains("lit.frag"); }));
 
     start({"scene.json"});
     ASSERT_TRUE(shows(blue));
     desktop.click(at::file_menu);
     desktop.click(at::file_menu + glm::ivec2(40, 37));
-    EXPECT_TRUE(saves_scene([](const Scene& scene) { return scene.sources.carried.empty(); }));
+    EXPECT_TRUE(saves_scene([](const Scene& scene) { return scene.shaders.carried.empty(); }));
     EXPECT_TRUE(shows_render_of(folder / "scene.json"));
 }
 
@@ -64,7 +64,7 @@ TEST_F(Editing, SaveAsFileHandsABuiltInShaderToOtherEditors) {
     ASSERT_TRUE(holds("mine.frag", builtin_shader("lit.frag").value()));
     folder.write("mine.frag", flat_shader("1, 0, 0"));
     EXPECT_TRUE(shows(red));
-    ASSERT_TRUE(saves_scene([](const Scene& scene) { return !scene.sources.links.empty(); }));
+    ASSERT_TRUE(saves_scene([](const Scene& scene) { return !scene.shaders.links.empty(); }));
     start({"scene.json"});
     EXPECT_TRUE(shows(red));
 }

@@ -1,4 +1,4 @@
-#include "core/render/inspect/marks.hpp"
+#include "core/inspect/marks.hpp"
 #include "tests/ui/window_test.hpp"
 
 namespace shadelab::test {

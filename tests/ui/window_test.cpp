@@ -1,8 +1,8 @@
 #include "tests/ui/window_test.hpp"
 
 #include "core/base/strings.hpp"
-#include "core/files/save.hpp"
 #include "core/image/codec.hpp"
+#include "core/os/save.hpp"
 #include "core/scene/open.hpp"
 
 #include <fmt/core.h>

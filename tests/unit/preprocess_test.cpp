@@ -49,7 +49,7 @@ TEST(Includes, NestAndKeepEachTokensOwnPlace) {
 TEST(Includes, AreFoundInThePresetThenBesideTheFileThenBuiltIn) {
     const TempDir dir;
     const std::string file = dir.write("sub/a.frag", "#include \"maps.glsl\"");
-    Sources sources{.folder = dir.path()};
+    ShaderStore sources{.folder = dir.path()};
     const auto result = [&] { return outcome(preprocess(Stage::fragment, file, sources, {})); };
     dir.write("maps.glsl", "beside_the_preset");
     EXPECT_THAT(result(), HasSubstr("u_diffuseMap"));

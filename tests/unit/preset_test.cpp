@@ -37,7 +37,7 @@ TEST_F(Preset, FormatOneOpensWholeAndIsWrittenBackUnchanged) {
     EXPECT_EQ(scene.lights.at(2).outer, 35);
     EXPECT_EQ(scene.views.at(1).uniforms.at("glow"), UniformValue(std::vector{0.25F}));
     EXPECT_EQ(scene.views.at(1).bindings.at("sun"), "light[1].to_light");
-    EXPECT_THAT(scene.sources.carried.at("glow.frag"), HasSubstr("uniform float glow;"));
+    EXPECT_THAT(scene.shaders.carried.at("glow.frag"), HasSubstr("uniform float glow;"));
     EXPECT_EQ(format_preset(scene, path.parent_path()), read_bytes(path));
 }
 
@@ -113,7 +113,7 @@ TEST_F(Preset, CommentsNoBreakSpacesAndOtherEncodingsAreRead) {
 
 TEST_F(Preset, AFileIsLookedUpInSourcesThenBesideThenBuiltIn) {
     const std::string view = R"(, "views": [{"fragment": "lit.frag"}])";
-    const auto text = [](const Scene& scene) { return read_source(scene.sources, scene.views[0].fragment); };
+    const auto text = [](const Scene& scene) { return read_shader(scene.shaders, scene.views[0].fragment); };
     EXPECT_THAT(text(parse(view)), HasSubstr("fragColor"));
     folder.write("lit.frag", "beside");
     EXPECT_EQ(text(parse(view)), "beside");

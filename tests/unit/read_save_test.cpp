@@ -1,5 +1,5 @@
-#include "core/files/read.hpp"
-#include "core/files/save.hpp"
+#include "core/os/read.hpp"
+#include "core/os/save.hpp"
 #include "tests/support/files.hpp"
 
 #include <fcntl.h>

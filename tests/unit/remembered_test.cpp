@@ -62,7 +62,7 @@ TEST(Recovery, FormatOneOpensWhole) {
     EXPECT_EQ(workspace.preset(), "start");
     EXPECT_TRUE(workspace.modified());
     EXPECT_EQ(workspace.scene().material.shininess, 7);
-    EXPECT_THAT(workspace.snapshot().sources.carried,
+    EXPECT_THAT(workspace.snapshot().shaders.carried,
                 testing::ElementsAre(testing::Pair("/nonexistent/mine.frag", "// an unsaved file on disk"),
                                      testing::Pair("lit.frag", "// an edited built-in shader")));
     EXPECT_THAT(find_leftovers(folder.path()), testing::IsEmpty()) << "a second copy must not offer it too";

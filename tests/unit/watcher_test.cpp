@@ -1,6 +1,6 @@
-#include "core/files/descriptor.hpp"
-#include "core/files/save.hpp"
-#include "core/files/watcher.hpp"
+#include "core/os/descriptor.hpp"
+#include "core/os/save.hpp"
+#include "core/os/watcher.hpp"
 #include "tests/support/files.hpp"
 
 #include <fcntl.h>

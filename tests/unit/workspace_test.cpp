@@ -32,7 +32,7 @@ TEST_F(WorkspaceTest, AFileHasOneBufferAndItsEditsReachTheSnapshotAlone) {
     Document* const document = workspace.open_document(workspace.scene().views[0].fragment);
     ASSERT_EQ(document, workspace.open_document(workspace.scene().views[1].fragment));
     document->buffer().replace_all("new");
-    EXPECT_EQ(read_source(workspace.snapshot().sources, path), "new");
+    EXPECT_EQ(read_shader(workspace.snapshot().shaders, path), "new");
     EXPECT_TRUE(workspace.files_modified());
     EXPECT_FALSE(workspace.preset_modified());
     EXPECT_EQ(read_bytes(path), "old");
@@ -41,10 +41,10 @@ TEST_F(WorkspaceTest, AFileHasOneBufferAndItsEditsReachTheSnapshotAlone) {
 TEST_F(WorkspaceTest, ABuiltInShaderIsCarriedOnlyWhileItDiffers) {
     Workspace workspace{Scene()};
     workspace.open_document("lit.frag")->buffer().replace_all("edited");
-    EXPECT_EQ(workspace.snapshot().sources.carried.at("lit.frag"), "edited");
+    EXPECT_EQ(workspace.snapshot().shaders.carried.at("lit.frag"), "edited");
     EXPECT_TRUE(workspace.modified());
     workspace.revert_to_builtin("lit.frag");
-    EXPECT_THAT(workspace.snapshot().sources.carried, testing::IsEmpty());
+    EXPECT_THAT(workspace.snapshot().shaders.carried, testing::IsEmpty());
     EXPECT_FALSE(workspace.modified());
 }
 
@@ -87,7 +87,7 @@ TEST_F(WorkspaceTest, CarriedShadersFollowAReloadedPresetUnlessTheyHaveEdits) {
     Workspace workspace = open(R"("sources": {"a.glsl": ["a1"], "b.glsl": ["b1"], "c.glsl": ["c1"]})");
     workspace.open_document("b.glsl")->buffer().replace_all("mine");
     workspace.reload({write_preset(R"("sources": {"a.glsl": ["a2"], "b.glsl": ["b2"]})")});
-    EXPECT_THAT(workspace.snapshot().sources.carried,
+    EXPECT_THAT(workspace.snapshot().shaders.carried,
                 testing::ElementsAre(testing::Pair("a.glsl", "a2"), testing::Pair("b.glsl", "mine")));
     EXPECT_TRUE(workspace.open_document("b.glsl")->has_conflict());
     EXPECT_EQ(problem_of([&] { workspace.save_preset_as(folder / "p.json"); }).file, "b.glsl");
@@ -125,11 +125,11 @@ TEST_F(WorkspaceTest, AShaderMovedToDiskKeepsItsUndoAndCanBeReverted) {
     workspace.open_document("lighting.glsl")->buffer().replace_all("edited");
     workspace.move_to_disk("lighting.glsl", folder / "mine.glsl");
     EXPECT_EQ(read_bytes(folder / "mine.glsl"), "edited");
-    EXPECT_EQ(find_source(workspace.snapshot().sources, "lighting.glsl", "lit.frag"), folder / "mine.glsl");
+    EXPECT_EQ(find_shader(workspace.snapshot().shaders, "lighting.glsl", "lit.frag"), folder / "mine.glsl");
     EXPECT_TRUE(workspace.open_document(folder / "mine.glsl")->buffer().can_undo());
 
     workspace.revert_to_builtin(folder / "mine.glsl");
-    EXPECT_EQ(find_source(workspace.snapshot().sources, "lighting.glsl", "lit.frag"), "lighting.glsl");
+    EXPECT_EQ(find_shader(workspace.snapshot().shaders, "lighting.glsl", "lit.frag"), "lighting.glsl");
     EXPECT_EQ(read_bytes(folder / "mine.glsl"), "edited");
 }
 

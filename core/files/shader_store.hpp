@@ -10,12 +10,12 @@ namespace shadelab {
 
 /// Where shader text comes from. A file's *id* is its absolute path if it is on disk, and its plain name if it is
 /// carried or built in. An edited built-in file is a carried one of the same name.
-struct Sources {
+struct ShaderStore {
     std::map<std::string, std::string> carried; ///< id -> text
     std::map<std::string, std::string> links;   ///< Built-in name -> the file on disk that stands in for it.
     std::string folder;                         ///< The preset's folder, which carried files lie in. May be empty.
 
-    bool operator==(const Sources&) const = default;
+    bool operator==(const ShaderStore&) const = default;
 };
 
 [[nodiscard]] inline bool is_on_disk(std::string_view id) {
@@ -31,17 +31,17 @@ struct Sources {
 [[nodiscard]] std::string disk_id(const std::string& path);
 
 /// Where `name` would be on disk if it lay beside the file `from`. Empty if `from` has no folder.
-[[nodiscard]] std::string path_beside(const Sources& sources, std::string_view name, const std::string& from);
+[[nodiscard]] std::string path_beside(const ShaderStore& store, std::string_view name, const std::string& from);
 
 /// Looks `name` up among the carried files, then beside the file `from`, then among the built-in files.
-[[nodiscard]] std::optional<std::string> find_source(const Sources& sources, const std::string& name,
+[[nodiscard]] std::optional<std::string> find_shader(const ShaderStore& store, const std::string& name,
                                                      const std::string& from);
 
 /// `id`, or the file on disk that stands in for it.
-[[nodiscard]] std::string follow_link(const Sources& sources, const std::string& id);
+[[nodiscard]] std::string follow_link(const ShaderStore& store, const std::string& id);
 
 /// The decoded text of a file. Throws `InputError`.
-[[nodiscard]] std::string read_source(const Sources& sources, const std::string& id);
+[[nodiscard]] std::string read_shader(const ShaderStore& store, const std::string& id);
 
 [[nodiscard]] std::string file_name(std::string_view id);
 

@@ -1,8 +1,8 @@
-#include "core/render/inspect/variable.hpp"
+#include "core/inspect/variable.hpp"
 
 #include "core/image/compare.hpp"
-#include "core/render/inspect/inspector.hpp"
-#include "core/render/inspect/marks.hpp"
+#include "core/inspect/inspector.hpp"
+#include "core/inspect/marks.hpp"
 
 #include <fmt/core.h>
 #include <glm/common.hpp>
@@ -17,11 +17,11 @@ struct Observed {
 
 Observed observe(Inspector& inspector, const PreparedView& view, const VariablePick& pick) {
     require_shaders(view);
-    ProgramSource captured = view.shader->report->source;
+    GlslProgram captured = view.shader->report->glsl;
     Variable variable = capture_variable(captured, pick);
     const Rewrite rewrite{fmt::format("variable {} {} {}", pick.name, pick.line, pick.file),
                           fmt::format("{} ? {} : vec4({})", captured_flag, captured_value, no_value),
-                          [&](ProgramSource& source) { source = std::move(captured); }};
+                          [&](GlslProgram& source) { source = std::move(captured); }};
     return {std::move(variable), inspector.rewritten(view, rewrite)};
 }
 

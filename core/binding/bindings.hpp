@@ -1,11 +1,11 @@
 #pragma once
 
+#include "core/glsl/glsl_program.hpp"
 #include "core/glsl/inputs.hpp"
-#include "core/glsl/program_source.hpp"
 
 namespace shadelab {
 
 /// Completes the inputs that the driver listed: each gets its source, or else its annotation and starting value.
-void bind_inputs(const ProgramSource& program, std::vector<ShaderInput>& inputs);
+void bind_inputs(const GlslProgram& program, std::vector<ShaderInput>& inputs);
 
 } // namespace shadelab

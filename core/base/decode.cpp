@@ -1,4 +1,4 @@
-#include "core/text/decode.hpp"
+#include "core/base/decode.hpp"
 
 #include <utf8.h>
 

@@ -1,8 +1,8 @@
-#include "core/render/inspect/probe.hpp"
+#include "core/inspect/probe.hpp"
 
 #include "core/glsl/declarations.hpp"
 #include "core/glsl/variables.hpp"
-#include "core/render/inspect/inspector.hpp"
+#include "core/inspect/inspector.hpp"
 
 #include <fmt/core.h>
 #include <glm/gtc/color_space.hpp>
@@ -56,7 +56,7 @@ std::optional<Facet> find_facet(const Spot& spot, const PreparedView& view) {
 
 /// The fragment shader's own `N`, if it has one.
 std::optional<glm::vec3> shading_normal(const Spot& spot, const PreparedView& view) {
-    const Rewrite normal{"normal", captured_value, [](ProgramSource& source) {
+    const Rewrite normal{"normal", captured_value, [](GlslProgram& source) {
                              const std::vector<Variable> variables = pickable_variables(source);
                              if (std::ranges::find(variables, "N", &Variable::name) != variables.end())
                                  capture_variable(source, {"N"});
@@ -78,7 +78,7 @@ void set_vectors(const ViewState& state, Probe& probe) {
 }
 
 /// Lets `lab_keep` drop either of the model's terms. A dark light would not do, since 0 times NaN is NaN.
-void add_term_switches(ProgramSource& source) {
+void add_term_switches(GlslProgram& source) {
     for (ShaderText& stage : source.stages) {
         Tokens& tokens = stage.tokens;
         const std::vector<Function> functions = outline(tokens).functions;
@@ -101,7 +101,7 @@ void add_term_switches(ProgramSource& source) {
 /// map and interpolation.
 void measure_terms(const Spot& spot, const PreparedView& view, Probe& probe) {
     PreparedView trial = spot.inspector.rewritten(view, {"terms", "vec4(lab_color.rgb, 1.0)", add_term_switches});
-    const bool encoded = view.state.srgb && view.shader->report->source.consults("LAB_SRGB");
+    const bool encoded = view.state.srgb && view.shader->report->glsl.consults("LAB_SRGB");
     const auto color = [&](glm::vec2 keep) {
         set_lab_uniform(trial, "lab_keep", {keep, 0, 0});
         const glm::vec3 drawn(spot.draw(trial).value_or(glm::vec4(0)));
@@ -128,13 +128,13 @@ Probe probe_pixel(Inspector& inspector, const PreparedView& view, const DrawOpti
                   Progress& progress) {
     const Spot spot{inspector, options, pixel, progress};
     const PreparedView plain = unclamped(inspector, view);
-    const bool has_shaders = !view.shader->report->source.stages.empty();
+    const bool has_shaders = !view.shader->report->glsl.stages.empty();
     const std::optional<Facet> facet = find_facet(spot, has_shaders ? view : inspector.with_builtin_shaders(view));
     if (!facet) return {.color = view.state.background};
 
     const glm::vec4 color = inspector.draw(plain, options, {pixel, {1, 1}}, progress).pixels[0];
     Probe probe{.hit = true, .color = color, .position = facet->position};
-    const bool own_terms = calls_lab_function(view.shader->report->source, "illuminate");
+    const bool own_terms = calls_lab_function(view.shader->report->glsl, "illuminate");
     std::optional<glm::vec3> normal = own_terms ? shading_normal(spot, view) : std::nullopt;
     std::optional<PreparedView> stock;
     if (!normal) {

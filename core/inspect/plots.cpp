@@ -1,7 +1,7 @@
-#include "core/render/inspect/plots.hpp"
+#include "core/inspect/plots.hpp"
 
 #include "core/glsl/declarations.hpp"
-#include "core/render/inspect/inspector.hpp"
+#include "core/inspect/inspector.hpp"
 
 #include <glm/trigonometric.hpp>
 
@@ -61,7 +61,7 @@ void detach(Tokens& tokens) {
     std::erase(tokens, "");
 }
 
-void sample_model(ProgramSource& source) {
+void sample_model(GlslProgram& source) {
     if (!calls_lab_function(source, "reflection"))
         throw InputError(source.stages.back().problem_at(
             {}, "there is no model to plot: the shaders do not call reflection() through lighting.glsl"));
@@ -91,7 +91,7 @@ FloatImage draw_samples(Inspector& inspector, const PreparedView& view, glm::ive
     set_lab_uniform(plot, "lab_plot", settings);
     FloatImage samples = inspector.draw(plot, {size}, {{0, 0}, size}, progress);
 
-    const Terms& terms = view.state.view.terms;
+    const TermSwitches& terms = view.state.view.terms;
     for (glm::vec4& sample : samples.pixels)
         sample = {terms.diffuse ? sample.r : 0, terms.specular ? sample.g : 0, 0, 0};
     return samples;

@@ -1,4 +1,4 @@
-#include "core/scene/material.hpp"
+#include "core/mesh/material.hpp"
 
 namespace shadelab {
 

@@ -1,7 +1,7 @@
-#include "core/binding/table.hpp"
+#include "core/base/table.hpp"
 
+#include "core/base/embedded.hpp"
 #include "core/base/strings.hpp"
-#include "core/files/embedded.hpp"
 
 namespace shadelab {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files/descriptor.hpp"
-#include "core/text/decode.hpp"
+#include "core/base/decode.hpp"
+#include "core/os/descriptor.hpp"
 
 #include <cstdint>
 #include <filesystem>

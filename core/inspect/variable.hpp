@@ -2,7 +2,7 @@
 
 #include "core/glsl/variables.hpp"
 #include "core/image/image.hpp"
-#include "core/render/inspect/fwd.hpp"
+#include "core/inspect/fwd.hpp"
 
 namespace shadelab {
 

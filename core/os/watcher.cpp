@@ -1,6 +1,6 @@
-#include "core/files/watcher.hpp"
+#include "core/os/watcher.hpp"
 
-#include "core/files/descriptor.hpp"
+#include "core/os/descriptor.hpp"
 
 #include <fcntl.h>
 #include <poll.h>

@@ -1,7 +1,7 @@
-#include "core/binding/words.hpp"
+#include "core/glsl/words.hpp"
 
 #include "core/base/strings.hpp"
-#include "core/binding/table.hpp"
+#include "core/base/table.hpp"
 #include "core/glsl/tokens.hpp"
 
 #include <algorithm>
@@ -16,7 +16,7 @@ using Meanings = std::vector<std::string_view>;
 const Meanings* look_up(std::string_view word) {
     static const auto vocabulary = [] {
         std::unordered_map<std::string_view, Meanings> words;
-        for (const TableRow& row : read_table("core/binding/vocabulary.txt"))
+        for (const TableRow& row : read_table("core/glsl/vocabulary.txt"))
             for (std::size_t language = 1; language < row.size(); ++language)
                 for (const std::string_view each : cell_words(row[language]))
                     words[each].push_back(row[0]);

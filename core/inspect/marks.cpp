@@ -1,6 +1,6 @@
-#include "core/render/inspect/marks.hpp"
+#include "core/inspect/marks.hpp"
 
-#include "core/render/inspect/inspector.hpp"
+#include "core/inspect/inspector.hpp"
 
 #include <glm/common.hpp>
 #include <glm/vector_relational.hpp>

@@ -1,4 +1,4 @@
-#include "core/files/read.hpp"
+#include "core/os/read.hpp"
 
 #include "core/base/problem.hpp"
 

@@ -1,7 +1,7 @@
-#include "core/files/save.hpp"
+#include "core/os/save.hpp"
 
 #include "core/base/problem.hpp"
-#include "core/files/descriptor.hpp"
+#include "core/os/descriptor.hpp"
 
 #include <fcntl.h>
 #include <linux/magic.h>

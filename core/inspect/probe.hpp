@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/render/inspect/fwd.hpp"
+#include "core/inspect/fwd.hpp"
 
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>

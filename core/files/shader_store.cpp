@@ -1,8 +1,8 @@
-#include "core/files/sources.hpp"
+#include "core/files/shader_store.hpp"
 
+#include "core/base/embedded.hpp"
 #include "core/base/problem.hpp"
-#include "core/files/embedded.hpp"
-#include "core/files/read.hpp"
+#include "core/os/read.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -31,38 +31,38 @@ std::string disk_id(const std::string& path) {
     return error ? absolute.lexically_normal() : folder / absolute.filename();
 }
 
-std::string path_beside(const Sources& sources, std::string_view name, const std::string& from) {
+std::string path_beside(const ShaderStore& store, std::string_view name, const std::string& from) {
     std::string portable(name);
     std::ranges::replace(portable, '\\', '/');
     if (is_on_disk(portable)) return fs::path(portable).lexically_normal();
-    const bool builtin = !sources.carried.contains(from) && builtin_shader(from);
-    if (!is_on_disk(from) && (builtin || sources.folder.empty())) return {};
-    return ((fs::path(sources.folder) / from).parent_path() / portable).lexically_normal();
+    const bool builtin = !store.carried.contains(from) && builtin_shader(from);
+    if (!is_on_disk(from) && (builtin || store.folder.empty())) return {};
+    return ((fs::path(store.folder) / from).parent_path() / portable).lexically_normal();
 }
 
-std::optional<std::string> find_source(const Sources& sources, const std::string& name, const std::string& from) {
+std::optional<std::string> find_shader(const ShaderStore& store, const std::string& name, const std::string& from) {
     // Carried and built-in files have folders too: "models/a.glsl" finds "models/b.glsl" as "b.glsl".
     const std::string sibling =
         is_on_disk(from) ? name : (fs::path(from).parent_path() / name).lexically_normal().string();
     for (const std::string& id : {sibling, name})
-        if (sources.carried.contains(id)) return id;
+        if (store.carried.contains(id)) return id;
 
     std::error_code ignored;
-    const std::string path = path_beside(sources, name, from);
-    if (!path.empty() && (sources.carried.contains(path) || fs::exists(path, ignored))) return path;
+    const std::string path = path_beside(store, name, from);
+    if (!path.empty() && (store.carried.contains(path) || fs::exists(path, ignored))) return path;
 
     for (const std::string& id : {sibling, name})
-        if (sources.links.contains(id) || builtin_shader(id)) return follow_link(sources, id);
+        if (store.links.contains(id) || builtin_shader(id)) return follow_link(store, id);
     return std::nullopt;
 }
 
-std::string follow_link(const Sources& sources, const std::string& id) {
-    const auto link = sources.links.find(id);
-    return link == sources.links.end() || sources.carried.contains(id) ? id : link->second;
+std::string follow_link(const ShaderStore& store, const std::string& id) {
+    const auto link = store.links.find(id);
+    return link == store.links.end() || store.carried.contains(id) ? id : link->second;
 }
 
-std::string read_source(const Sources& sources, const std::string& id) {
-    if (const auto carried = sources.carried.find(id); carried != sources.carried.end()) return carried->second;
+std::string read_shader(const ShaderStore& store, const std::string& id) {
+    if (const auto carried = store.carried.find(id); carried != store.carried.end()) return carried->second;
     if (is_on_disk(id)) return read_text_file(id, shader_limit).text;
     if (const auto text = builtin_shader(id)) return std::string(*text);
     throw InputError(id, "there is no such file in the preset or among the built-in ones");

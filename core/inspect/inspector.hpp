@@ -10,7 +10,7 @@ namespace shadelab {
 struct Rewrite {
     std::string name;   ///< Stands for the rewrite in the cache.
     std::string result; ///< The vec4 to write; see `WrapOptions::fragment_result`.
-    std::function<void(ProgramSource&)> edit;
+    std::function<void(GlslProgram&)> edit;
 };
 
 /// In the alpha of a pixel that no fragment reached. A shader has no reason to compute either number.
@@ -62,6 +62,6 @@ void require_shaders(const PreparedView& view);
 void set_lab_uniform(const PreparedView& view, const char* name, glm::vec4 value);
 
 /// Whether a stage's main() comes to call this function of lighting.glsl or of the model.
-[[nodiscard]] bool calls_lab_function(const ProgramSource& program, std::string_view name);
+[[nodiscard]] bool calls_lab_function(const GlslProgram& program, std::string_view name);
 
 } // namespace shadelab

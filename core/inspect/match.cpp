@@ -1,8 +1,8 @@
-#include "core/render/inspect/match.hpp"
+#include "core/inspect/match.hpp"
 
 #include "core/base/strings.hpp"
-#include "core/render/inspect/inspector.hpp"
-#include "core/render/inspect/plots.hpp"
+#include "core/inspect/inspector.hpp"
+#include "core/inspect/plots.hpp"
 
 #include <numbers>
 

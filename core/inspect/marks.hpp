@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/image/image.hpp"
-#include "core/render/inspect/fwd.hpp"
+#include "core/inspect/fwd.hpp"
 
 #include <glm/vec3.hpp>
 

@@ -19,7 +19,7 @@ struct ShaderChoice {
 };
 
 /// A program's stages, ready for the driver but for `wrap_stage`.
-struct ProgramSource {
+struct GlslProgram {
     std::vector<ShaderText> stages; ///< In pipeline order: vertex first, fragment last. None for fixed function.
     std::string dialect;
     Problems problems;
@@ -31,7 +31,7 @@ struct ProgramSource {
 };
 
 /// Preprocesses the chosen files, rewrites them from their dialects, and supplies a stage that the choice leaves open.
-[[nodiscard]] ProgramSource assemble_program(const ShaderChoice& choice, const Sources& sources);
+[[nodiscard]] GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& store);
 
 /// Whether the stage has the lights and the material of lighting.glsl, or of a copy of it.
 [[nodiscard]] bool includes_lab_lighting(const ShaderText& shader);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/render/inspect/fwd.hpp"
+#include "core/inspect/fwd.hpp"
 
 #include <string>
 

@@ -1,4 +1,4 @@
-#include "core/glsl/program_source.hpp"
+#include "core/glsl/glsl_program.hpp"
 
 #include "core/glsl/companion.hpp"
 #include "core/glsl/dialect.hpp"
@@ -11,12 +11,12 @@ namespace {
 /// Loads a program's stages one by one, each rewritten for the driver.
 class Assembler {
 public:
-    Assembler(const ShaderChoice& choice, const Sources& sources) : defines_(choice.defines), sources_(sources) {}
+    Assembler(const ShaderChoice& choice, const ShaderStore& store) : defines_(choice.defines), store_(store) {}
 
     [[nodiscard]] Dialect dialect() const { return dialect_; }
 
     ShaderText load(Stage stage, const std::string& id) {
-        ShaderText shader = preprocess(stage, id, sources_, defines_);
+        ShaderText shader = preprocess(stage, id, store_, defines_);
         if (!shader.problems.empty()) return shader;
         const Dialect own = detect_dialect(shader);
         dialect_ = std::max(dialect_, own);
@@ -61,22 +61,22 @@ private:
     }
 
     const Defines& defines_;
-    const Sources& sources_;
+    const ShaderStore& store_;
     Dialect dialect_ = Dialect::core;
 };
 
 } // namespace
 
-bool ProgramSource::consults(const std::string& macro) const {
+bool GlslProgram::consults(const std::string& macro) const {
     return std::ranges::any_of(stages, [&](const ShaderText& stage) { return stage.consulted_macros.contains(macro); });
 }
 
-bool ProgramSource::mentions(std::string_view name) const {
+bool GlslProgram::mentions(std::string_view name) const {
     return std::ranges::any_of(stages, [&](const ShaderText& stage) { return shadelab::mentions(stage.tokens, name); });
 }
 
-ProgramSource assemble_program(const ShaderChoice& choice, const Sources& sources) {
-    Assembler assembler(choice, sources);
+GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& store) {
+    Assembler assembler(choice, store);
     const auto load = [&](Stage stage, const std::string& id) {
         return id.empty() ? std::nullopt : std::optional(assembler.load(stage, id));
     };
@@ -86,7 +86,7 @@ ProgramSource assemble_program(const ShaderChoice& choice, const Sources& source
     std::optional<ShaderText> geometry = load(Stage::geometry, choice.geometry);
     std::optional<ShaderText> vertex = load(Stage::vertex, is_built_in ? builtin_vertex_shader : choice.vertex);
 
-    ProgramSource program{.on_screen = paints_screen && !vertex && !geometry};
+    GlslProgram program{.on_screen = paints_screen && !vertex && !geometry};
     if (!vertex) vertex = assembler.vertex_for(geometry ? *geometry : *fragment, program.on_screen);
     if (!fragment) fragment = assembler.fragment_for(geometry ? *geometry : *vertex);
     program.dialect = dialect_name(assembler.dialect());

@@ -1,4 +1,4 @@
-#include "core/glsl/bindings.hpp"
+#include "core/binding/bindings.hpp"
 
 #include "core/base/strings.hpp"
 #include "core/binding/candidate.hpp"
@@ -100,7 +100,7 @@ Candidate make_candidate(const std::string& pattern, const ShaderInput& input, s
     return candidate;
 }
 
-Candidates gather(const ProgramSource& program, std::span<const ShaderInput> inputs) {
+Candidates gather(const GlslProgram& program, std::span<const ShaderInput> inputs) {
     Candidates candidates{.usage = trace_usage(program.stages), .is_three_js = program.dialect == "three.js"};
     std::vector<OutlinedStage> stages;
     for (const ShaderText& stage : program.stages) {
@@ -121,7 +121,7 @@ Candidates gather(const ProgramSource& program, std::span<const ShaderInput> inp
 
 } // namespace
 
-void bind_inputs(const ProgramSource& program, std::vector<ShaderInput>& inputs) {
+void bind_inputs(const GlslProgram& program, std::vector<ShaderInput>& inputs) {
     Candidates candidates = gather(program, inputs);
     for (const auto step :
          {bind_attributes, bind_frame, bind_maps, bind_lights, bind_material, bind_matrices, choose_spaces})

@@ -1,4 +1,4 @@
-#include "core/render/inspect/inspector.hpp"
+#include "core/inspect/inspector.hpp"
 
 #include "core/glsl/loop_guard.hpp"
 #include "core/glsl/scopes.hpp"
@@ -17,7 +17,7 @@ constexpr float overrun_mark = -3.4567891e37F;
 
 Shader build_rewritten(ShaderCache& cache, const PreparedView& view, const Rewrite& rewrite) {
     const ShaderReport& original = *view.shader->report;
-    ProgramSource source = original.source;
+    GlslProgram source = original.glsl;
     if (rewrite.edit) rewrite.edit(source);
 
     WrapOptions options{.guard = view.state.loop_limit > 0, .fragment_result = rewrite.result};
@@ -55,7 +55,7 @@ std::optional<Overrun> read_tile(Rect tile, int target_height, Rect region, Floa
 Problem overrun_problem(const PreparedView& view, int loop) {
     const std::vector<Origin>& loops = view.shader->fragment_loops;
     const Origin origin = loops[loop >= 1 && loop <= std::ssize(loops) ? loop - 1 : 0];
-    return view.shader->report->source.stages.back().problem_at(
+    return view.shader->report->glsl.stages.back().problem_at(
         origin, fmt::format("the shader runs too long: it passed {} turns for one pixel", view.state.loop_limit));
 }
 
@@ -75,7 +75,7 @@ PreparedView Inspector::rewritten(const PreparedView& view, const Rewrite& rewri
 PreparedView Inspector::with_builtin_shaders(const PreparedView& view) {
     PreparedView result = view;
     View& own = result.state.view;
-    const bool is_fixed = view.shader->report->source.stages.empty();
+    const bool is_fixed = view.shader->report->glsl.stages.empty();
     own = {.interpolation = is_fixed ? Interpolation::gouraud : own.interpolation,
            .model = own.model == "phong" ? own.model : View().model,
            .terms = own.terms};
@@ -130,7 +130,7 @@ std::shared_ptr<GpuMesh> Inspector::screen_quad() {
 
 PreparedView unclamped(Inspector& inspector, const PreparedView& view) {
     require_drawable(view);
-    if (view.shader->report->source.stages.empty()) return view;
+    if (view.shader->report->glsl.stages.empty()) return view;
     return inspector.rewritten(view, {"unclamped", "vec4(lab_color.rgb, 1.0)"});
 }
 
@@ -142,7 +142,7 @@ void require_drawable(const PreparedView& view) {
 
 void require_shaders(const PreparedView& view) {
     require_drawable(view);
-    if (view.shader->report->source.stages.empty())
+    if (view.shader->report->glsl.stages.empty())
         throw InputError("",
                          "the fixed-function model has no GLSL to look into; Gouraud with Blinn-Phong is its equal");
 }
@@ -153,7 +153,7 @@ void set_lab_uniform(const PreparedView& view, const char* name, glm::vec4 value
     glUniform4fv(glGetUniformLocation(program, name), 1, &value.x);
 }
 
-bool calls_lab_function(const ProgramSource& program, std::string_view name) {
+bool calls_lab_function(const GlslProgram& program, std::string_view name) {
     return std::ranges::any_of(program.stages, [&](const ShaderText& stage) {
         if (!includes_lab_lighting(stage)) return false;
         const std::vector<Function> called = called_from_main(stage.tokens, outline(stage.tokens));
