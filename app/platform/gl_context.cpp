@@ -1,5 +1,7 @@
 #include "app/platform/gl_context.hpp"
 
+#include "core/gl/errors.hpp"
+
 #include <SDL.h>
 #include <glad/gl.h>
 
@@ -10,13 +12,17 @@
 namespace shadelab {
 namespace {
 
+/// Some drivers give exactly the version that is asked for, so this asks for the highest first.
 SDL_GLContext create_context(SDL_Window* window) {
-    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
-    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
-    for (const int profile : {SDL_GL_CONTEXT_PROFILE_COMPATIBILITY, SDL_GL_CONTEXT_PROFILE_CORE}) {
-        SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, profile);
-        if (SDL_GLContext context = SDL_GL_CreateContext(window)) return context;
-    }
+    for (const int profile : {SDL_GL_CONTEXT_PROFILE_COMPATIBILITY, SDL_GL_CONTEXT_PROFILE_CORE})
+        for (const int version : {46, 45, 44, 43, 42, 41, 40, 33})
+            for (const int reset : {SDL_GL_CONTEXT_RESET_LOSE_CONTEXT, SDL_GL_CONTEXT_RESET_NO_NOTIFICATION}) {
+                SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, profile);
+                SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, version / 10);
+                SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, version % 10);
+                SDL_GL_SetAttribute(SDL_GL_CONTEXT_RESET_NOTIFICATION, reset);
+                if (SDL_GLContext context = SDL_GL_CreateContext(window)) return context;
+            }
     return nullptr;
 }
 
@@ -62,6 +68,7 @@ GlContext::GlContext(int width, int height)
     // On GLX and EGL, function addresses serve every context.
     if (GLAD_GL_VERSION_3_3 == 0) gladLoadGL(reinterpret_cast<GLADloadfunc>(SDL_GL_GetProcAddress));
     if (GLAD_GL_VERSION_3_3 == 0) throw PlatformError("OpenGL 3.3 or later is not available");
+    gl::describe_errors();
 }
 
 void GlContext::make_current() const {
