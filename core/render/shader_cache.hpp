@@ -20,7 +20,7 @@ struct ShaderReport {
     bool is_two_sided = false; ///< It turns the normals of back faces by itself.
 
     /// The driver's own lighting draws the view: there are no stages, and the program has no handle.
-    [[nodiscard]] bool is_fixed_function() const { return source.stages.empty(); }
+    [[nodiscard]] bool is_fixed_function() const { return glsl.stages.empty(); }
 };
 
 struct Shader {
