@@ -2,13 +2,13 @@
 
 #include "app/cli/outcome.hpp"
 #include "core/base/strings.hpp"
+#include "core/os/path.hpp"
 #include "core/scene/assign.hpp"
 #include "core/scene/open.hpp"
 
 #include <CLI/CLI.hpp>
 
 #include <charconv>
-#include <filesystem>
 
 namespace shadelab {
 namespace {
@@ -72,7 +72,7 @@ void add_scene(CLI::App& command, Options& options) {
 /// A slip such as "-o model.obj" must not overwrite an input, and "-o out.jpg" must not get a PNG file.
 CLI::Option* add_output(CLI::App& command, Options& options, const std::string& shape, const std::string& help) {
     const auto check = [wanted = shape.substr(shape.find('.'))](const std::string& path) -> std::string {
-        const std::string extension = to_lower(std::filesystem::path(path).extension().string());
+        const std::string extension = to_lower(file_extension(path));
         const bool other_kind = !extension.empty() && extension != wanted && kind_of_file(path) != FileKind::unknown;
         return path.empty() || other_kind ? "expected the name of a " + wanted + " file, found \"" + path + '"' : "";
     };

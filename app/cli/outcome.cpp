@@ -1,5 +1,7 @@
 #include "app/cli/outcome.hpp"
 
+#include "core/files/display.hpp"
+
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
@@ -18,7 +20,7 @@ JsonObject empty_result(Subcommand subcommand) {
 int report_outcome(const Options& options, const Problems& problems, const JsonObject& result) {
     JsonObject json{{"ok", !has_errors(problems)}, {"problems", JsonObject::array()}};
     for (const Problem& problem : problems) {
-        fmt::print(stderr, "{}\n", to_string(problem));
+        fmt::print(stderr, "{}\n", display_problem(problem));
         json["problems"].push_back({{"file", display_path(problem.file)},
                                     {"line", problem.line},
                                     {"column", problem.line > 0 ? std::max(problem.column, 1) : 0},

@@ -2,6 +2,7 @@
 
 #include "app/cli/headless.hpp"
 #include "app/cli/subcommands.hpp"
+#include "core/files/display.hpp"
 #include "core/inspect/inspector.hpp"
 #include "core/inspect/variable.hpp"
 #include "core/render/compose.hpp"

@@ -33,35 +33,9 @@ Scene scene_of_frame(Scene scene, const Options& options, int frame, Problems& w
     }
 }
 
-std::filesystem::path path_of_frame(const Options& options, int frame) {
-    std::filesystem::path path = options.output;
-    if (!options.frames) return path;
-    return path.replace_filename(fmt::format("{}-{:04}{}", path.stem().string(), frame + 1, path.extension().string()));
-}
-
-/// Writes all the frames or none: the new files first, since only those can be taken back.
-void save_frames(const Options& options, const std::vector<std::string>& files) {
-    namespace fs = std::filesystem;
-    std::error_code ignored;
-    std::vector<int> fresh;
-    std::vector<int> replacing;
-    for (int frame = 0; frame < std::ssize(files); ++frame) {
-        const fs::path path = path_of_frame(options, frame);
-        const fs::file_status status = fs::status(path, ignored);
-        if (fs::is_directory(status)) throw InputError(path, "cannot be saved: it is a folder");
-        if (fs::exists(status) && (status.permissions() & static_cast<fs::perms>(0222)) == fs::perms::none)
-            throw InputError(path, "cannot be saved: the file is read-only");
-        (fs::exists(fs::symlink_status(path, ignored)) ? replacing : fresh).push_back(frame);
-    }
-    try {
-        for (const std::vector<int>& frames : {fresh, replacing})
-            for (const int frame : frames)
-                save_file(path_of_frame(options, frame), files[frame]);
-    } catch (const InputError&) {
-        for (const int frame : fresh)
-            fs::remove(path_of_frame(options, frame), ignored);
-        throw;
-    }
+Path path_of_frame(const Options& options, int frame) {
+    if (!options.frames) return options.output;
+    return with_extension(options.output, "") + fmt::format("-{:04}", frame + 1) + file_extension(options.output);
 }
 
 } // namespace
@@ -81,13 +55,14 @@ void run_render(const Options& options, Problems& problems) {
 
     const std::vector<PreparedView> kept_loaded = prepare_views(headless.renderer, scene, view, problems, progress);
     const DrawOptions draw{options.size, options.samples};
-    std::vector<std::string> files(options.frames.value_or(1)); // Written last, so that a failure leaves none.
+    std::vector<FileContent> files(options.frames.value_or(1)); // Written last, so that a failure leaves none.
     for (int frame = 0; frame < std::ssize(files); ++frame) {
         const Scene moment = scene_of_frame(scene, options, frame, problems);
-        files[frame] = encode_png(view ? render_view(headless.renderer, moment, *view, draw, problems, progress)
-                                       : render_layout(headless.renderer, moment, draw, problems, progress));
+        files[frame].path = path_of_frame(options, frame);
+        files[frame].bytes = encode_png(view ? render_view(headless.renderer, moment, *view, draw, problems, progress)
+                                             : render_layout(headless.renderer, moment, draw, problems, progress));
     }
-    save_frames(options, files);
+    save_files(files);
 }
 
 } // namespace shadelab

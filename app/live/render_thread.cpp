@@ -1,9 +1,7 @@
 #include "app/live/render_thread.hpp"
 
+#include "core/os/process.hpp"
 #include "core/scene/view_state.hpp"
-
-#include <sys/resource.h>
-#include <unistd.h>
 
 namespace shadelab {
 namespace {
@@ -29,7 +27,7 @@ bool is_worth_finishing(const RenderJob& running, const RenderJob& next) {
 RenderThread::RenderThread(Assets& assets, Hooks hooks) : assets_(assets), hooks_(std::move(hooks)) {
     context_.release();
     thread_ = std::jthread([this](const std::stop_token& stop) {
-        setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, 0) + 3); // The window's thread goes first.
+        lower_thread_priority(); // The window's thread goes first.
         context_.make_current();
         serve(stop);
         context_.leave_thread();

@@ -1,8 +1,9 @@
 #include "app/panels/file_browser.hpp"
 
 #include "app/ui/panes.hpp"
-#include "app/workspace/user_folders.hpp"
 #include "core/base/strings.hpp"
+#include "core/os/disk.hpp"
+#include "core/os/user_folders.hpp"
 
 #include <SDL_keycode.h>
 #include <fmt/core.h>
@@ -11,8 +12,6 @@
 
 namespace shadelab {
 namespace {
-
-namespace fs = std::filesystem;
 
 struct Entry {
     std::string name;
@@ -56,20 +55,21 @@ public:
 private:
     [[nodiscard]] bool saving() const { return !request_.suggested_name.empty(); }
 
-    bool enter(const fs::path& folder) {
-        std::error_code error;
-        fs::directory_iterator next(folder, error);
-        complaint_ = error ? folder.string() + ": " + error.message() : "";
-        if (error) return false;
-        folder_ = fs::weakly_canonical(folder, error);
-        entries_.clear();
-        for (; next != fs::directory_iterator(); next.increment(error)) {
-            const std::string name = next->path().filename();
-            const bool is_folder = next->is_directory(error);
-            if (!name.starts_with('.') &&
-                (is_folder || std::ranges::count(request_.kinds, kind_of_file("./" + name)) > 0))
-                entries_.push_back({name, is_folder, next->is_regular_file(error) ? next->file_size(error) : 0});
+    bool enter(const Path& folder) {
+        std::vector<FolderEntry> listed;
+        try {
+            listed = list_folder(folder);
+        } catch (const InputError& error) {
+            complaint_ = folder + ' ' + error.problem().message;
+            return false;
         }
+        complaint_.clear();
+        folder_ = real_path(folder);
+        entries_.clear();
+        for (const FolderEntry& entry : listed)
+            if (!entry.name.starts_with('.') &&
+                (entry.is_folder || std::ranges::count(request_.kinds, kind_of_file("./" + entry.name)) > 0))
+                entries_.push_back({entry.name, entry.is_folder, entry.size});
         std::ranges::sort(entries_, {},
                           [](const Entry& entry) { return std::pair(!entry.is_folder, to_lower(entry.name)); });
         wants_focus_ = true;
@@ -78,7 +78,7 @@ private:
     }
 
     void draw_path() {
-        if (button("↑", "Goes to the folder above.", ImGui::GetFrameHeight())) enter(folder_.parent_path());
+        if (button("↑", "Goes to the folder above.", ImGui::GetFrameHeight())) enter(parent_folder(folder_));
         ImGui::SameLine(0, scaled(2));
         if (button("Home", "Goes to your home folder.")) enter(home_folder());
         ImGui::SameLine();
@@ -97,7 +97,7 @@ private:
 
     /// Returns whether an entry was double-clicked.
     bool draw_list() {
-        const IdScope id(folder_.string());
+        const IdScope id(folder_);
         const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
         const glm::vec2 room =
             vec(ImGui::GetContentRegionAvail()) - glm::vec2(0, 2 * ImGui::GetFrameHeightWithSpacing());
@@ -127,25 +127,26 @@ private:
     bool accept() {
         std::vector<std::string> paths;
         for (const Entry& entry : entries_)
-            if (entry.selected) paths.push_back(folder_ / entry.name);
+            if (entry.selected) paths.push_back(join_path(folder_, entry.name));
         const bool typed = paths.empty();
-        if (typed) paths.push_back(name_.starts_with("~/") ? home_folder() / name_.substr(2) : folder_ / name_);
+        if (typed)
+            paths.push_back(name_.starts_with("~/") ? join_path(home_folder(), name_.substr(2))
+                                                    : join_path(folder_, name_));
 
-        std::error_code ignored;
-        fs::path first = paths[0];
+        Path first = paths[0];
         wants_focus_ = true;
-        if (fs::is_directory(first, ignored)) {
+        if (is_folder(first)) {
             if (enter(first) && (typed || !saving())) name_ = request_.suggested_name;
             return false;
         }
-        if (!saving() && !fs::exists(first, ignored)) {
+        if (!saving() && !path_exists(first)) {
             complaint_ = "There is no such file.";
             return false;
         }
         if (saving()) {
-            if (std::ranges::count(request_.kinds, kind_of_file("./" + first.filename().string())) == 0)
-                paths[0] = first += fs::path(request_.suggested_name).extension();
-            if (fs::exists(first, ignored)) to_replace_ = first;
+            if (std::ranges::count(request_.kinds, kind_of_file("./" + file_name(first))) == 0)
+                paths[0] = first += file_extension(request_.suggested_name);
+            if (path_exists(first)) to_replace_ = first;
         }
         if (to_replace_.empty()) request_.on_chosen(paths);
         return to_replace_.empty();
@@ -160,7 +161,7 @@ private:
     }
 
     BrowseRequest request_;
-    fs::path folder_;
+    Path folder_;
     std::vector<Entry> entries_;
     std::string name_;
     std::string complaint_;

@@ -3,13 +3,11 @@
 #include "app/ui/dialogs.hpp"
 #include "core/scene/open.hpp"
 
-#include <filesystem>
-
 namespace shadelab {
 
 struct BrowseRequest {
     std::string title;
-    std::filesystem::path folder;
+    Path folder;
     std::vector<FileKind> kinds; ///< Of the files to list.
     /// Set for a save. A typed name with no extension gets this one's.
     std::string suggested_name;

@@ -1,5 +1,7 @@
 #include "app/window/lab.hpp"
 
+#include "core/files/display.hpp"
+
 #include <fmt/core.h>
 
 namespace shadelab {
@@ -10,8 +12,8 @@ void notify(Lab& lab, std::string text) {
 }
 
 void complain(Lab& lab, const std::string& title, const Problem& problem) {
-    fmt::print(stderr, "{}\n", to_string(problem));
-    lab.dialogs.open(question(title, to_string(problem), {{"OK"}}));
+    fmt::print(stderr, "{}\n", display_problem(problem));
+    lab.dialogs.open(question(title, display_problem(problem), {{"OK"}}));
 }
 
 ViewResult selected_result(const Lab& lab) {

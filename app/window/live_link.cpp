@@ -1,6 +1,7 @@
 #include "app/window/live_link.hpp"
 
 #include "app/window/opening.hpp"
+#include "core/files/display.hpp"
 
 #include <fmt/core.h>
 
@@ -33,7 +34,7 @@ void LiveLink::take_news(Lab& lab) {
     // For those who edit elsewhere and watch the terminal.
     const Problems problems = all_problems(lab);
     for (const Problem& problem : problems)
-        if (std::ranges::count(printed_, problem) == 0) fmt::print(stderr, "{}\n", to_string(problem));
+        if (std::ranges::count(printed_, problem) == 0) fmt::print(stderr, "{}\n", display_problem(problem));
     printed_ = problems;
 }
 

@@ -2,6 +2,8 @@
 
 #include "app/window/lab.hpp"
 
+#include <filesystem>
+
 namespace shadelab {
 
 /// Makes this the open work, with no question asked.

@@ -2,6 +2,7 @@
 
 #include "app/panels/file_browser.hpp"
 #include "app/window/opening.hpp"
+#include "core/files/display.hpp"
 
 namespace shadelab {
 namespace {

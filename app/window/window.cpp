@@ -6,10 +6,12 @@
 #include "app/window/live_link.hpp"
 #include "app/window/opening.hpp"
 #include "app/window/saving.hpp"
-#include "app/workspace/user_folders.hpp"
+#include "core/os/user_folders.hpp"
 
 #include <SDL.h>
 #include <fmt/core.h>
+
+#include <filesystem>
 
 namespace shadelab {
 namespace {

@@ -6,12 +6,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 namespace shadelab {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr std::string_view pin_prefix = "pinned-";
 
@@ -34,27 +31,27 @@ std::string included_name(const ShaderText& stage, const Inclusion& inclusion) {
 }
 
 /// The stage's own file, with as many of its folders as its includes climb out of.
-fs::path root_name(const ShaderText& stage) {
-    const fs::path root = stage.files[0].id;
-    if (!root.is_absolute()) return root.string().starts_with(pin_prefix) ? root.filename() : root;
-    fs::path top = root.parent_path();
+Path root_name(const ShaderText& stage) {
+    const Path root = stage.files[0].id;
+    if (!is_on_disk(root)) return root.starts_with(pin_prefix) ? file_name(root) : root;
+    Path top = parent_folder(root);
     for (const GlslFile& file : stage.files)
-        while (is_on_disk(file.id) && *fs::path(file.id).lexically_relative(top).begin() == "..")
-            top = top.parent_path();
-    return root.lexically_relative(top);
+        while (is_on_disk(file.id) && relative_path(file.id, top).starts_with("../"))
+            top = parent_folder(top);
+    return relative_path(root, top);
 }
 
 /// Carries each file where the #include that named it will find it. Returns the id of the stage's own file.
-std::string copy_stage(const ShaderText& stage, const fs::path& folder, ShaderStore& sources, View& view) {
-    std::map<std::string, fs::path> copies{{stage.files[0].id, folder / root_name(stage)}};
+std::string copy_stage(const ShaderText& stage, const Path& folder, ShaderStore& sources, View& view) {
+    std::map<std::string, Path> copies{{stage.files[0].id, join_path(folder, root_name(stage))}};
     for (const Inclusion& inclusion : stage.inclusions) {
-        const fs::path beside = copies[stage.files[inclusion.directive.file].id].parent_path();
+        const Path beside = parent_folder(copies[stage.files[inclusion.directive.file].id]);
         const std::string name = included_name(stage, inclusion);
-        if (name.empty()) view.model = folder / "models" / file_name(inclusion.id);
-        copies.emplace(inclusion.id, name.empty() ? fs::path(view.model) : (beside / name).lexically_normal());
+        if (name.empty()) view.model = folder + "/models/" + file_name(inclusion.id);
+        copies.emplace(inclusion.id, name.empty() ? view.model : normal_path(join_path(beside, name)));
     }
     for (const GlslFile& file : stage.files)
-        if (copies[file.id].is_relative()) sources.carried[copies[file.id]] = file.text;
+        if (!is_on_disk(copies[file.id])) sources.carried[copies[file.id]] = file.text;
     return copies[stage.files[0].id];
 }
 
@@ -62,7 +59,7 @@ std::string copy_stage(const ShaderText& stage, const fs::path& folder, ShaderSt
 
 void pin_view(Scene& scene, std::size_t index, const GlslProgram& program) {
     const int number = free_pin_number(scene.shaders);
-    const fs::path folder = fmt::format("{}{}", pin_prefix, number);
+    const Path folder = fmt::format("{}{}", pin_prefix, number);
     View view = scene.views[index];
     view.label = fmt::format("Pinned {}: {}", number, view_label(view));
     for (const ShaderText& stage : program.stages) {

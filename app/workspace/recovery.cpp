@@ -1,20 +1,18 @@
 #include "app/workspace/recovery.hpp"
 
+#include "core/os/disk.hpp"
+#include "core/os/process.hpp"
 #include "core/os/read.hpp"
 #include "core/os/save.hpp"
 #include "core/scene/open.hpp"
 #include "core/scene/preset.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
 
 #include <algorithm>
 
 namespace shadelab {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// Changes gather for this long, so that typing costs two or three writes a second.
 constexpr std::chrono::milliseconds write_delay{400};
@@ -22,27 +20,14 @@ constexpr std::chrono::milliseconds write_delay{400};
 /// Several buffers at the limit of a shader can pass that of a preset, and must still come back.
 constexpr SizeLimit recovery_limit{1U << 30U, "the limit of 1 GiB for recovered work"};
 
-fs::path with_extension(fs::path path, const char* extension) {
-    return path.replace_extension(extension);
+LockFile create_lock(const Path& stem) {
+    make_folder(parent_folder(stem), Access::owner_only);
+    return LockFile::create(with_extension(stem, ".lock"));
 }
 
-/// The file gets its name only once it is locked, or another copy could take it for a leftover.
-int create_lock(const fs::path& stem) {
-    std::error_code ignored;
-    if (fs::create_directories(stem.parent_path(), ignored))
-        fs::permissions(stem.parent_path(), fs::perms::owner_all, ignored);
-    const fs::path fresh = with_extension(stem, ".new");
-    const int descriptor = open(fresh.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
-    if (descriptor < 0) return descriptor;
-    flock(descriptor, LOCK_EX);
-    fs::rename(fresh, with_extension(stem, ".lock"), ignored);
-    return descriptor;
-}
-
-void remove_files(const fs::path& stem) {
-    std::error_code ignored;
+void remove_files(const Path& stem) {
     for (const char* extension : {".json", ".lock"})
-        fs::remove(with_extension(stem, extension), ignored);
+        remove_file(with_extension(stem, extension));
 }
 
 Workspace saved_workspace(const std::string& preset) {
@@ -58,8 +43,9 @@ Workspace saved_workspace(const std::string& preset) {
 
 } // namespace
 
-Recovery::Recovery(const fs::path& folder, std::function<void()> on_failure)
-    : stem_(folder / fmt::format("{}-{}", std::chrono::system_clock::now().time_since_epoch().count(), getpid())),
+Recovery::Recovery(const Path& folder, std::function<void()> on_failure)
+    : stem_(join_path(folder,
+                      fmt::format("{}-{}", std::chrono::system_clock::now().time_since_epoch().count(), process_id()))),
       lock_(create_lock(stem_)), on_failure_(std::move(on_failure)),
       thread_([this](const std::stop_token& stop) { run(stop); }) {
     set_drawing(false);
@@ -114,21 +100,15 @@ void Recovery::run(const std::stop_token& stop) {
 }
 
 void Recovery::write(const Work& work) const {
-    const fs::path file = with_extension(stem_, ".json");
-    if (!work.scene) {
-        std::error_code ignored;
-        fs::remove(file, ignored);
-        return;
-    }
+    const Path file = with_extension(stem_, ".json");
+    if (!work.scene) return remove_file(file);
     save_file(file, format_preset(*work.scene, ""));
-    const auto length = std::ssize(work.preset);
-    if (pwrite(lock_.get(), work.preset.data(), length, 1) != length || ftruncate(lock_.get(), length + 1) != 0)
+    if (!lock_.write(1, work.preset) || !lock_.truncate(1 + work.preset.size()))
         throw InputError(file, system_reason());
 }
 
 void Recovery::set_drawing(bool drawing) const {
-    // A failure shows when work is written to the same folder.
-    [[maybe_unused]] const ssize_t written = pwrite(lock_.get(), drawing ? "1" : "0", 1, 0);
+    static_cast<void>(lock_.write(0, drawing ? "1" : "0")); // A failure shows when work is written to the same folder.
 }
 
 std::string Recovery::failure() const {
@@ -136,16 +116,15 @@ std::string Recovery::failure() const {
     return failure_;
 }
 
-std::vector<Leftover> find_leftovers(const fs::path& folder) {
+std::vector<Leftover> find_leftovers(const Path& folder) {
     std::vector<Leftover> leftovers;
-    std::error_code error;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
-        if (entry.path().extension() != ".lock" || !entry.is_regular_file(error)) continue;
-        const auto lock = std::make_shared<Descriptor>(open(entry.path().c_str(), O_RDWR | O_CLOEXEC));
-        if (flock(lock->get(), LOCK_EX | LOCK_NB) != 0) continue;
-        std::string content(PATH_MAX + 1, '0');
-        content.resize(std::max<ssize_t>(read(lock->get(), content.data(), content.size()), 1));
-        leftovers.push_back({with_extension(entry.path(), ".json"), content.substr(1), content[0] == '1', lock});
+    for (const std::string& name : names_in_folder(folder)) {
+        const Path path = join_path(folder, name);
+        std::optional<LockFile> lock = name.ends_with(".lock") ? LockFile::take(path) : std::nullopt;
+        if (!lock) continue;
+        const std::string content = lock->read();
+        leftovers.push_back({with_extension(path, ".json"), content.empty() ? "" : content.substr(1),
+                             content.starts_with('1'), std::make_shared<LockFile>(std::move(*lock))});
     }
     std::ranges::sort(leftovers, std::greater(), &Leftover::file);
     return leftovers;
@@ -158,10 +137,8 @@ Workspace recover(const Leftover& leftover) {
                                    workspace.scene().shaders.folder, known));
 
     // A file that was written after the crash holds a version that the user has not seen here.
-    std::error_code ignored;
     for (Document* document : workspace.documents())
-        if (fs::last_write_time(document->id(), ignored) > fs::last_write_time(leftover.file, ignored))
-            document->doubt_stored();
+        if (modified_time(document->id()) > modified_time(leftover.file)) document->doubt_stored();
     return workspace;
 }
 

@@ -1,10 +1,9 @@
 #pragma once
 
 #include "app/workspace/workspace.hpp"
-#include "core/os/descriptor.hpp"
+#include "core/os/lock_file.hpp"
 
 #include <condition_variable>
-#include <filesystem>
 #include <functional>
 #include <mutex>
 #include <thread>
@@ -19,7 +18,7 @@ namespace shadelab {
 class Recovery {
 public:
     /// `on_failure` is called on any thread when `failure` has something new.
-    Recovery(const std::filesystem::path& folder, std::function<void()> on_failure);
+    Recovery(const Path& folder, std::function<void()> on_failure);
     /// Removes the files, unless the work was left behind.
     ~Recovery();
 
@@ -44,8 +43,8 @@ private:
     void run(const std::stop_token& stop);
     void write(const Work& work) const;
 
-    std::filesystem::path stem_;
-    Descriptor lock_;
+    Path stem_;
+    LockFile lock_;
     std::function<void()> on_failure_;
     bool leave_behind_ = false;
     Work last_;
@@ -60,14 +59,14 @@ private:
 
 /// What a copy that died left behind. While this lives, no other copy offers the same work.
 struct Leftover {
-    std::filesystem::path file; ///< Missing if all work was saved.
+    Path file; ///< Missing if all work was saved.
     std::string preset;
     bool was_drawing = false;
-    std::shared_ptr<Descriptor> lock;
+    std::shared_ptr<LockFile> lock;
 };
 
 /// The newest first.
-[[nodiscard]] std::vector<Leftover> find_leftovers(const std::filesystem::path& folder);
+[[nodiscard]] std::vector<Leftover> find_leftovers(const Path& folder);
 
 /// The preset as it is saved, with the leftover's work as unsaved changes. Throws `InputError`.
 [[nodiscard]] Workspace recover(const Leftover& leftover);

@@ -1,6 +1,7 @@
 #include "app/workspace/settings.hpp"
 
 #include "core/base/problem.hpp"
+#include "core/os/disk.hpp"
 #include "core/os/read.hpp"
 #include "core/os/save.hpp"
 
@@ -38,7 +39,7 @@ void for_each_field(auto& settings, const auto& field) {
     field("recent_files", settings.recent_files);
 }
 
-Json read_object(const std::filesystem::path& path) {
+Json read_object(const Path& path) {
     try {
         Json json = Json::parse(read_text_file(path, preset_limit).text, nullptr, false, true);
         if (json.is_object()) return json;
@@ -49,7 +50,7 @@ Json read_object(const std::filesystem::path& path) {
 
 } // namespace
 
-Settings load_settings(const std::filesystem::path& path) {
+Settings load_settings(const Path& path) {
     const Json json = read_object(path);
     Settings settings;
     for_each_field(settings, [&](const char* key, auto& value) {
@@ -64,12 +65,11 @@ Settings load_settings(const std::filesystem::path& path) {
     return settings;
 }
 
-void save_settings(const Settings& settings, const std::filesystem::path& path) {
+void save_settings(const Settings& settings, const Path& path) {
     Json json = read_object(path);
     json.emplace("shadelab_settings", settings_format);
     for_each_field(settings, [&](const char* key, const auto& value) { json[key] = value; });
-    std::error_code reported_by_the_save;
-    std::filesystem::create_directories(path.parent_path(), reported_by_the_save);
+    make_folder(parent_folder(path));
     save_file(path, json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
 }
 

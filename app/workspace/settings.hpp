@@ -1,6 +1,7 @@
 #pragma once
 
-#include <filesystem>
+#include "core/os/path.hpp"
+
 #include <string>
 #include <vector>
 
@@ -31,10 +32,10 @@ struct Settings {
 };
 
 /// What is missing or malformed keeps its default: settings are never a reason not to start.
-[[nodiscard]] Settings load_settings(const std::filesystem::path& path);
+[[nodiscard]] Settings load_settings(const Path& path);
 
 /// Keeps the keys that this version does not know. Throws `InputError`.
-void save_settings(const Settings& settings, const std::filesystem::path& path);
+void save_settings(const Settings& settings, const Path& path);
 
 void remember_file(Settings& settings, const std::string& path);
 

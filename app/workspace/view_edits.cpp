@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 namespace shadelab {
 
@@ -58,11 +57,10 @@ std::string add_new_model(Scene& scene, std::size_t view) {
 }
 
 std::string unused_shader_name(const ShaderStore& sources, const std::string& wanted) {
-    const std::filesystem::path path = wanted;
     std::string name = wanted;
     for (int number = 2; sources.carried.contains(name) || sources.links.contains(name) || builtin_shader(name);
          ++number)
-        name = fmt::format("{}-{}{}", path.stem().string(), number, path.extension().string());
+        name = fmt::format("{}-{}{}", file_stem(wanted), number, file_extension(wanted));
     return name;
 }
 

@@ -133,7 +133,7 @@ void Workspace::save_preset_as(const std::string& path) {
     Scene scene = scene_to_save();
     save_preset(scene, id);
 
-    scene_.shaders.folder = scene.shaders.folder = std::filesystem::path(id).parent_path();
+    scene_.shaders.folder = scene.shaders.folder = parent_folder(id);
     saved_ = std::move(scene);
     preset_ = id;
     std::erase_if(problems_, [](const Problem& problem) { return problem.severity == Severity::error; });

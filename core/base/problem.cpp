@@ -1,7 +1,6 @@
 #include "core/base/problem.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
 namespace shadelab {
 
@@ -18,14 +17,8 @@ void merge(Problems& problems, const Problems& more) {
         if (std::ranges::find(problems, problem) == problems.end()) problems.push_back(problem);
 }
 
-std::string display_path(const std::string& file) {
-    std::error_code ignored;
-    const std::string here = std::filesystem::current_path(ignored).string() + '/';
-    return here.size() > 2 && file.starts_with(here) ? file.substr(here.size()) : file;
-}
-
 std::string to_string(const Problem& problem) {
-    std::string text = problem.file.empty() ? "shadelab" : display_path(problem.file);
+    std::string text = problem.file.empty() ? "shadelab" : problem.file;
     if (problem.line > 0)
         text += ':' + std::to_string(problem.line) + ':' + std::to_string(std::max(problem.column, 1));
     return text + (problem.severity == Severity::error ? ": error: " : ": warning: ") + problem.message;

@@ -27,9 +27,6 @@ using Problems = std::vector<Problem>;
 /// Appends the problems that `problems` does not hold yet. Views share files, so they find the same faults.
 void merge(Problems& problems, const Problems& more);
 
-/// A path as short as the working directory allows.
-[[nodiscard]] std::string display_path(const std::string& file);
-
 /// "file:line:column: error: message", without the parts that are unknown.
 [[nodiscard]] std::string to_string(const Problem& problem);
 

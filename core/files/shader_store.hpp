@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/os/path.hpp"
+
 #include <map>
 #include <optional>
 #include <string>
@@ -13,13 +15,13 @@ namespace shadelab {
 struct ShaderStore {
     std::map<std::string, std::string> carried; ///< id -> text
     std::map<std::string, std::string> links;   ///< Built-in name -> the file on disk that stands in for it.
-    std::string folder;                         ///< The preset's folder, which carried files lie in. May be empty.
+    Path folder;                                ///< The preset's folder, which carried files lie in. May be empty.
 
     bool operator==(const ShaderStore&) const = default;
 };
 
 [[nodiscard]] inline bool is_on_disk(std::string_view id) {
-    return id.starts_with('/');
+    return is_absolute(id);
 }
 
 [[nodiscard]] std::optional<std::string_view> builtin_shader(std::string_view name);
@@ -28,10 +30,10 @@ struct ShaderStore {
 [[nodiscard]] std::vector<std::string> builtin_names(std::string_view folder);
 
 /// The id of a file that the user named from the working directory.
-[[nodiscard]] std::string disk_id(const std::string& path);
+[[nodiscard]] std::string disk_id(const Path& path);
 
 /// Where `name` would be on disk if it lay beside the file `from`. Empty if `from` has no folder.
-[[nodiscard]] std::string path_beside(const ShaderStore& store, std::string_view name, const std::string& from);
+[[nodiscard]] Path path_beside(const ShaderStore& store, std::string_view name, const std::string& from);
 
 /// Looks `name` up among the carried files, then beside the file `from`, then among the built-in files.
 [[nodiscard]] std::optional<std::string> find_shader(const ShaderStore& store, const std::string& name,
@@ -42,7 +44,5 @@ struct ShaderStore {
 
 /// The decoded text of a file. Throws `InputError`.
 [[nodiscard]] std::string read_shader(const ShaderStore& store, const std::string& id);
-
-[[nodiscard]] std::string file_name(std::string_view id);
 
 } // namespace shadelab

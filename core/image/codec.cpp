@@ -73,7 +73,7 @@ const stbi_uc* unsigned_bytes(std::string_view bytes) {
 }
 
 /// Refuses from the header alone what would take long to decode, and then fail.
-void check_header(const std::filesystem::path& path, std::string_view bytes) {
+void check_header(const Path& path, std::string_view bytes) {
     if (bytes.empty()) throw InputError(path, "the image file is empty");
     const Format& format = format_of(bytes);
     std::int64_t width = 0;
@@ -101,7 +101,7 @@ void check_header(const std::filesystem::path& path, std::string_view bytes) {
 }
 
 template <class Pixel, class Load>
-Raster<Pixel> decode(const std::filesystem::path& path, std::string_view bytes, Load load) {
+Raster<Pixel> decode(const Path& path, std::string_view bytes, Load load) {
     constexpr stbi_io_callbacks callbacks{ByteStream::read, ByteStream::skip, ByteStream::at_end};
     ByteStream source(bytes);
     Raster<Pixel> image;
@@ -148,7 +148,7 @@ bool write_png(const PngWriter& writer, const Image& image, std::string& bytes) 
 
 } // namespace
 
-TextureImage read_image(const std::filesystem::path& path) {
+TextureImage read_image(const Path& path) {
     const std::string bytes = read_file(path, image_limit);
     check_header(path, bytes);
     if (stbi_is_16_bit_from_memory(unsigned_bytes(bytes), static_cast<int>(bytes.size())) != 0)

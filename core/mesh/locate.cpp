@@ -2,6 +2,7 @@
 
 #include "core/base/decode.hpp"
 #include "core/base/strings.hpp"
+#include "core/os/disk.hpp"
 
 #include <algorithm>
 #include <span>
@@ -9,8 +10,6 @@
 
 namespace shadelab {
 namespace {
-
-namespace fs = std::filesystem;
 
 std::string with_slashes(std::string_view written) {
     if (written.size() >= 2 && written.front() == '"' && written.back() == '"')
@@ -28,35 +27,33 @@ std::string fold_case(std::string_view name) {
     return folded;
 }
 
-std::optional<fs::path> find_entry(const fs::path& folder, std::string_view name) {
-    std::error_code error;
-    if (fs::exists(folder / name, error)) return folder / name;
+std::optional<Path> find_entry(const Path& folder, std::string_view name) {
+    if (const Path exact = join_path(folder, name); path_exists(exact)) return exact;
     const std::string wanted = fold_case(name);
-    for (fs::directory_iterator entry(folder, error); entry != fs::directory_iterator(); entry.increment(error))
-        if (fold_case(entry->path().filename().string()) == wanted) return entry->path();
+    for (const std::string& entry : names_in_folder(folder))
+        if (fold_case(entry) == wanted) return join_path(folder, entry);
     return std::nullopt;
 }
 
-std::optional<fs::path> find_below(fs::path place, std::span<const std::string_view> names) {
-    std::error_code error;
+std::optional<Path> find_below(Path place, std::span<const std::string_view> names) {
     for (const std::string_view name : names) {
         if (name.empty() || name == ".") continue;
         // Through a linked folder, ".." is not where the path's text suggests.
-        const auto entry = name == ".." ? fs::canonical(place / name, error) : find_entry(place, name);
-        if (!entry || error) return std::nullopt;
+        const auto entry = name == ".." ? real_path(join_path(place, name)) : find_entry(place, name);
+        if (!entry) return std::nullopt;
         place = *entry;
     }
-    if (fs::is_directory(place, error)) return std::nullopt;
+    if (is_folder(place)) return std::nullopt;
     return place;
 }
 
 } // namespace
 
-fs::path literal_path(const fs::path& folder, std::string_view written) {
-    return (folder / with_slashes(written)).lexically_normal();
+Path literal_path(const Path& folder, std::string_view written) {
+    return normal_path(join_path(folder, with_slashes(written)));
 }
 
-std::optional<fs::path> locate_file(const fs::path& folder, std::string_view written) {
+std::optional<Path> locate_file(const Path& folder, std::string_view written) {
     constexpr std::size_t longest_path = 4096;
     if (written.size() > longest_path) return std::nullopt;
     const std::string path = with_slashes(written);

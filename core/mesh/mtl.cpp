@@ -4,6 +4,7 @@
 #include "core/image/codec.hpp"
 #include "core/mesh/locate.hpp"
 #include "core/mesh/obj_syntax.hpp"
+#include "core/os/disk.hpp"
 #include "core/os/read.hpp"
 
 #include <glm/common.hpp>
@@ -16,8 +17,6 @@
 
 namespace shadelab {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr SizeLimit mtl_limit{64U << 20U, "the limit of 64 MiB for an MTL file"};
 
@@ -85,8 +84,8 @@ tinyobj::material_t parse(const Definition& definition) {
 }
 
 /// "bump" names a grey height map by the standard, but a normal map as Blender writes it. Normals look blue.
-bool is_normal_map(const fs::path& file) {
-    if (contains(to_lower(file.filename().string()), "normal")) return true; // Saves decoding it twice.
+bool is_normal_map(const Path& file) {
+    if (contains(to_lower(file_name(file)), "normal")) return true; // Saves decoding it twice.
     const auto looks_blue = [](const auto& image) {
         glm::dvec4 sum(0);
         for (const auto& pixel : image.pixels)
@@ -129,7 +128,7 @@ void set_colors(MaterialSettings& settings, const Definition& definition, const 
 class Library {
 public:
     Library(const std::string& obj_file, LoadedObj& loaded)
-        : obj_file_(obj_file), obj_folder_(fs::absolute(obj_file).parent_path()), loaded_(loaded) {}
+        : obj_file_(obj_file), obj_folder_(parent_folder(absolute_path(obj_file))), loaded_(loaded) {}
 
     /// The statement names one file, perhaps with spaces, or several.
     void add_files(const NameAtLine& statement) {
@@ -166,10 +165,10 @@ private:
     void replace_missing(std::string_view name, int line) {
         depend_on(literal_path(obj_folder_, name));
         complete_ = false;
-        const auto namesake = locate_file(obj_folder_, fs::path(obj_file_).stem().string() + ".mtl");
+        const auto namesake = locate_file(obj_folder_, file_stem(obj_file_) + ".mtl");
         warn(obj_file_,
              "the material file " + std::string(name) + " is missing" +
-                 (namesake ? "; " + namesake->filename().string() + " is used instead" : ""),
+                 (namesake ? "; " + file_name(*namesake) + " is used instead" : ""),
              line);
         if (namesake) read(*namesake);
     }
@@ -239,9 +238,9 @@ private:
             options.origin_offset[1] != 0)
             warn(definition.file, "the map's scale and offset (-s, -o) are not applied", line);
 
-        const fs::path mtl_folder = fs::path(definition.file).parent_path();
+        const Path mtl_folder = parent_folder(definition.file);
         for (const std::string_view written : {std::string_view(name), without_comment(name)})
-            for (const fs::path& folder : {mtl_folder, obj_folder_})
+            for (const Path& folder : {mtl_folder, obj_folder_})
                 if (const auto file = locate_file(folder, written)) return *file;
         warn(definition.file, "the texture " + name + " is missing", line);
         depend_on(literal_path(mtl_folder, without_comment(name)));
@@ -261,7 +260,7 @@ private:
     }
 
     std::string obj_file_;
-    fs::path obj_folder_;
+    Path obj_folder_;
     LoadedObj& loaded_;
     std::vector<Definition> definitions_;
     std::map<std::string, std::size_t> by_name_, by_loose_name_;

@@ -1,7 +1,7 @@
 #include "core/mesh/normals.hpp"
 
-#include "core/mesh/memory.hpp"
 #include "core/mesh/triangulate.hpp"
+#include "core/os/memory.hpp"
 
 #include <glm/geometric.hpp>
 

@@ -2,12 +2,12 @@
 
 #include "core/base/parallel.hpp"
 #include "core/base/strings.hpp"
-#include "core/mesh/memory.hpp"
 #include "core/mesh/mtl.hpp"
 #include "core/mesh/obj_chunks.hpp"
 #include "core/mesh/obj_parser.hpp"
 #include "core/mesh/obj_syntax.hpp"
 #include "core/mesh/polygons.hpp"
+#include "core/os/memory.hpp"
 
 #include <fmt/core.h>
 #include <glm/common.hpp>
@@ -194,7 +194,7 @@ private:
 /// Parses chunks on any number of threads, and gives them to the assembler in the file's order.
 class Pipeline {
 public:
-    Pipeline(const std::filesystem::path& path, Assembler& assembler, Progress& progress)
+    Pipeline(const Path& path, Assembler& assembler, Progress& progress)
         : chunks_(path), expected_(chunks_.size() / ObjChunks::chunk_size + 1), assembler_(assembler),
           progress_(progress) {}
 
@@ -256,7 +256,7 @@ private:
 
 } // namespace
 
-LoadedObj load_obj(const std::filesystem::path& path, MeshOptions options, Progress& progress) {
+LoadedObj load_obj(const Path& path, MeshOptions options, Progress& progress) {
     try {
         Assembler assembler(path);
         Pipeline(path, assembler, progress).run();

@@ -3,8 +3,7 @@
 #include "core/base/problem.hpp"
 #include "core/base/progress.hpp"
 #include "core/mesh/mesh.hpp"
-
-#include <filesystem>
+#include "core/os/path.hpp"
 
 namespace shadelab {
 
@@ -15,6 +14,6 @@ struct LoadedObj {
 };
 
 /// Throws `InputError` with the line at fault, or `Cancelled`. Maps are located, and left for the caller to read.
-[[nodiscard]] LoadedObj load_obj(const std::filesystem::path& path, MeshOptions options, Progress& progress);
+[[nodiscard]] LoadedObj load_obj(const Path& path, MeshOptions options, Progress& progress);
 
 } // namespace shadelab

@@ -16,7 +16,7 @@ std::size_t end_of_last_statement(std::string_view text, std::size_t from) {
 
 } // namespace
 
-ObjChunks::ObjChunks(const std::filesystem::path& path) : file_(path, obj_limit) {
+ObjChunks::ObjChunks(const Path& path) : file_(path, obj_limit) {
     std::string head(4096, '\0');
     head.resize(file_.read(0, head));
     if (is_utf16(head)) decoded_ = read_text_file(path, obj_limit).text;

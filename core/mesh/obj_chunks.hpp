@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/os/path.hpp"
 #include "core/os/read.hpp"
 
 #include <optional>
@@ -12,7 +13,7 @@ class ObjChunks {
 public:
     static constexpr std::size_t chunk_size = 256U << 10U;
 
-    explicit ObjChunks(const std::filesystem::path& path);
+    explicit ObjChunks(const Path& path);
 
     /// Replaces `text` with the next piece. False at the end of the file.
     [[nodiscard]] bool next(std::string& text);

@@ -1,8 +1,8 @@
 #include "core/mesh/polygons.hpp"
 
-#include "core/mesh/memory.hpp"
 #include "core/mesh/normals.hpp"
 #include "core/mesh/triangulate.hpp"
+#include "core/os/memory.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>

@@ -1,7 +1,7 @@
 #include "core/mesh/shapes.hpp"
 
-#include "core/mesh/memory.hpp"
 #include "core/mesh/polygons.hpp"
+#include "core/os/memory.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>

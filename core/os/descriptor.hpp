@@ -1,10 +1,8 @@
 #pragma once
 
-#include <unistd.h>
-
 #include <cerrno>
 #include <string>
-#include <system_error>
+#include <utility>
 
 namespace shadelab {
 
@@ -12,11 +10,8 @@ namespace shadelab {
 class Descriptor {
 public:
     explicit Descriptor(int number) : number_(number) {}
-    ~Descriptor() {
-        if (number_ >= 0) close(number_);
-    }
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
+    Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+    ~Descriptor();
 
     [[nodiscard]] int get() const { return number_; }
     explicit operator bool() const { return number_ >= 0; }
@@ -25,11 +20,7 @@ private:
     int number_;
 };
 
-/// Why the last system call failed, to follow a colon in a message: "no space left on device".
-[[nodiscard]] inline std::string system_reason() {
-    std::string reason = std::generic_category().message(errno);
-    if (reason[0] >= 'A' && reason[0] <= 'Z') reason[0] += 'a' - 'A';
-    return reason;
-}
+/// Why a system call failed, to follow a colon in a message: "no space left on device".
+[[nodiscard]] std::string system_reason(int error = errno);
 
 } // namespace shadelab

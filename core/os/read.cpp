@@ -4,6 +4,7 @@
 
 #include <fcntl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 
@@ -11,7 +12,7 @@ namespace shadelab {
 namespace {
 
 /// Looks before it opens, because merely opening a device or a pipe can have effects.
-int open_regular_file(const std::filesystem::path& path) {
+int open_regular_file(const Path& path) {
     struct stat status {};
     if (stat(path.c_str(), &status) != 0) return -1;
     if (S_ISDIR(status.st_mode)) throw InputError(path, "is a folder, not a file");
@@ -24,8 +25,7 @@ int open_regular_file(const std::filesystem::path& path) {
 
 } // namespace
 
-InputFile::InputFile(const std::filesystem::path& path, SizeLimit limit)
-    : name_(path), descriptor_(open_regular_file(path)) {
+InputFile::InputFile(const Path& path, SizeLimit limit) : name_(path), descriptor_(open_regular_file(path)) {
     struct stat status {};
     if (!descriptor_ || fstat(descriptor_.get(), &status) != 0)
         throw InputError(name_, "cannot be read: " + system_reason());
@@ -45,14 +45,14 @@ std::size_t InputFile::read(std::uint64_t offset, std::span<char> buffer) const 
     return done;
 }
 
-std::string read_file(const std::filesystem::path& path, SizeLimit limit) {
+std::string read_file(const Path& path, SizeLimit limit) {
     const InputFile file(path, limit);
     std::string bytes(file.size(), '\0');
     bytes.resize(file.read(0, bytes));
     return bytes;
 }
 
-DecodedText read_text_file(const std::filesystem::path& path, SizeLimit limit) {
+DecodedText read_text_file(const Path& path, SizeLimit limit) {
     DecodedText decoded = decode_text(read_file(path, limit));
     const std::size_t zero = decoded.text.find('\0');
     if (zero != std::string::npos) {

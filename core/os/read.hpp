@@ -2,9 +2,9 @@
 
 #include "core/base/decode.hpp"
 #include "core/os/descriptor.hpp"
+#include "core/os/path.hpp"
 
 #include <cstdint>
-#include <filesystem>
 #include <span>
 #include <string>
 #include <string_view>
@@ -25,7 +25,7 @@ inline constexpr SizeLimit obj_limit{2ULL << 30U, "the limit of 2 GiB for an OBJ
 class InputFile {
 public:
     /// Throws as `read_file` does.
-    InputFile(const std::filesystem::path& path, SizeLimit limit);
+    InputFile(const Path& path, SizeLimit limit);
 
     [[nodiscard]] std::uint64_t size() const { return size_; }
 
@@ -33,15 +33,15 @@ public:
     [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> buffer) const;
 
 private:
-    std::string name_;
+    Path name_;
     Descriptor descriptor_;
     std::uint64_t size_ = 0;
 };
 
 /// Throws `InputError`, without blocking, for a file that is missing, unreadable, not regular or too large.
-[[nodiscard]] std::string read_file(const std::filesystem::path& path, SizeLimit limit);
+[[nodiscard]] std::string read_file(const Path& path, SizeLimit limit);
 
 /// `read_file`, decoded. Also throws for a binary file.
-[[nodiscard]] DecodedText read_text_file(const std::filesystem::path& path, SizeLimit limit);
+[[nodiscard]] DecodedText read_text_file(const Path& path, SizeLimit limit);
 
 } // namespace shadelab

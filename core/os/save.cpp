@@ -2,14 +2,21 @@
 
 #include "core/base/problem.hpp"
 #include "core/os/descriptor.hpp"
+#include "core/os/disk.hpp"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <linux/magic.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/vfs.h>
+#include <unistd.h>
 
+#include <algorithm>
+#include <filesystem>
 #include <optional>
 #include <random>
+#include <set>
 
 namespace shadelab {
 namespace {
@@ -61,15 +68,50 @@ bool copy_permissions(const struct stat& old, const Descriptor& file) {
     return fchmod(file.get(), old.st_mode & ALLPERMS) == 0 || errno == EPERM || errno == ENOTSUP;
 }
 
-/// `old` is null for a new file. On failure, `errno` says why.
+constexpr std::string_view draft_prefix = ".shadelab-", draft_suffix = ".tmp";
+
+/// Writes a draft, and holds its lock until it is closed. `old` is null for a new file.
+bool fill(const Descriptor& draft, std::string_view bytes, const struct stat* old) {
+    flock(draft.get(), LOCK_EX);
+    return write_all(draft, bytes) && (old == nullptr || copy_permissions(*old, draft)) && fsync(draft.get()) == 0;
+}
+
+/// The draft gets its name only when it is whole, so a save that is killed leaves nothing. Some file systems cannot do
+/// that, and have it written under its name.
+Descriptor write_draft(const fs::path& path, std::string_view bytes, const struct stat* old) {
+    const mode_t mode = old != nullptr ? 0600 : 0666;
+    if (Descriptor unnamed{open(folder_of(path).c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, mode)}) {
+        if (!fill(unnamed, bytes, old)) return Descriptor(-1);
+        const std::string handle = "/proc/self/fd/" + std::to_string(unnamed.get());
+        if (linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0) return unnamed;
+    }
+    Descriptor named(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
+    return named && fill(named, bytes, old) ? std::move(named) : Descriptor(-1);
+}
+
+/// Removes the drafts that killed saves left all the same: those whose lock is free.
+void sweep_drafts(const Path& folder) {
+    for (const std::string& name : names_in_folder(folder)) {
+        const std::size_t digits_end = name.find_first_not_of("0123456789", draft_prefix.size());
+        if (!name.starts_with(draft_prefix) || digits_end == std::string::npos ||
+            name.substr(digits_end) != draft_suffix)
+            continue;
+        const Path path = join_path(folder, name);
+        struct stat status {};
+        if (lstat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) continue;
+        const bool about_to_be_locked = status.st_size == 0 && time(nullptr) - status.st_mtime < 60;
+        const Descriptor draft(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC));
+        if (!about_to_be_locked && draft && flock(draft.get(), LOCK_SH | LOCK_NB) == 0) remove_file(path);
+    }
+}
+
+/// On failure, `errno` says why.
 bool replace(const fs::path& target, std::string_view bytes, const struct stat* old) {
-    const fs::path draft = folder_of(target) / (".shadelab-" + std::to_string(std::random_device()()) + ".tmp");
-    const Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, old != nullptr ? 0600 : 0666));
-    if (!file) return false;
-    if (!write_all(file, bytes) || (old != nullptr && !copy_permissions(*old, file)) || fsync(file.get()) != 0 ||
-        rename(draft.c_str(), target.c_str()) != 0) {
+    const fs::path path = folder_of(target) / fmt::format("{}{}{}", draft_prefix, std::random_device()(), draft_suffix);
+    const Descriptor draft = write_draft(path, bytes, old);
+    if (!draft || rename(path.c_str(), target.c_str()) != 0) {
         const int reason = errno;
-        unlink(draft.c_str());
+        if (reason != EEXIST) unlink(path.c_str());
         errno = reason;
         return false;
     }
@@ -78,21 +120,58 @@ bool replace(const fs::path& target, std::string_view bytes, const struct stat* 
     return true;
 }
 
-} // namespace
+/// Where one file goes.
+struct Destination {
+    Path path;
+    std::string_view bytes;
+    std::optional<struct stat> old;
+    std::optional<fs::path> target; ///< The file to replace, at the end of any links. Nothing for a stream.
+};
 
-void save_file(const fs::path& path, std::string_view bytes) {
+/// Throws for what can be refused before anything is written.
+Destination destination(const Path& path, std::string_view bytes) {
     struct stat old {};
     const bool exists = stat(path.c_str(), &old) == 0;
     require(exists || errno == ENOENT, path);
-    if (exists && S_ISDIR(old.st_mode)) throw InputError(path, "cannot be saved: it is a folder");
+    if (!exists) return {path, bytes, std::nullopt, follow_links(path)};
+    if (S_ISDIR(old.st_mode)) throw InputError(path, "cannot be saved: it is a folder");
 
-    const std::optional<fs::path> target = follow_links(path);
-    if (!target || (exists && !S_ISREG(old.st_mode))) return write_to_stream(path, bytes);
-
+    const std::optional<fs::path> target = S_ISREG(old.st_mode) ? follow_links(path) : std::nullopt;
     // A rename needs no right to the file itself, so ask. The mode is looked at too, since root may write anything.
-    if (exists && ((old.st_mode & 0222U) == 0 || faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0))
+    if (target && ((old.st_mode & 0222U) == 0 || faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0))
         throw InputError(path, "cannot be saved: the file is read-only");
-    require(replace(*target, bytes, exists ? &old : nullptr), path);
+    return {path, bytes, old, target};
+}
+
+void write_files(std::vector<Destination> files) {
+    std::ranges::stable_partition(files, [](const Destination& file) { return !file.old; });
+    std::set<Path> swept;
+    try {
+        for (const auto& [path, bytes, old, target] : files) {
+            if (target && swept.insert(folder_of(*target)).second) sweep_drafts(folder_of(*target));
+            if (target)
+                require(replace(*target, bytes, old ? &*old : nullptr), path);
+            else
+                write_to_stream(path, bytes);
+        }
+    } catch (const InputError&) {
+        for (const Destination& file : files)
+            if (!file.old && file.target) remove_file(*file.target);
+        throw;
+    }
+}
+
+} // namespace
+
+void save_file(const Path& path, std::string_view bytes) {
+    write_files({destination(path, bytes)});
+}
+
+void save_files(std::span<const FileContent> files) {
+    std::vector<Destination> destinations;
+    for (const FileContent& file : files)
+        destinations.push_back(destination(file.path, file.bytes));
+    write_files(std::move(destinations));
 }
 
 } // namespace shadelab

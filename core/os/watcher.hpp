@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/os/path.hpp"
+
 #include <functional>
 #include <memory>
 #include <set>
@@ -15,14 +17,14 @@ public:
     ~FileWatcher();
 
     /// Replaces the set of watched files. The paths are absolute; a file, or its folder, need not exist yet.
-    void watch(const std::set<std::string>& paths);
+    void watch(const std::set<Path>& paths);
 
     /// Why some files cannot be watched, such as a system limit. Empty if all is well.
     [[nodiscard]] std::string failure() const;
 
     /// The watched paths that were written, replaced, created or deleted since the last call. A write counts as soon as
     /// the writer closes the file, a deletion only if the file stays away for a moment.
-    [[nodiscard]] std::set<std::string> take_changes();
+    [[nodiscard]] std::set<Path> take_changes();
 
 private:
     struct State;

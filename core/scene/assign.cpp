@@ -1,6 +1,7 @@
 #include "core/scene/assign.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/os/disk.hpp"
 #include "core/scene/json_text.hpp"
 #include "core/scene/preset.hpp"
 
@@ -8,7 +9,6 @@
 #include <nlohmann/json.hpp>
 
 #include <charconv>
-#include <filesystem>
 
 namespace shadelab {
 namespace {
@@ -115,7 +115,7 @@ Scene with_assignments(const Scene& scene, std::span<const std::string> assignme
     Scene result;
     try {
         const std::string text = root.dump(-1, ' ', false, Json::error_handler_t::replace);
-        result = parse_preset(text, origin, std::filesystem::current_path(), found, is_settled);
+        result = parse_preset(text, origin, current_folder(), found, is_settled);
     } catch (const InputError& error) {
         throw InputError(without_place(error.problem()));
     }

@@ -3,6 +3,7 @@
 #include "core/base/embedded.hpp"
 #include "core/base/strings.hpp"
 #include "core/glsl/lexer.hpp"
+#include "core/os/disk.hpp"
 #include "core/os/read.hpp"
 #include "core/os/save.hpp"
 #include "core/scene/preset.hpp"
@@ -14,8 +15,6 @@
 
 namespace shadelab {
 namespace {
-
-namespace fs = std::filesystem;
 
 std::optional<std::string_view> builtin_preset(const std::string& name) {
     return find_embedded("presets/" + name + ".json");
@@ -40,7 +39,7 @@ FileKind kind_of_extension(std::string_view extension) {
 /// From the name's last word, or else its first: "phong.vert.glsl", "fs_phong.glsl", "vertexShader.glsl". One in the
 /// middle, as in "phong_vs_blinn.glsl", means something else.
 FileKind stage_by_name(const std::string& path) {
-    std::string stem = to_lower(fs::path(path).stem().string());
+    std::string stem = to_lower(file_stem(path));
     std::ranges::replace_if(
         stem, [](char c) { return c < 'a' || c > 'z'; }, ' ');
     const std::vector<std::string_view> words = split(trim(stem), ' ');
@@ -69,9 +68,8 @@ std::string View::*slot_of(FileKind kind) {
 }
 
 [[noreturn]] void refuse_unknown(const std::string& file) {
-    std::error_code ignored;
-    if (fs::is_directory(file, ignored)) throw InputError(file, "this is a folder, not a regular file");
-    if (!fs::path(file).has_extension() && !fs::exists(file, ignored))
+    if (is_folder(file)) throw InputError(file, "this is a folder, not a regular file");
+    if (file_extension(file).empty() && !path_exists(file))
         throw InputError(file, "there is no such file or built-in preset; `shadelab presets` lists them");
     throw InputError(file, "the extension is not one that shadelab opens: .json, .obj, .png, .jpg, .tga, .bmp, .vert, "
                            ".geom, .frag, .glsl, .brdf");
@@ -112,7 +110,7 @@ std::string only_one(std::span<const std::string> files, FileKind kind, std::str
 } // namespace
 
 FileKind kind_of_file(const std::string& name) {
-    return builtin_preset(name) ? FileKind::preset : kind_of_extension(to_lower(fs::path(name).extension().string()));
+    return builtin_preset(name) ? FileKind::preset : kind_of_extension(to_lower(file_extension(name)));
 }
 
 std::vector<std::string> builtin_presets() {
@@ -127,12 +125,12 @@ std::vector<std::string> builtin_presets() {
 Scene load_preset(const std::string& name, Problems& warnings) {
     if (const auto text = builtin_preset(name)) return parse_preset(*text, name, "", warnings);
     const std::string id = disk_id(name);
-    return parse_preset(read_text_file(id, preset_limit).text, id, fs::path(id).parent_path(), warnings);
+    return parse_preset(read_text_file(id, preset_limit).text, id, parent_folder(id), warnings);
 }
 
 void save_preset(const Scene& scene, const std::string& path) {
-    const fs::path id = disk_id(path);
-    const std::string text = format_preset(scene, id.parent_path());
+    const Path id = disk_id(path);
+    const std::string text = format_preset(scene, parent_folder(id));
     if (text.size() > preset_limit.bytes)
         throw InputError(id, "it would be larger than " + std::string(preset_limit.description));
     save_file(id, text);
@@ -149,7 +147,7 @@ Scene with_files(Scene scene, std::span<const std::string> files, std::size_t vi
         if (kind == FileKind::unknown) refuse_unknown(file);
         if (kind == FileKind::preset) continue;
         const std::string id = disk_id(file);
-        if (std::error_code ignored; !fs::exists(id, ignored)) throw InputError(id, "there is no such file");
+        if (!path_exists(id)) throw InputError(id, "there is no such file");
         if (kind == FileKind::mesh) {
             scene.mesh.file = id;
             for (View& each : scene.views)

@@ -1,6 +1,7 @@
 #include "core/base/decode.hpp"
 #include "core/base/strings.hpp"
 #include "core/image/patterns.hpp"
+#include "core/os/disk.hpp"
 #include "core/scene/json_text.hpp"
 #include "core/scene/models.hpp"
 #include "core/scene/names.hpp"
@@ -10,8 +11,6 @@
 #include <fmt/core.h>
 #include <glm/geometric.hpp>
 #include <nlohmann/json.hpp>
-
-#include <filesystem>
 
 namespace shadelab {
 namespace {
@@ -103,8 +102,7 @@ private:
     [[nodiscard]] std::string shader_id(const std::string& name) const {
         if (scene_.shaders.carried.contains(name)) return name;
         // This is how a file on disk is told from a carried one of the same name.
-        if (std::error_code ignored; name.starts_with("./") && std::filesystem::exists(disk_path(name), ignored))
-            return disk_path(name);
+        if (name.starts_with("./") && path_exists(disk_path(name))) return disk_path(name);
         return find_shader(scene_.shaders, name, "").value_or(disk_path(name));
     }
 
@@ -115,10 +113,9 @@ private:
     }
 
     [[nodiscard]] std::string image_id(const std::string& name) const {
-        std::error_code ignored;
         const bool builtin = std::ranges::find(pattern_names(), name) != pattern_names().end();
         const std::string path = disk_path(name);
-        return builtin && !std::filesystem::is_regular_file(path, ignored) ? name : path;
+        return builtin && !is_regular_file(path) ? name : path;
     }
 
     void read(const Node& node, std::string& value, FieldRule rule) const {

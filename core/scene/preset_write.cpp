@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 
 namespace shadelab {
 namespace {
@@ -77,7 +76,7 @@ private:
     [[nodiscard]] std::string write(const std::string& value, FieldRule rule) const {
         if (rule.string == StringKind::text || !is_on_disk(value) || folder_.empty() || store_.carried.contains(value))
             return quote_json(value);
-        const std::string relative = std::filesystem::path(value).lexically_relative(folder_);
+        const std::string relative = relative_path(value, folder_);
         // A bare name could be taken for a carried file or a built-in model.
         const bool ambiguous = store_.carried.contains(relative) || !contains(relative, ".");
         return quote_json(ambiguous ? "./" + relative : relative);
