@@ -14,10 +14,6 @@ struct Fonts {
     float scale = 1; ///< Pixels in one unit of layout: multiply fixed sizes by it.
 };
 
-// The code font's em, in pixels at scale 1.
-inline constexpr float min_code_font_size = 8;
-inline constexpr float max_code_font_size = 36;
-
 /// An ImU32 from 0xRRGGBB.
 [[nodiscard]] constexpr std::uint32_t rgb(std::uint32_t hex) {
     return 0xFF000000U | (hex & 0xFFU) << 16U | (hex & 0xFF00U) | hex >> 16U;

@@ -7,7 +7,10 @@
 
 namespace shadelab {
 
+// The code font's em, in pixels at scale 1.
 inline constexpr float default_code_font_size = 13;
+inline constexpr float min_code_font_size = 8;
+inline constexpr float max_code_font_size = 36;
 
 enum class EditorPlace { below, beside, hidden };
 
