@@ -15,9 +15,15 @@ void list_presets(Problems& problems) {
         fmt::print("{:<24} {}\n", name, load_preset(name, problems).title);
 }
 
+void open_window(const Options& options) {
+    Problems warnings; // The window lists these itself.
+    Scene scene = open_scene(options, warnings);
+    run_window(std::move(scene), options.files, warnings);
+}
+
 void dispatch(const Options& options, Problems& problems, JsonObject& result) {
     switch (options.subcommand) {
-    case Subcommand::window: return run_window(options);
+    case Subcommand::window: return open_window(options);
     case Subcommand::render: return run_render(options, problems);
     case Subcommand::check: return run_check(options, problems, result);
     case Subcommand::diff: return run_diff(options, problems, result);

@@ -8,6 +8,7 @@
 #include "app/editor/pointer.hpp"
 #include "app/editor/scrolling.hpp"
 #include "app/editor/text_view.hpp"
+#include "app/ui/control_map.hpp"
 #include "core/text/line.hpp"
 #include "core/text/movement.hpp"
 #include "core/text/tokens.hpp"
@@ -42,12 +43,14 @@ void draw_text_area(EditorPane& pane, EditorEvents& events) {
     if (!on_list) handle_scroll_bars(pane, seen);
     ImGui::SetCursorScreenPos(min);
     ImGui::InvisibleButton("text", size);
+    name_item("text");
     const bool hovered = !on_list && ImGui::IsItemHovered() && !ImGui::IsItemActive();
     if (!on_list) handle_pointer(pane, seen, events);
     draw_context_menu(pane, events);
     update_matches(pane);
 
     const TextGrid grid = place_text(pane, min, max);
+    name_region("first character", grid.origin, {grid.x_of(1), grid.y_of(1)});
     draw_text(pane, grid, min.x);
     if (hovered) draw_hover_help(pane, grid);
     draw_scroll_bars(pane, grid);

@@ -1,6 +1,7 @@
 #include "app/editor/find_bar.hpp"
 
 #include "app/editor/grid.hpp"
+#include "app/ui/control_map.hpp"
 #include "app/ui/gui.hpp"
 #include "core/base/strings.hpp"
 #include "core/text/editing.hpp"
@@ -148,6 +149,7 @@ bool bar_button(const char* label, const char* help, bool on = false) {
     ImGui::PushStyleColor(ImGuiCol_Button, on ? palette::accent_surface : palette::control);
     ImGui::PushStyleColor(ImGuiCol_ButtonHovered, on ? palette::accent_surface : palette::control_hovered);
     const bool pressed = ImGui::Button(label);
+    name_item(label);
     ImGui::PopStyleColor(2);
     if (ImGui::IsItemHovered() && pointer_has_rested()) ImGui::SetTooltip("%s", help);
     if (pressed) request_frame();

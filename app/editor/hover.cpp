@@ -2,6 +2,7 @@
 
 #include "app/editor/completion.hpp"
 #include "app/editor/text_view.hpp"
+#include "app/ui/control_map.hpp"
 #include "app/ui/gui.hpp"
 #include "core/text/nudge.hpp"
 #include "core/text/tokens.hpp"
@@ -76,6 +77,7 @@ void draw_tooltip(const std::vector<Paragraph>& paragraphs, const Fonts& fonts) 
         ImGui::PopFont();
     }
     ImGui::PopTextWrapPos();
+    name_region("help", {0, 0}, ImGui::GetIO().DisplaySize); // It is cut to the tooltip.
     ImGui::EndTooltip();
 }
 

@@ -1,6 +1,6 @@
 #include "app/editor/pointer.hpp"
 
-#include "app/ui/gui.hpp"
+#include "app/ui/widgets.hpp"
 #include "core/text/movement.hpp"
 #include "core/text/nudge.hpp"
 #include "core/text/tokens.hpp"
@@ -155,12 +155,11 @@ void handle_pointer(EditorPane& pane, const TextGrid& grid, EditorEvents& events
 void draw_context_menu(EditorPane& pane, EditorEvents& events) {
     if (!ImGui::BeginPopup(menu_id)) return;
     if (const auto& name = pane.state.menu_name) {
-        if (ImGui::MenuItem(("Show value of " + name->name).c_str())) events.inspect = name;
+        if (menu_item("Show value of " + name->name)) events.inspect = name;
         ImGui::Separator();
     }
     for (const EditorCommand& command : editor_commands())
-        if (command.group == EditorCommand::Group::clipboard &&
-            ImGui::MenuItem(std::string(command.label).c_str(), to_string(command.shortcuts[0]).c_str()))
+        if (command.group == EditorCommand::Group::clipboard && menu_item(command.label, command.shortcuts[0]))
             pane.run(command);
     ImGui::EndPopup();
 }

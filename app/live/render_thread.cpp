@@ -25,13 +25,50 @@ bool is_worth_finishing(const RenderJob& running, const RenderJob& next) {
 } // namespace
 
 RenderThread::RenderThread(Assets& assets, Hooks hooks) : assets_(assets), hooks_(std::move(hooks)) {
-    context_.release();
-    thread_ = std::jthread([this](const std::stop_token& stop) {
+    start();
+}
+
+void RenderThread::start() {
+    context_.emplace();
+    context_->release();
+    std::promise<void> is_current;
+    const std::future<void> started = is_current.get_future();
+    thread_ = std::jthread([this, is_current = std::move(is_current)](const std::stop_token& stop) mutable {
         lower_thread_priority(); // The window's thread goes first.
-        context_.make_current();
-        serve(stop);
-        context_.leave_thread();
+        context_->make_current();
+        is_current.set_value();
+        try {
+            serve(stop);
+        } catch (const gl::ContextLost&) {
+            note_lost_context();
+        }
+        std::unique_lock lock(mutex_);
+        running_.reset();
+        if (lost_context_) hooks_.on_news();
+        work_arrived_.wait(lock, stop, [] { return false; });
+        context_->leave_thread();
     });
+    // SDL swaps Xlib's one error handler while it makes or binds a context. So this thread does that only while its
+    // owner waits: here, and in the join.
+    started.wait();
+}
+
+void RenderThread::restart() {
+    thread_ = {};
+    lost_context_ = false;
+    waiting_.reset();
+    last_submitted_.reset();
+    start();
+}
+
+void RenderThread::note_lost_context() {
+    const std::scoped_lock lock(mutex_);
+    lost_context_ = true;
+}
+
+bool RenderThread::has_lost_context() const {
+    const std::scoped_lock lock(mutex_);
+    return lost_context_;
 }
 
 RenderThread::~RenderThread() {
@@ -79,7 +116,8 @@ void RenderThread::serve(const std::stop_token& stop) {
     Renderer renderer(assets_);
     Painter painter(renderer);
     std::unique_lock lock(mutex_);
-    while (work_arrived_.wait(lock, stop, [&] { return waiting_ || !tasks_.empty(); }) && !stop.stop_requested()) {
+    const auto has_work = [&] { return waiting_ || !tasks_.empty(); };
+    while (!lost_context_ && work_arrived_.wait(lock, stop, has_work) && !stop.stop_requested()) {
         if (waiting_) {
             paint(painter, renderer, lock);
         } else {
@@ -87,6 +125,7 @@ void RenderThread::serve(const std::stop_token& stop) {
             tasks_.pop_front();
             lock.unlock();
             task(renderer);
+            gl::throw_if_context_lost();
             lock.lock();
         }
         hooks_.on_news();
@@ -107,6 +146,7 @@ void RenderThread::paint(Painter& painter, Renderer& renderer, std::unique_lock<
     last_views_ = running_->job.scene.views;
     if (!changed_files.empty() || other_files) renderer.loader().shaders().forget_files();
     const auto publish = [&](const RenderResult& result) {
+        gl::throw_if_context_lost(); // Then any compile or picture in the result may be wrong.
         const std::scoped_lock result_lock(mutex_);
         result_ = result;
     };
@@ -117,9 +157,12 @@ void RenderThread::paint(Painter& painter, Renderer& renderer, std::unique_lock<
             hooks_.on_news();
         }));
     } catch (const Cancelled&) {
+    } catch (const gl::ContextLost&) {
+        note_lost_context();
     } catch (const std::exception& error) { // Running out of memory, say, must not take unsaved work with it.
-        publish(
-            {.opening = running_->job.opening, .problems = {{.message = std::string("cannot draw: ") + error.what()}}});
+        const std::scoped_lock result_lock(mutex_);
+        result_ = {.opening = running_->job.opening,
+                   .problems = {{.message = std::string("cannot draw: ") + error.what()}}};
     }
     hooks_.on_shader(false);
 

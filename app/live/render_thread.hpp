@@ -2,6 +2,7 @@
 
 #include "app/live/painter.hpp"
 #include "app/platform/gl_context.hpp"
+#include "core/gl/errors.hpp"
 
 #include <condition_variable>
 #include <deque>
@@ -31,11 +32,24 @@ public:
     /// Pauses a long draw for a moment, so that the window has the driver and the cores to itself.
     void give_way();
 
-    /// Runs `work(renderer)` when no job is waiting.
+    /// The driver was reset. Nothing more is drawn until `restart`.
+    [[nodiscard]] bool has_lost_context() const;
+    /// Goes on with a new context and renderer. Only the main thread may make a context, and none is current there
+    /// afterwards. The job must be submitted again. Throws `PlatformError`.
+    void restart();
+
+    /// Runs `work(renderer)` when no job is waiting. If the context is lost in it, its future throws `InputError`.
     template <class Work>
     [[nodiscard]] auto run(Work work) {
         using Task = std::packaged_task<std::invoke_result_t<Work, Renderer&>(Renderer&)>;
-        const auto task = std::make_shared<Task>(std::move(work));
+        const auto task = std::make_shared<Task>([this, work = std::move(work)](Renderer& renderer) {
+            try {
+                return work(renderer);
+            } catch (const gl::ContextLost& error) {
+                note_lost_context();
+                throw InputError(Problem{.message = error.what()});
+            }
+        });
         auto future = task->get_future();
         enqueue([task](Renderer& renderer) { (*task)(renderer); });
         return future;
@@ -49,13 +63,15 @@ public:
     [[nodiscard]] Activity activity() const;
 
 private:
+    void start();
+    void note_lost_context();
     void enqueue(std::function<void(Renderer&)> task);
     void serve(const std::stop_token& stop);
     void paint(Painter& painter, Renderer& renderer, std::unique_lock<std::mutex>& lock);
 
     Assets& assets_;
     Hooks hooks_;
-    GlContext context_;
+    std::optional<GlContext> context_;
     std::optional<RenderJob> last_submitted_; ///< The caller's alone.
     std::vector<View> last_views_;            ///< The thread's alone.
 
@@ -71,6 +87,7 @@ private:
     };
     std::unique_ptr<Running> running_;
     std::optional<RenderResult> result_;
+    bool lost_context_ = false;
     std::jthread thread_;
 };
 

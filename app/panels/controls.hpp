@@ -12,7 +12,7 @@
 namespace shadelab {
 
 /// A file that a control wants from the user. The answer comes frames later, so `apply` must not hold references.
-struct FileWish {
+struct FileRequest {
     std::string title;
     std::vector<FileKind> kinds;
     std::function<void(Scene&, View&, const std::string& path)> apply;
@@ -33,7 +33,7 @@ struct Controls {
     Picked& picked;
     const RenderResult& result;
     Pictures& pictures;
-    std::optional<FileWish> wish;
+    std::optional<FileRequest> file_request;
 
     [[nodiscard]] View& view() const { return scene.views[picked.view]; }
     [[nodiscard]] View saved_view() const {
@@ -57,9 +57,9 @@ void draw_scene_controls(Controls& controls);
 [[nodiscard]] std::string why_interpolation_is_idle(const View& view, const ViewResult& result);
 [[nodiscard]] std::string why_specular_is_idle(const View& view, const ViewResult& result);
 
-/// A thumbnail and a list of the built-in textures. Returns the name that was chosen; `from_file` is the wish that
+/// A thumbnail and a list of the built-in textures. Returns the name that was chosen; `from_file` is the request that
 /// its "File" entry makes.
 [[nodiscard]] std::optional<std::string> texture_picker(Controls& controls, const std::string& current, const Row& row,
-                                                        bool may_be_empty, decltype(FileWish::apply) from_file);
+                                                        bool may_be_empty, decltype(FileRequest::apply) from_file);
 
 } // namespace shadelab

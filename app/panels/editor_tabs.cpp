@@ -45,6 +45,7 @@ std::optional<std::size_t> draw_tabs(Box box, std::span<const FileTab> tabs, con
         const Box place = cut_start(box, Axis::x, widths[i]);
         ImGui::SetCursorScreenPos(im(place.min));
         ImGui::InvisibleButton("tab", {std::max(place.size().x, 1.0F), std::max(place.size().y, 1.0F)});
+        name_item("tab");
         if (ImGui::IsItemClicked()) clicked = i;
         tooltip(where_it_lives(tab));
 

@@ -57,12 +57,11 @@ void file_menu(Box box, const std::string& id, Workspace& workspace, Editors::Ev
     if (!ImGui::BeginPopup("file")) return;
     const Document* const document = workspace.open_document(id);
     const std::string builtin = workspace.builtin_behind(id);
-    if (ImGui::MenuItem("Save as file…", nullptr, false, document != nullptr && !document->on_disk()))
-        events.save_as_file = id;
+    if (menu_item("Save as file…", {}, false, document != nullptr && !document->on_disk())) events.save_as_file = id;
     tooltip("Moves this shader to disk, where another editor can work on it.");
     const bool edited =
         document != nullptr && !builtin.empty() && (builtin != id || builtin_shader(id) != document->text());
-    if (ImGui::MenuItem("Revert to built-in", nullptr, false, edited)) workspace.revert_to_builtin(id);
+    if (menu_item("Revert to built-in", {}, false, edited)) workspace.revert_to_builtin(id);
     tooltip("Goes back to the text that came with shadelab.");
     ImGui::EndPopup();
 }
@@ -144,8 +143,7 @@ Editors::Events Editors::draw(Box box, const Context& context, float* split_shar
 }
 
 void Editors::draw_side(std::size_t index, Box box, const Context& context, Events& events) {
-    const IdScope id(index);
-    const Pane pane("side", box, Pane::Kind::bare);
+    const Pane pane(index == 0 ? "editor 1" : "editor 2", box, Pane::Kind::bare);
     Side& side = sides_[index];
     const std::vector<ViewFile> all = files(context);
     const std::vector<Document*> documents = context.workspace.documents();

@@ -71,14 +71,14 @@ void draw_mark_legend(const std::array<long, 4>& counts, glm::vec2 corner) {
         const long count = counts[static_cast<std::size_t>(mark)];
         if (count == 0) continue;
         const glm::u8vec4 color = mark_color(mark);
-        const Box plate = draw_plate(corner, {1, 1}, fmt::format("     {}: {} pixels", mark_name(mark), count));
-        const glm::vec2 swatch(plate.min.x + scaled(12), plate.centre().y);
+        const Box caption = draw_caption(corner, {1, 1}, fmt::format("     {}: {} pixels", mark_name(mark), count));
+        const glm::vec2 swatch(caption.min.x + scaled(12), caption.centre().y);
         ImGui::GetWindowDrawList()->AddRectFilled(im(swatch - scaled(5)), im(swatch + scaled(5)),
                                                   IM_COL32(color.r, color.g, color.b, 255));
-        corner.y = plate.min.y - scaled(2);
+        corner.y = caption.min.y - scaled(2);
         any = true;
     }
-    if (!any) draw_plate(corner, {1, 1}, "No bad pixels");
+    if (!any) draw_caption(corner, {1, 1}, "No bad pixels");
 }
 
 } // namespace
@@ -98,14 +98,14 @@ void draw_findings(const Scene& scene, const Findings& findings, const Placement
     const Overlay& overlay = findings.overlay;
     const glm::vec2 corner = place.frame.max - scaled(6);
     const float room = place.frame.size().x - scaled(24);
-    if (!overlay.failure.empty()) draw_plate(corner, {1, 1}, fit_text(overlay.failure, room), palette::warning);
+    if (!overlay.failure.empty()) draw_caption(corner, {1, 1}, fit_text(overlay.failure, room), palette::warning);
     if (overlay.mark_counts) draw_mark_legend(*overlay.mark_counts, corner);
     if (!overlay.variable) return;
     const char* const how = overlay.variable->components == 1 ? "dark to bright" : "x, y, z as red, green, blue";
-    draw_plate(corner, {1, 1},
-               fit_text(fmt::format("{}: {:.4g} to {:.4g}, {}", overlay.variable->name, overlay.range.low,
-                                    overlay.range.high, how),
-                        room));
+    draw_caption(corner, {1, 1},
+                 fit_text(fmt::format("{}: {:.4g} to {:.4g}, {}", overlay.variable->name, overlay.range.low,
+                                      overlay.range.high, how),
+                          room));
 }
 
 } // namespace shadelab

@@ -38,7 +38,11 @@ void Gallery::draw_next_thumbnail(glm::ivec2 size, RenderThread& thread) {
     };
     if (drawing_.valid()) {
         if (drawing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
-        first_without()->thumbnail = drawing_.get();
+        std::vector<Part>& parts = first_without()->thumbnail.emplace();
+        try {
+            parts = drawing_.get();
+        } catch (const InputError&) { // The driver was reset, which the window has reported.
+        }
     }
     if (first_without() == cards_.end()) return;
     drawing_ = thread.run([scene = first_without()->scene, size](Renderer& renderer) {
@@ -74,6 +78,7 @@ std::optional<std::string> Gallery::draw(Box box, const std::string& current, Re
         if (i % columns != 0) ImGui::SameLine(0, 0);
         const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
         if (ImGui::InvisibleButton(card.name.c_str(), im(card_size))) clicked = card.name;
+        name_item(card.name);
         tooltip(card.scene.notes);
 
         ImDrawList& list = *ImGui::GetWindowDrawList();

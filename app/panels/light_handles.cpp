@@ -55,6 +55,7 @@ void draw_handle(const LightHandle& handle, const Light& light, glm::vec2 centre
     const ImU32 color = color_of(light, handle.behind && !lit ? 0.55F : 1);
     const float radius = scaled(lit ? 6 : 5);
     list.AddCircleFilled(im(handle.at), radius + scaled(2), with_alpha(rgb(0x000000), 0.55F));
+    name_region("light", im(handle.at - radius), im(handle.at + radius), handle.light);
     if (handle.behind)
         list.AddCircle(im(handle.at), radius - 1, color, 0, scaled(2));
     else

@@ -41,7 +41,7 @@ void shape_row(Controls& controls, const MeshChoice& shown) {
             choose(controls.scene, controls.view(), for_view, std::string(shape), "");
     ImGui::Separator();
     if (list_item("From a file…"))
-        controls.wish = {
+        controls.file_request = {
             "Choose a mesh", {FileKind::mesh}, [for_view](Scene& scene, View& view, const std::string& path) {
                 choose(scene, view, for_view, "", path);
             }};

@@ -84,6 +84,7 @@ std::optional<std::size_t> draw_plots(const ToolContext& context) {
     Box box{corner, corner + glm::max(vec(ImGui::GetContentRegionAvail()), 1.0F)};
     const Box legend = cut_end(box, Axis::y, legend_height(series.size()));
     ImGui::InvisibleButton("chart", im(glm::max(box.size(), 1.0F)));
+    name_item("chart");
     const bool hovered = ImGui::IsItemHovered() || ImGui::IsItemActive();
     std::optional<float> angle;
     if (tools.plot == PlotKind::lobe) {

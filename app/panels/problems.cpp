@@ -49,6 +49,7 @@ std::optional<Problem> draw_problems(Box box, const Problems& problems) {
         const float width = ImGui::GetContentRegionAvail().x;
         if (ImGui::Selectable("", false, ImGuiSelectableFlags_None, {0, entry_height(problem, width)}))
             clicked = problem;
+        name_item(place_of(problem));
         tooltip(problem.file);
         draw_text(at, problem.severity == Severity::error ? palette::error : palette::warning,
                   fit_text(place_of(problem), width));

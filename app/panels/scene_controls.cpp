@@ -5,8 +5,9 @@ namespace shadelab {
 namespace {
 
 void loop_limit_row(int& limit, int start) {
-    const Row row("Loop limit", "A shader whose loops turn more often than this for one pixel or vertex is stopped. "
-                                "0 turns the guard off, and then an endless loop can hang the driver.");
+    const Row row("Loop limit",
+                  "A shader whose loops take more iterations than this for one pixel or vertex is stopped. "
+                  "0 turns the guard off, and then an endless loop can hang the driver.");
     auto value = static_cast<float>(limit);
     if (sliders(value, {1000, 1e7F, 0, 1e9F, true, true}, row)) limit = static_cast<int>(value);
     row.reset(limit, start);

@@ -19,9 +19,10 @@ void stage_row(Controls& controls, std::string_view name, std::string View::*slo
             if (const IdScope scope(other); list_item(file_name(other), other == id)) id = other;
         ImGui::Separator();
         if (list_item("From a file…"))
-            controls.wish = {"Choose a shader",
-                             {kind, FileKind::glsl},
-                             [slot](Scene& /*scene*/, View& view, const std::string& path) { view.*slot = path; }};
+            controls.file_request = {
+                "Choose a shader",
+                {kind, FileKind::glsl},
+                [slot](Scene& /*scene*/, View& view, const std::string& path) { view.*slot = path; }};
         ImGui::EndPopup();
     }
     row.reset(id, controls.saved_view().*slot);

@@ -24,7 +24,7 @@ void thumbnail(Controls& controls, const std::string& name) {
 } // namespace
 
 std::optional<std::string> texture_picker(Controls& controls, const std::string& current, const Row& row,
-                                          bool may_be_empty, decltype(FileWish::apply) from_file) {
+                                          bool may_be_empty, decltype(FileRequest::apply) from_file) {
     thumbnail(controls, current);
     ImGui::SameLine(0, scaled(2));
     const float width = row.width() - ImGui::GetFrameHeight() - scaled(2);
@@ -35,7 +35,7 @@ std::optional<std::string> texture_picker(Controls& controls, const std::string&
     for (const std::string_view name : pattern_names())
         if (list_item(name, name == current)) chosen = name;
     ImGui::Separator();
-    if (list_item("From a file…")) controls.wish = {"Choose an image", {FileKind::image}, std::move(from_file)};
+    if (list_item("From a file…")) controls.file_request = {"Choose an image", {FileKind::image}, std::move(from_file)};
     ImGui::EndPopup();
     return chosen;
 }

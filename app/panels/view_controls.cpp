@@ -80,9 +80,10 @@ void model_row(Controls& controls) {
     ImGui::Separator();
     if (list_item("New model")) add_new_model(controls.scene, controls.picked.view);
     if (list_item("From a file…"))
-        controls.wish = {"Choose a model",
-                         {FileKind::model, FileKind::glsl},
-                         [](Scene& /*scene*/, View& target, const std::string& path) { set_model(target, path); }};
+        controls.file_request = {
+            "Choose a model",
+            {FileKind::model, FileKind::glsl},
+            [](Scene& /*scene*/, View& target, const std::string& path) { set_model(target, path); }};
     ImGui::EndPopup();
 }
 

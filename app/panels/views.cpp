@@ -16,18 +16,20 @@ void draw_name(const Scene& scene, const Placement& place, bool selected) {
     const bool alone = scene.views.size() == 1;
     const std::string number = alone ? "" : fmt::format("{}   ", place.view + 1);
     const std::string text = fit_text(number + view_label(scene.views[place.view]), place.frame.size().x - 4 * margin);
-    const Box plate = draw_plate(place.frame.min + margin, {0, 0}, text);
+    const Box caption = draw_caption(place.frame.min + margin, {0, 0}, text);
+    name_region("label", im(caption.min), im(caption.max));
     if (alone) return;
-    draw_text(plate.min + glm::vec2(scaled(6), scaled(2)), view_color(place.view), number);
-    if (selected) ImGui::GetWindowDrawList()->AddRect(im(plate.min), im(plate.max), view_color(place.view), scaled(4));
+    draw_text(caption.min + glm::vec2(scaled(6), scaled(2)), view_color(place.view), number);
+    if (selected)
+        ImGui::GetWindowDrawList()->AddRect(im(caption.min), im(caption.max), view_color(place.view), scaled(4));
 }
 
 void draw_state(const ViewResult& view, const Placement& place) {
     const float margin = scaled(6);
     if (view.stale) {
         const char* const text = view.image ? "Stale: the last good picture" : "No picture: see the problems";
-        draw_plate({place.frame.min.x + margin, place.frame.max.y - margin}, {0, 1},
-                   fit_text(text, place.frame.size().x - 4 * margin), palette::error);
+        draw_caption({place.frame.min.x + margin, place.frame.max.y - margin}, {0, 1},
+                     fit_text(text, place.frame.size().x - 4 * margin), palette::error);
         ImGui::GetWindowDrawList()->AddRect(im(place.frame.min + 1.0F), im(place.frame.max - 1.0F),
                                             with_alpha(palette::error, 0.6F), 0, 0, scaled(2));
     } else if (view.image && !view.findings.overlay.image) {
@@ -41,6 +43,7 @@ void draw_divider(const Placement& left) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const glm::vec2 grip(left.frame.max.x, left.frame.max.y - scaled(44));
     list.AddRectFilled({grip.x - 1, left.frame.min.y}, {grip.x + 1, left.frame.max.y}, with_alpha(palette::text, 0.8F));
+    name_region("divider", im(grip - scaled(11)), im(grip + scaled(11)));
     list.AddCircleFilled(im(grip), scaled(11), palette::text);
     for (const float way : {-1.0F, 1.0F})
         list.AddTriangleFilled(im(grip + glm::vec2(way * scaled(8), 0)),
@@ -64,10 +67,10 @@ void draw_legend(const Difference& difference, float gain, Box frame) {
     const std::string top = fmt::format("{:.3g}", 1 / gain);
     draw_text(corner + glm::vec2(0, bar.y + scaled(2)), palette::dim_text, "0");
     draw_text(corner + bar + glm::vec2(-text_width(top), scaled(2)), palette::dim_text, top);
-    draw_plate(frame.max - scaled(6), {1, 1},
-               difference.psnr ? fmt::format("RMSE {:.4f}     Max {:.3f}     PSNR {:.1f} dB", difference.rmse,
-                                             difference.max, *difference.psnr)
-                               : "The pictures are equal");
+    draw_caption(frame.max - scaled(6), {1, 1},
+                 difference.psnr ? fmt::format("RMSE {:.4f}     Max {:.3f}     PSNR {:.1f} dB", difference.rmse,
+                                               difference.max, *difference.psnr)
+                                 : "The pictures are equal");
 }
 
 void draw_difference(const Scene& scene, const RenderResult& result, const Placement& place, Pictures& pictures) {
@@ -75,19 +78,19 @@ void draw_difference(const Scene& scene, const RenderResult& result, const Place
     const std::vector<Cell> pair = lay_out(scene, {1, 1});
     const std::string text =
         fmt::format("{}   against   {}", view_label(scene.views[pair[0].view]), view_label(scene.views[pair[1].view]));
-    draw_plate(place.frame.min + scaled(6), {0, 0}, fit_text(text, place.frame.size().x - scaled(24)));
+    draw_caption(place.frame.min + scaled(6), {0, 0}, fit_text(text, place.frame.size().x - scaled(24)));
     const auto is_stale = [&](const Cell& cell) {
         return cell.view < result.views.size() && result.views[cell.view].stale;
     };
     if (std::ranges::any_of(pair, is_stale))
-        draw_plate(place.frame.min + glm::vec2(scaled(6), scaled(30)), {0, 0}, "Stale: see the problems",
-                   palette::error);
+        draw_caption(place.frame.min + glm::vec2(scaled(6), scaled(30)), {0, 0}, "Stale: see the problems",
+                     palette::error);
     if (result.heat) draw_legend(result.difference, scene.compare.gain, place.frame);
 }
 
 } // namespace
 
-Box draw_plate(glm::vec2 at, glm::vec2 anchor, std::string_view text, ImU32 color) {
+Box draw_caption(glm::vec2 at, glm::vec2 anchor, std::string_view text, ImU32 color) {
     const glm::vec2 padding(scaled(6), scaled(2));
     const glm::vec2 size = glm::vec2(text_width(text), ImGui::GetTextLineHeight()) + 2.0F * padding;
     const glm::vec2 corner = glm::floor(at - anchor * size);
@@ -105,6 +108,8 @@ void draw_views(const Scene& scene, const RenderResult& result, std::span<const 
     ImDrawList& list = *ImGui::GetWindowDrawList();
     for (const Placement& place : places) {
         const ViewResult view = place.view < result.views.size() ? result.views[place.view] : ViewResult();
+        name_region("view", im(place.frame.min), im(place.frame.max), place.view);
+        const NameScope scope("view", place.view);
         list.PushClipRect(im(place.frame.min), im(place.frame.max), true);
         if (!view.image || place.picture.size().y < place.frame.size().y)
             list.AddRectFilled(im(place.frame.min), im(place.frame.max), packed(scene.background));

@@ -10,7 +10,7 @@ namespace shadelab {
 void draw_views(const Scene& scene, const RenderResult& result, std::span<const Placement> places, std::size_t selected,
                 Pictures& pictures, bool flipped);
 
-/// Text on a dark plate, as on a picture. `anchor` says which corner of the plate `at` is, in shares of its size.
-Box draw_plate(glm::vec2 at, glm::vec2 anchor, std::string_view text, ImU32 color = palette::text);
+/// Text in a dark box, as on a picture. `anchor` says which corner of the box `at` is, in shares of its size.
+Box draw_caption(glm::vec2 at, glm::vec2 anchor, std::string_view text, ImU32 color = palette::text);
 
 } // namespace shadelab

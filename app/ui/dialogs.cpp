@@ -69,6 +69,8 @@ void Dialogs::draw(Keys keys) {
         id.c_str(), nullptr, ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove);
     ImGui::PopStyleVar();
     if (!shown) return;
+    name_region("dialog", {0, 0}, im(screen)); // It is cut to the dialog's window.
+    const NameScope scope("dialog");
     heading(dialog.title);
     ImGui::Dummy({0, scaled(1)});
     if (!dialog.body(keys)) {

@@ -3,8 +3,10 @@
 
 #include "app/platform/gl_context.hpp"
 #include "app/ui/canvas.hpp"
+#include "app/ui/control_map.hpp"
 #include "app/ui/font_atlas.hpp"
 #include "app/ui/input_queue.hpp"
+#include "core/os/process.hpp"
 
 #include <SDL.h>
 #include <backends/imgui_impl_opengl3.h>
@@ -28,6 +30,7 @@ struct Gui::State {
     FontAtlas atlas;
     InputQueue input;
     Canvas canvas;
+    std::optional<ControlMap> control_map;
     bool exposed = false; ///< The desktop has lost some of the window's pixels.
     KeyboardFocus focus = KeyboardFocus::application;
     Clock::time_point last_frame = Clock::now();
@@ -233,6 +236,8 @@ Gui::Gui(const GlContext& context, float scale)
     ImGui_ImplOpenGL3_Init("#version 330");
     ImGui_ImplOpenGL3_CreateDeviceObjects();
     SDL_StartTextInput();
+    if (const Path file = environment_variable("SHADELAB_CONTROL_MAP").value_or(""); !file.empty())
+        state_->control_map.emplace(file);
 }
 
 Gui::~Gui() {
@@ -287,6 +292,7 @@ void Gui::end_frame() {
     gui.DimBgRatio = ImGui::GetTopMostPopupModal() != nullptr ? 1 : 0; // A fade would need a run of frames.
     state_->focus = keyboard_focus(gui);
     if (is_settling(gui, true)) request_frame();
+    if (state_->control_map) state_->control_map->end_frame(state_->focus != KeyboardFocus::changing);
     update_cursor(*state_);
     ImGui::Render();
 
@@ -306,6 +312,11 @@ void Gui::set_code_font_size(float size) {
 
 ImTextureID texture_id(unsigned gl_texture) {
     return (ImTextureID) static_cast<std::uintptr_t>(gl_texture); // A pointer until 1.91.4, then an integer.
+}
+
+ControlMap* control_map() {
+    Gui::State* state = current_state();
+    return state != nullptr && state->control_map ? &*state->control_map : nullptr;
 }
 
 void begin_child(const char* id, ImVec2 size, bool padded, ImGuiWindowFlags flags) {

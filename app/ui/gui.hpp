@@ -15,6 +15,7 @@ union SDL_Event;
 
 namespace shadelab {
 
+class ControlMap;
 class GlContext;
 
 /// Dear ImGui on a window that draws only when it must. Everything that differs between ImGui 1.86 and 1.91 is
@@ -52,6 +53,9 @@ private:
 [[nodiscard]] ImTextureID texture_id(unsigned gl_texture);
 
 // Like ImGui's own functions, these act on the current Gui.
+
+/// Null unless SHADELAB_CONTROL_MAP names a file.
+[[nodiscard]] ControlMap* control_map();
 
 /// `ImGui::BeginChild` with no border.
 void begin_child(const char* id, ImVec2 size, bool padded, ImGuiWindowFlags flags);

@@ -30,6 +30,10 @@ std::pair<Box, Box> split(const char* id, Box box, Axis axis, float& share, floa
 
     ImGui::SetCursorScreenPos(im(bar.min));
     ImGui::InvisibleButton(id, im(glm::max(bar.size(), 1.0F)));
+    {
+        const NameScope scope(id);
+        name_item("splitter");
+    }
     const bool in_hand = ImGui::IsItemHovered() || ImGui::IsItemActive();
     if (in_hand) ImGui::SetMouseCursor(axis == Axis::x ? ImGuiMouseCursor_ResizeEW : ImGuiMouseCursor_ResizeNS);
     if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1)) {
@@ -42,6 +46,8 @@ std::pair<Box, Box> split(const char* id, Box box, Axis axis, float& share, floa
 }
 
 Pane::Pane(const char* id, Box box, Kind kind) {
+    name_region(id, im(box.min), im(box.max));
+    names_.emplace(id);
     ImGui::SetCursorScreenPos(im(box.min));
     ImGui::PushStyleColor(ImGuiCol_ChildBg, kind == Kind::bare ? 0 : palette::panel);
     const ImGuiWindowFlags fixed = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;

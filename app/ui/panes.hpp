@@ -24,7 +24,7 @@ Box cut_end(Box& box, Axis axis, float length);
 /// Divides `box` by a splitter that the user can drag. `share` is the first part's; neither gets less than `least`.
 [[nodiscard]] std::pair<Box, Box> split(const char* id, Box box, Axis axis, float& share, float least);
 
-/// Directs ImGui's items into a box for as long as it lives.
+/// Directs ImGui's items into a box for as long as it lives. `id` names the box, and scopes their names.
 class Pane {
 public:
     enum class Kind {
@@ -37,6 +37,9 @@ public:
     ~Pane();
     Pane(const Pane&) = delete;
     Pane& operator=(const Pane&) = delete;
+
+private:
+    std::optional<NameScope> names_;
 };
 
 } // namespace shadelab

@@ -96,6 +96,7 @@ bool sliders(std::span<float> values, Range range, std::string_view help, float 
         const IdScope id(i);
         if (i > 0) ImGui::SameLine(0, gap);
         changed |= slider(values[i], range, help, i + 1 == values.size() ? end - ImGui::GetCursorPosX() : each);
+        name_item("slider", values.size() > 1 ? NameIndex(i) : std::nullopt);
     }
     return changed;
 }
@@ -113,6 +114,7 @@ bool color_sliders(std::span<float> channels, const Row& row) {
     if (ImGui::ColorButton("swatch", {channels[0], channels[1], channels[2], 1},
                            ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop, {side, side}))
         ImGui::OpenPopup("picker");
+    name_item("swatch");
     tooltip("Opens a colour picker.");
     bool changed = false;
     if (ImGui::BeginPopup("picker")) {

@@ -1,12 +1,13 @@
 #include "app/ui/theme.hpp"
 
+#include "core/os/process.hpp"
+
 #include <SDL_loadso.h>
 #include <SDL_video.h>
 #include <imgui.h>
 
 #include <algorithm>
 #include <charconv>
-#include <cstdlib>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -84,11 +85,15 @@ std::optional<float> xft_dpi() {
     return at == std::string_view::npos ? std::nullopt : positive_number(database + at + name.size());
 }
 
+std::optional<float> scale_in(const char* variable) {
+    return positive_number(environment_variable(variable).value_or("").c_str());
+}
+
 float requested_scale() {
-    if (const auto scale = positive_number(std::getenv("SHADELAB_SCALE"))) return *scale;
+    if (const auto scale = scale_in("SHADELAB_SCALE")) return *scale;
     const char* const driver = SDL_GetCurrentVideoDriver();
     if (driver == nullptr || std::string_view(driver) != "x11") return 1; // Wayland scales the window's pixels itself.
-    if (const auto scale = positive_number(std::getenv("GDK_SCALE"))) return *scale;
+    if (const auto scale = scale_in("GDK_SCALE")) return *scale;
     return xft_dpi().value_or(96) / 96;
 }
 

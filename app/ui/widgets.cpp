@@ -20,11 +20,16 @@ int grow_string(ImGuiInputTextCallbackData* data) {
     return 0;
 }
 
+std::size_t id_of(std::string_view text) {
+    return std::hash<std::string_view>()(text);
+}
+
 bool framed_button(std::string_view text, float width, ImU32 color) {
-    const IdScope id(text);
+    const IdScope id(id_of(text));
     const float padding = ImGui::GetStyle().FramePadding.x;
     const glm::vec2 size(width > 0 ? width : text_width(text) + 2 * padding, ImGui::GetFrameHeight());
     const bool clicked = ImGui::Button("", im(size));
+    name_item(text);
     const std::string shown = fit_text(text, size.x - scaled(2));
     const glm::vec2 margin = (size - glm::vec2(text_width(shown), ImGui::GetTextLineHeight())) / 2.0F;
     draw_text(vec(ImGui::GetItemRectMin()) + margin, color, shown);
@@ -42,6 +47,7 @@ bool fold(const char* title, bool open_at_first, ImU32 color) {
         storage.SetBool(id, open);
         if (open) ImGui::SetScrollHereY(0.3F); // What unfolds would often be out of sight.
     }
+    name_item(title);
 
     const bool hovered = ImGui::IsItemHovered();
     const float arm = scaled(4);
@@ -147,16 +153,18 @@ bool icon_button(const char* icon, std::string_view help, ImU32 color) {
 
 bool checkbox(const char* text, bool& value, std::string_view help) {
     const bool changed = ImGui::Checkbox(text, &value);
+    name_item(*text == 0 || *text == '#' ? "checkbox" : text);
     tooltip(help);
     return changed;
 }
 
 bool list_item(std::string_view text, bool selected, std::string_view detail, float width) {
-    const IdScope id(text);
-    const IdScope detail_id(detail);
+    const IdScope id(id_of(text));
+    const IdScope detail_id(id_of(detail));
     const glm::vec2 at = vec(ImGui::GetCursorScreenPos());
     const float room = width > 0 ? width : ImGui::GetContentRegionAvail().x;
     const bool clicked = ImGui::Selectable("", selected, ImGuiSelectableFlags_None, {width, 0});
+    name_item(text);
     const std::string shown = fit_text(text, room);
     const float left_over = room - text_width(shown) - scaled(16);
     draw_text(at, palette::text, shown);
@@ -164,6 +172,19 @@ bool list_item(std::string_view text, bool selected, std::string_view detail, fl
         const std::string shown_detail = fit_text(detail, left_over);
         draw_text(at + glm::vec2(room - text_width(shown_detail), 0), palette::dim_text, shown_detail);
     }
+    return clicked;
+}
+
+bool begin_menu(const char* text, bool enabled) {
+    // Once the menu is open, the last item is no longer its title.
+    const glm::vec2 at = vec(ImGui::GetCursorScreenPos()) + glm::vec2(0, ImGui::GetStyle().FramePadding.y);
+    name_region(text, im(at), im(at + glm::vec2(text_width(text), ImGui::GetTextLineHeight())));
+    return ImGui::BeginMenu(text, enabled);
+}
+
+bool menu_item(std::string_view text, Shortcut shortcut, bool checked, bool enabled) {
+    const bool clicked = ImGui::MenuItem(std::string(text).c_str(), to_string(shortcut).c_str(), checked, enabled);
+    name_item(text);
     return clicked;
 }
 
@@ -193,6 +214,7 @@ bool begin_choice(const char* id, std::string_view current, std::string_view hel
     const glm::vec2 padding = vec(ImGui::GetStyle().FramePadding);
     const float height = ImGui::GetFrameHeight();
     if (ImGui::Button(hidden_id.c_str(), {width, height})) ImGui::OpenPopup(id);
+    name_item(id);
     tooltip(help);
     draw_text(at + padding, palette::text, fit_text(current, width - padding.x - height));
     const glm::vec2 tip = at + glm::vec2(width - height / 2, height / 2 + scaled(2));
@@ -215,6 +237,7 @@ bool text_field(const char* id, std::string& text, const char* hint) {
     request_glyphs(text);
     ImGui::InputTextWithHint(id, hint, text.data(), text.capacity() + 1, ImGuiInputTextFlags_CallbackResize,
                              grow_string, &text);
+    name_item("field");
     return ImGui::IsItemDeactivated() && field_key() == Shortcut{.key = '\r'};
 }
 
@@ -222,6 +245,7 @@ void text_area(const char* id, std::string& text, glm::vec2 size) {
     request_glyphs(text);
     ImGui::InputTextMultiline(id, text.data(), text.capacity() + 1, im(size), ImGuiInputTextFlags_CallbackResize,
                               grow_string, &text);
+    name_item("text area");
 }
 
 bool section(const char* title, bool open_at_first) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/ui/control_map.hpp"
 #include "app/ui/gui.hpp"
 
 #include <glm/vec2.hpp>
@@ -47,6 +48,10 @@ bool checkbox(const char* text, bool& value, std::string_view help);
 /// One line of a list or a menu, with `detail` dim at its right.
 bool list_item(std::string_view text, bool selected = false, std::string_view detail = {}, float width = 0);
 
+/// If it returns true, call `ImGui::EndMenu`.
+bool begin_menu(const char* text, bool enabled = true);
+bool menu_item(std::string_view text, Shortcut shortcut = {}, bool checked = false, bool enabled = true);
+
 /// Buttons side by side, of which `current` is lit. Returns the one that was clicked.
 std::optional<std::size_t> segments(std::span<const std::string_view> texts, std::optional<std::size_t> current,
                                     std::span<const std::string_view> help, float width);
@@ -73,14 +78,17 @@ public:
     Disabled& operator=(const Disabled&) = delete;
 };
 
-/// Tells the items that are drawn while it lives from others of the same name.
+/// Tells the items that are drawn while it lives from others of the same name. A text also scopes their names.
 class IdScope {
 public:
-    explicit IdScope(std::string_view id) { ImGui::PushID(static_cast<int>(std::hash<std::string_view>()(id))); }
+    explicit IdScope(std::string_view id) : IdScope(std::hash<std::string_view>()(id)) { names_.emplace(id); }
     explicit IdScope(std::size_t index) { ImGui::PushID(static_cast<int>(index)); }
     ~IdScope() { ImGui::PopID(); }
     IdScope(const IdScope&) = delete;
     IdScope& operator=(const IdScope&) = delete;
+
+private:
+    std::optional<NameScope> names_;
 };
 
 } // namespace shadelab

@@ -1,6 +1,11 @@
 #pragma once
 
-#include "app/window/lab.hpp"
+#include "app/ui/keys.hpp"
+
+#include <array>
+#include <functional>
+#include <span>
+#include <string_view>
 
 namespace shadelab {
 
@@ -13,18 +18,15 @@ struct Command {
     std::string_view label;
     std::string_view help;
     std::array<Shortcut, 2> shortcuts; ///< Either may be no key.
-    std::function<void(Lab&)> action;
-    std::function<bool(Lab&)> checked; ///< May be empty.
-    std::function<bool(Lab&)> enabled; ///< Always, if empty.
+    std::function<void()> action;
+    std::function<bool()> checked; ///< May be empty.
+    std::function<bool()> enabled; ///< Always, if empty.
     bool starts_group = false;
     bool needs_editor_focus = false; ///< For its key: a stray Tab must not change a shader.
 };
 
-/// The one table behind the menus, the keys and the help sheet. The editor's commands are among them.
-[[nodiscard]] std::span<const Command> commands();
-
-/// Runs the command of this key, or else gives it to the editor that has the focus.
-void handle_keystroke(Lab& lab, const Keystroke& stroke);
+/// Runs the command of this key. Returns false if the key is for the editor that has the focus.
+[[nodiscard]] bool run_shortcut(std::span<const Command> commands, Shortcut shortcut, bool editor_focused);
 
 /// Held down, it swaps the two compared views.
 [[nodiscard]] Shortcut flip_key();

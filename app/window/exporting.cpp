@@ -1,7 +1,7 @@
 #include "app/window/exporting.hpp"
 
 #include "app/panels/file_browser.hpp"
-#include "app/window/opening.hpp"
+#include "app/window/saving.hpp"
 #include "core/files/display.hpp"
 #include "core/image/codec.hpp"
 #include "core/os/save.hpp"
@@ -10,37 +10,43 @@
 namespace shadelab {
 namespace {
 
-struct Export {
+struct ExportOptions {
     glm::ivec2 size{1920, 1080};
     bool selected_only = false;
 };
 
-void write_in_background(Lab& lab, const Export& wish, const std::string& path) {
+void write_in_background(const ExportContext& context, const ExportOptions& options, const Path& path) {
     const auto progress = std::make_shared<Progress>();
-    const std::shared_future<void> written = lab.services.render_thread.run(
-        [wish, path, progress, scene = lab.desk.workspace.snapshot(), view = lab.desk.picked.view](Renderer& renderer) {
+    const std::shared_future<void> written =
+        context.render_thread.run([options, path, progress, scene = context.current.workspace.snapshot(),
+                                   view = context.current.picked.view](Renderer& renderer) {
             Problems problems;
-            const Image image = wish.selected_only
-                                    ? render_view(renderer, scene, view, {wish.size}, problems, *progress)
-                                    : render_layout(renderer, scene, {wish.size}, problems, *progress);
+            const Image image = options.selected_only
+                                    ? render_view(renderer, scene, view, {options.size}, problems, *progress)
+                                    : render_layout(renderer, scene, {options.size}, problems, *progress);
+            gl::throw_if_context_lost(); // A lost context reads as black.
             const std::string bytes = encode_png(image);
             progress->report(1);
             save_file(path, bytes);
         });
-    lab.dialogs.open({.title = "Exporting " + file_name(path), .body = [&lab, path, progress, written](Keys keys) {
-                          if (dialog_buttons(std::array<std::string, 1>{"Cancel"}, keys)) progress->cancel();
-                          if (written.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return true;
-                          try {
-                              written.get();
-                              notify(lab, "Exported " + display_path(path));
-                          } catch (const InputError& error) {
-                              complain(lab, "The picture was not exported", error.problem());
-                          } catch (const std::bad_alloc&) {
-                              complain(lab, "The picture was not exported", {.message = "there is not enough memory"});
-                          } catch (const Cancelled&) {
-                          }
-                          return false;
-                      }});
+    context.messages.dialogs.open({.title = "Exporting " + file_name(path),
+                                   .body = [&messages = context.messages, path, progress, written](Keys keys) {
+                                       if (dialog_buttons(std::array<std::string, 1>{"Cancel"}, keys))
+                                           progress->cancel();
+                                       if (written.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+                                           return true;
+                                       try {
+                                           written.get();
+                                           notify(messages, "Exported " + display_path(path));
+                                       } catch (const InputError& error) {
+                                           complain(messages, "The picture was not exported", error.problem());
+                                       } catch (const std::bad_alloc&) {
+                                           complain(messages, "The picture was not exported",
+                                                    {.message = "there is not enough memory"});
+                                       } catch (const Cancelled&) {
+                                       }
+                                       return false;
+                                   }});
 }
 
 void size_rows(glm::ivec2& size, glm::ivec2 on_screen) {
@@ -61,25 +67,26 @@ void size_rows(glm::ivec2& size, glm::ivec2 on_screen) {
 
 } // namespace
 
-void export_picture(Lab& lab) {
-    lab.dialogs.open({.title = "Export a picture", .body = [&lab, wish = Export()](Keys keys) mutable {
-                          size_rows(wish.size, lab.view_area);
-                          if (lab.scene().views.size() > 1) {
-                              const Row row("Views", "All views come with their labels, in the layout that is shown.");
-                              enum_segments(wish.selected_only, {"All, labelled", "The selected one"}, row);
-                          }
-                          ImGui::Dummy({0, scaled(6)});
-                          const auto chosen = dialog_buttons(std::array<std::string, 2>{"Export…", "Cancel"}, keys);
-                          if (chosen == 0)
-                              lab.dialogs.open(file_browser({.title = "Export a picture",
-                                                             .folder = working_folder(lab),
+void export_picture(const ExportContext& context) {
+    context.messages.dialogs.open(
+        {.title = "Export a picture", .body = [context, options = ExportOptions()](Keys keys) mutable {
+             size_rows(options.size, context.size_on_screen);
+             if (context.current.scene().views.size() > 1) {
+                 const Row row("Views", "All views come with their labels, in the layout that is shown.");
+                 enum_segments(options.selected_only, {"All, labelled", "The selected one"}, row);
+             }
+             ImGui::Dummy({0, scaled(6)});
+             const auto chosen = dialog_buttons(std::array<std::string, 2>{"Export…", "Cancel"}, keys);
+             if (chosen == 0)
+                 context.messages.dialogs.open(file_browser({.title = "Export a picture",
+                                                             .folder = working_folder(context.current.workspace),
                                                              .kinds = {FileKind::image},
                                                              .suggested_name = "shadelab.png",
-                                                             .on_chosen = [&lab, wish](const auto& paths) {
-                                                                 write_in_background(lab, wish, paths[0]);
+                                                             .on_chosen = [context, options](const auto& paths) {
+                                                                 write_in_background(context, options, paths[0]);
                                                              }}));
-                          return !chosen;
-                      }});
+             return !chosen;
+         }});
 }
 
 } // namespace shadelab

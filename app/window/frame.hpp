@@ -4,7 +4,7 @@
 
 namespace shadelab {
 
-/// Lays the window out, draws each panel, and acts on what the user did in it.
-void draw_frame(Lab& lab, Keys keys);
+/// The main loop's frame: lays the window out, draws each part, and acts on what the user did in it.
+void draw_frame(Lab& lab, Keys keys, const Problems& machine_problems);
 
 } // namespace shadelab

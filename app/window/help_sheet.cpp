@@ -1,7 +1,5 @@
 #include "app/window/help_sheet.hpp"
 
-#include "app/window/commands.hpp"
-
 namespace shadelab {
 namespace {
 
@@ -13,9 +11,9 @@ void entry(std::string_view what, std::string_view how, std::string_view help = 
     draw_text(at + glm::vec2(width - text_width(how), 0), palette::accent, how);
 }
 
-void keys_of(Menu menu) {
+void keys_of(Menu menu, std::span<const Command> commands) {
     heading(menu_titles[static_cast<std::size_t>(menu)]);
-    for (const Command& command : commands())
+    for (const Command& command : commands)
         if (command.menu == menu && command.shortcuts[0].key != 0)
             entry(command.label, to_string(command.shortcuts[0]), command.help);
     ImGui::Dummy({0, scaled(6)});
@@ -41,13 +39,14 @@ void pointer_actions() {
     entry("Type a value", "Right or Ctrl+Click");
 }
 
-bool draw_sheet(Keys keys) {
+bool draw_sheet(std::span<const Command> commands, Keys keys) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {scaled(8), scaled(3)});
     if (ImGui::BeginTable("keys", 4)) {
         for (const std::vector<Menu>& column : std::initializer_list<std::vector<Menu>>{
                  {Menu::file, Menu::view, Menu::presets}, {Menu::compare, Menu::help}, {Menu::edit}}) {
             ImGui::TableNextColumn();
-            std::ranges::for_each(column, keys_of);
+            for (const Menu menu : column)
+                keys_of(menu, commands);
         }
         ImGui::TableNextColumn();
         pointer_actions();
@@ -59,8 +58,8 @@ bool draw_sheet(Keys keys) {
 
 } // namespace
 
-void show_help_sheet(Lab& lab) {
-    lab.dialogs.open({"Keys and mouse", {1060, 0}, draw_sheet});
+Dialog help_sheet(std::span<const Command> commands) {
+    return {"Keys and mouse", {1060, 0}, [commands](Keys keys) { return draw_sheet(commands, keys); }};
 }
 
 } // namespace shadelab

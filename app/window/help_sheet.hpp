@@ -1,9 +1,11 @@
 #pragma once
 
-#include "app/window/lab.hpp"
+#include "app/ui/dialogs.hpp"
+#include "app/window/commands.hpp"
 
 namespace shadelab {
 
-void show_help_sheet(Lab& lab);
+/// The commands must outlive the dialog.
+[[nodiscard]] Dialog help_sheet(std::span<const Command> commands);
 
 } // namespace shadelab

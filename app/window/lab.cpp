@@ -1,43 +1,22 @@
 #include "app/window/lab.hpp"
 
-#include "core/files/display.hpp"
-
-#include <fmt/core.h>
+#include "core/os/user_folders.hpp"
 
 namespace shadelab {
 
-void notify(Lab& lab, std::string text) {
-    constexpr std::chrono::seconds time_to_read{5};
-    lab.notice = {std::move(text), Clock::now() + time_to_read};
-}
+Lab::Lab(Workspace workspace, Settings saved_settings, const std::function<void()>& wake)
+    : settings(std::move(saved_settings)), recovery(recovery_folder(), wake),
+      render_thread(assets, {wake, [this](bool drawing) { recovery.set_drawing(drawing); }}), current{std::move(
+                                                                                                  workspace)},
+      window(settings), opener(files(), assets, scene_replacer(), wake) {}
 
-void complain(Lab& lab, const std::string& title, const Problem& problem) {
-    fmt::print(stderr, "{}\n", display_problem(problem));
-    lab.dialogs.open(question(title, display_problem(problem), {{"OK"}}));
-}
-
-ViewResult selected_result(const Lab& lab) {
-    const std::vector<ViewResult>& views = lab.desk.result.views;
-    return lab.desk.picked.view < views.size() ? views[lab.desk.picked.view] : ViewResult();
-}
-
-Problems all_problems(const Lab& lab) {
-    Problems problems = lab.desk.workspace.problems();
-    for (const Document* document : lab.desk.workspace.documents())
-        if (document->has_conflict())
-            problems.push_back(warning(document->id(), "another program changed it; choose a version in its tab"));
-    merge(problems, lab.desk.result.problems);
-    merge(problems, lab.machine_problems);
-    return problems;
-}
-
-Editors::Context editor_context(Lab& lab) {
-    return {lab.desk.workspace, lab.desk.picked.view, selected_result(lab), lab.desk.result.problems,
-            lab.services.gui.fonts()};
-}
-
-void keep_selection_valid(Lab& lab) {
-    lab.desk.picked.view = std::min(lab.desk.picked.view, lab.scene().views.size() - 1);
+ReplaceScene Lab::scene_replacer() {
+    return [this](Workspace workspace) {
+        current = {.workspace = std::move(workspace), .opening = current.opening + 1};
+        panels = {.tools = {.shown = panels.tools.shown, .plot = panels.tools.plot}};
+        matching.reset();
+        messages.notice = {};
+    };
 }
 
 } // namespace shadelab

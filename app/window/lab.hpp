@@ -1,85 +1,44 @@
 #pragma once
 
-#include "app/live/render_thread.hpp"
-#include "app/panels/editors.hpp"
 #include "app/panels/gallery.hpp"
-#include "app/panels/tools.hpp"
-#include "app/panels/view_pointer.hpp"
-#include "app/ui/dialogs.hpp"
+#include "app/window/commands.hpp"
+#include "app/window/main_window.hpp"
 #include "app/window/matching.hpp"
-#include "app/workspace/loading.hpp"
+#include "app/window/opening.hpp"
+#include "app/window/work_area.hpp"
 #include "app/workspace/recovery.hpp"
-#include "app/workspace/settings.hpp"
 
 namespace shadelab {
 
-using Clock = std::chrono::steady_clock;
-
-/// What outlives every scene.
-struct Services {
-    Assets& assets;
-    RenderThread& render_thread;
-    Recovery& recovery;
-    Gui& gui;
-    std::function<void()> wake; ///< Asks for a frame, from any thread.
-};
-
-/// What starts afresh with each scene that is opened.
-struct Desk {
-    Workspace workspace;
-    int opening = 0;
-    bool held = false;     ///< A shader may have crashed the program, so none runs until the user agrees.
-    bool autoplay = false; ///< Start the clock if the shaders turn out to read it.
-    bool show_notes = true;
-    Picked picked;
-    Magnifier magnifier;
-    ViewPointer pointer;
-    Editors editors;
-    Tools tools;
-    std::optional<Matching> matching;
-    RenderResult result;
-};
-
-/// A line in the status bar that goes by itself.
-struct Notice {
-    std::string text;
-    Clock::time_point until;
-};
-
-/// The parts of the window, as plain data. Only this folder sees all of it; a panel is handed what it needs.
+/// Owns the parts of the running program. Only the main loop, with its frame, and the table of commands see all of
+/// it; they hand everything else what it needs.
 struct Lab {
-    Services services;
+    /// `wake` asks for a frame, from any thread. Throws `PlatformError`.
+    Lab(Workspace workspace, Settings saved_settings, const std::function<void()>& wake);
+
+    [[nodiscard]] FileContext files() { return {current, messages, settings, changed_files}; }
+    [[nodiscard]] Editors::Context editing() { return editor_context(current, window->gui().fonts()); }
+    [[nodiscard]] ReplaceScene scene_replacer();
+
     Settings settings;
-    Desk desk;
+    Recovery recovery;
+    Assets assets;
+    RenderThread render_thread;
+    std::set<std::string> changed_files;
+
+    // These start afresh with each scene.
+    OpenScene current;
+    Panels panels;
+    std::optional<Matching> matching;
+
+    std::optional<MainWindow> window;
     Pictures pictures;
+    Viewport viewport;
     Gallery gallery;
-    Dialogs dialogs;
-    Notice notice;
-
-    std::unique_ptr<Loading> loading;
-    std::function<void(Loaded)> on_loaded;
-    std::vector<std::shared_ptr<const void>> preloaded; ///< Held until the render thread holds them.
-    std::set<std::string> changed_files;                ///< Not yet told to the render thread.
-    Problems machine_problems;                          ///< Such as a file watch that the system refused.
-
-    glm::ivec2 view_area{0};
-    bool flipped = false;
+    Messages messages;
+    Opener opener;
+    std::vector<Command> commands;
     bool quit = false;
-
-    [[nodiscard]] Scene& scene() { return desk.workspace.scene(); }
-    [[nodiscard]] View& view() { return scene().views[desk.picked.view]; }
 };
-
-void notify(Lab& lab, std::string text);
-
-/// Shows an error in a dialog, and on standard error.
-void complain(Lab& lab, const std::string& title, const Problem& problem);
-
-[[nodiscard]] ViewResult selected_result(const Lab& lab);
-[[nodiscard]] Problems all_problems(const Lab& lab);
-[[nodiscard]] Editors::Context editor_context(Lab& lab);
-
-/// Undo and reloads can take the selected view away.
-void keep_selection_valid(Lab& lab);
 
 } // namespace shadelab

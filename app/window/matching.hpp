@@ -1,12 +1,10 @@
 #pragma once
 
+#include "app/live/render_thread.hpp"
+#include "app/window/messages.hpp"
 #include "core/inspect/match.hpp"
 
-#include <future>
-
 namespace shadelab {
-
-struct Lab;
 
 /// A highlight that the render thread is fitting.
 struct Matching {
@@ -15,10 +13,11 @@ struct Matching {
     std::future<HighlightMatch> result;
 };
 
-/// Fits the selected view's highlight to that of `reference`.
-void start_matching(Lab& lab, std::size_t reference);
+/// Fits the highlight of `view` to that of `reference`.
+[[nodiscard]] Matching start_matching(RenderThread& thread, Scene scene, std::size_t view, std::size_t reference,
+                                      float incidence);
 
 /// Sets the value, once it is known.
-void finish_matching(Lab& lab);
+void finish_matching(std::optional<Matching>& pending, Scene& scene, Messages& messages);
 
 } // namespace shadelab

@@ -1,47 +1,49 @@
-#include "app/window/bars.hpp"
-#include "app/window/commands.hpp"
-#include "app/window/opening.hpp"
+#include "app/window/menu_bar.hpp"
 
 namespace shadelab {
 namespace {
 
-void recent_files(Lab& lab) {
-    if (!ImGui::BeginMenu("Open recent", !lab.settings.recent_files.empty())) return;
-    for (const std::string& path : lab.settings.recent_files)
-        if (list_item(file_name(path), false, std::filesystem::path(path).parent_path().string(), scaled(420)))
-            open_paths(lab, {path});
+void recent_items(const std::vector<std::string>& paths, std::optional<std::string>& chosen) {
+    if (!begin_menu("Open recent", !paths.empty())) return;
+    for (const std::string& path : paths)
+        if (list_item(file_name(path), false, parent_folder(path), scaled(420))) chosen = path;
     ImGui::EndMenu();
 }
 
-void builtin_list(Lab& lab) {
+void lesson_items(Gallery& lessons, const std::string& open_preset, std::optional<std::string>& chosen) {
     ImGui::Separator();
-    for (const auto& [name, title] : lab.gallery.titles())
-        if (list_item(title, name == lab.desk.workspace.preset(), {}, scaled(300))) open_paths(lab, {name});
+    for (const auto& [name, title] : lessons.titles())
+        if (list_item(title, name == open_preset, {}, scaled(300))) chosen = name;
 }
 
-void command_item(Lab& lab, const Command& command) {
+void command_item(const Command& command) {
     if (command.starts_group) ImGui::Separator();
-    if (ImGui::MenuItem(std::string(command.label).c_str(), to_string(command.shortcuts[0]).c_str(),
-                        command.checked && command.checked(lab), !command.enabled || command.enabled(lab)))
-        command.action(lab);
+    if (menu_item(command.label, command.shortcuts[0], command.checked && command.checked(),
+                  !command.enabled || command.enabled()))
+        command.action();
     tooltip(command.help);
-    keep_selection_valid(lab);
-    if (command.label == "Open…") recent_files(lab);
 }
 
 } // namespace
 
-void draw_menu_bar(Lab& lab) {
-    if (!ImGui::BeginMenuBar()) return;
+std::optional<std::string> draw_menu_bar(const MenuBar& bar) {
+    if (!ImGui::BeginMenuBar()) return std::nullopt;
+    name_region("menu bar", {0, 0}, {ImGui::GetWindowWidth(), ImGui::GetFrameHeight()});
+    const NameScope scope("menu bar");
+    std::optional<std::string> chosen;
     for (std::size_t i = 0; i < menu_titles.size(); ++i) {
-        if (!ImGui::BeginMenu(menu_titles[i])) continue;
+        if (!begin_menu(menu_titles[i])) continue;
         const auto menu = static_cast<Menu>(i);
-        for (const Command& command : commands())
-            if (command.menu == menu) command_item(lab, command);
-        if (menu == Menu::presets) builtin_list(lab);
+        for (const Command& command : bar.commands) {
+            if (command.menu != menu) continue;
+            command_item(command);
+            if (command.label == "Open…") recent_items(bar.recent_files, chosen);
+        }
+        if (menu == Menu::presets) lesson_items(bar.lessons, bar.open_preset, chosen);
         ImGui::EndMenu();
     }
     ImGui::EndMenuBar();
+    return chosen;
 }
 
 } // namespace shadelab

@@ -1,35 +1,51 @@
 #pragma once
 
-#include "app/window/lab.hpp"
-
-#include <filesystem>
+#include "app/window/saving.hpp"
+#include "app/workspace/loading.hpp"
 
 namespace shadelab {
 
-/// Makes this the open work, with no question asked.
-void put_on_desk(Lab& lab, Workspace workspace);
+/// Loads what the user picks in the background, so that the scene changes only once it has loaded.
+class Opener {
+public:
+    /// `wake` asks for a call of `finish_loading`, from any thread.
+    Opener(FileContext files, Assets& assets, ReplaceScene replace_scene, std::function<void()> wake);
+    Opener(const Opener&) = delete;
+    Opener& operator=(const Opener&) = delete;
 
-/// Loads files in the background. A preset then replaces the scene, once unsaved work is seen to; other files join it.
-void open_paths(Lab& lab, const std::vector<std::string>& files);
-void browse_and_open(Lab& lab);
-void browse_for(Lab& lab, const FileWish& wish);
-void new_scene(Lab& lab);
+    /// A preset replaces the scene, once the user has answered for unsaved work; other files join it.
+    void open(const std::vector<Path>& paths);
+    void browse();
+    void browse_for(const FileRequest& request);
+    void new_scene();
+    /// Opens the built-in preset that is `steps` on from the open one.
+    void step_lesson(int steps);
 
-/// Opens the built-in preset that is `steps` on from the open one.
-void step_lesson(Lab& lab, int steps);
-void show_gallery(Lab& lab);
+    /// Null while nothing loads.
+    [[nodiscard]] const Loading* loading() const { return loading_.get(); }
+    void cancel() { loading_.reset(); }
+    /// Takes in a load that has finished.
+    void finish_loading();
+    /// Call once the render thread holds the meshes and images that were loaded for it.
+    void release_assets() { preloaded_.clear(); }
 
-/// Takes in a load that has finished.
-void finish_loading(Lab& lab);
+private:
+    void start_loading(const std::vector<Path>& paths, std::function<void(const Loaded&)> on_loaded);
+    void open_preset(const Loaded& loaded);
+
+    FileContext files_;
+    Assets& assets_;
+    ReplaceScene replace_scene_;
+    std::function<void()> wake_;
+    std::unique_ptr<Loading> loading_;
+    std::function<void(const Loaded&)> on_loaded_;
+    std::vector<std::shared_ptr<const void>> preloaded_;
+};
+
+/// Adds those that are on disk to the recent files.
+void remember_files(Settings& settings, const std::vector<Path>& paths);
 
 /// Takes in what other programs wrote to these files.
-void reload_files(Lab& lab, const std::set<std::string>& paths);
-[[nodiscard]] std::set<std::string> files_in_use(const Lab& lab);
-
-/// Asks about the work of copies that died, one after the other.
-void offer_leftovers(Lab& lab, std::vector<Leftover> leftovers);
-
-/// Where a file browser starts.
-[[nodiscard]] std::filesystem::path working_folder(const Lab& lab);
+void reload_files(const FileContext& files, const std::set<Path>& paths);
 
 } // namespace shadelab

@@ -1,5 +1,6 @@
+#include "app/window/status_bar.hpp"
+
 #include "app/panels/problems.hpp"
-#include "app/window/bars.hpp"
 
 #include <fmt/core.h>
 
@@ -18,13 +19,12 @@ std::string with_commas(std::size_t number) {
     return digits;
 }
 
-std::string summary(const Lab& lab) {
-    const ViewResult result = selected_result(lab);
+std::string summary(const ViewResult& result, float magnification) {
     if (!result.report) return {};
     std::string text = fmt::format("{} triangles", with_commas(result.triangles));
     if (!result.stale && !result.report->glsl.stages.empty())
         text = fmt::format("Compiled in {:.1f} ms      {}", result.report->compile_milliseconds, text);
-    if (lab.desk.magnifier.factor > 1) text += fmt::format("      Magnified {:.0f}×", lab.desk.magnifier.factor);
+    if (magnification > 1) text += fmt::format("      Magnified {:.0f}×", magnification);
     return text;
 }
 
@@ -35,36 +35,38 @@ bool progress_bar(const std::string& name, float fraction) {
     ImGui::SameLine();
     ImGui::ProgressBar(fraction, {scaled(180), ImGui::GetTextLineHeight()}, "");
     ImGui::SameLine();
-    return ImGui::SmallButton("Cancel");
+    const bool cancelled = ImGui::SmallButton("Cancel");
+    name_item("Cancel");
+    return cancelled;
 }
 
-void draw_activity(Lab& lab) {
-    if (lab.loading) {
-        if (progress_bar(lab.loading->name(), lab.loading->fraction())) lab.loading.reset();
-        return;
-    }
-    const RenderThread::Activity activity = lab.services.render_thread.activity();
-    const bool slow = activity.busy && Clock::now() - activity.since > patience;
-    if (slow && activity.loaded > 0 && activity.loaded < 1 && !lab.scene().mesh.file.empty()) {
-        if (progress_bar(file_name(lab.scene().mesh.file), activity.loaded)) lab.scene().mesh.file.clear();
+StatusEvent draw_activity(const Status& status) {
+    const RenderThread::Activity& drawing = status.drawing;
+    const bool slow = drawing.busy && Clock::now() - drawing.since > patience;
+    if (status.loading != nullptr) {
+        if (progress_bar(status.loading->name(), status.loading->fraction())) return StatusEvent::cancel_loading;
+    } else if (slow && drawing.loaded > 0 && drawing.loaded < 1 && !status.mesh_file.empty()) {
+        if (progress_bar(file_name(status.mesh_file), drawing.loaded)) return StatusEvent::cancel_mesh;
     } else if (slow) {
         label("Drawing…");
-    } else if (Clock::now() < lab.notice.until) {
-        label(lab.notice.text, palette::accent);
-        request_frame(std::chrono::ceil<std::chrono::milliseconds>(lab.notice.until - Clock::now()));
+    } else if (Clock::now() < status.notice.until) {
+        label(status.notice.text, palette::accent);
+        request_frame(std::chrono::ceil<std::chrono::milliseconds>(status.notice.until - Clock::now()));
     } else {
-        label(summary(lab), palette::dim_text);
+        label(summary(status.view, status.magnification), palette::dim_text);
     }
+    return StatusEvent::none;
 }
 
 } // namespace
 
-void draw_status_bar(Lab& lab, Box box, const Problems& problems) {
+StatusEvent draw_status_bar(Box box, const Status& status) {
+    const Problems& problems = status.problems;
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {scaled(10), scaled(4)});
     const Pane pane("status", box, Pane::Kind::strip);
     ImGui::PopStyleVar();
     ImGui::GetWindowDrawList()->AddRectFilled(im(box.min), {box.max.x, box.min.y + 1}, palette::border);
-    draw_activity(lab);
+    const StatusEvent event = draw_activity(status);
 
     glm::vec2 at(box.max.x + scaled(12), box.min.y + scaled(4));
     const auto from_right = [&](const std::string& text, ImU32 color) {
@@ -74,10 +76,10 @@ void draw_status_bar(Lab& lab, Box box, const Problems& problems) {
     from_right(count_problems(problems), has_errors(problems) ? palette::error
                                          : problems.empty()   ? palette::dim_text
                                                               : palette::warning);
-    if (!lab.settings.hot_reload) from_right("Hot reload is off", palette::warning);
-    if (!lab.desk.editors.focused()) return;
-    if (const auto cursor = lab.desk.editors.cursor(editor_context(lab)))
+    if (!status.hot_reload) from_right("Hot reload is off", palette::warning);
+    if (const auto& cursor = status.cursor)
         from_right(fmt::format("Line {}, column {}", cursor->line, cursor->column), palette::dim_text);
+    return event;
 }
 
 } // namespace shadelab

@@ -1,41 +1,32 @@
 #include "app/window/window.hpp"
 
-#include "app/cli/headless.hpp"
-#include "app/window/commands.hpp"
+#include "app/window/command_table.hpp"
+#include "app/window/driver_reset.hpp"
 #include "app/window/frame.hpp"
-#include "app/window/live_link.hpp"
-#include "app/window/opening.hpp"
-#include "app/window/saving.hpp"
+#include "app/window/render_job.hpp"
+#include "app/window/restoring.hpp"
+#include "core/files/display.hpp"
 #include "core/os/user_folders.hpp"
+#include "core/os/watcher.hpp"
 
 #include <SDL.h>
 #include <fmt/core.h>
-
-#include <filesystem>
 
 namespace shadelab {
 namespace {
 
 using namespace std::chrono_literals;
 
-Workspace first_workspace(const Options& options) {
-    Problems warnings;
-    Scene scene = open_scene(options, warnings);
-    const std::string preset = options.files.empty() ? std::string(start_preset) : preset_among(options.files);
-    const bool on_disk = std::filesystem::path(preset).has_extension();
-    Workspace workspace(std::move(scene), on_disk ? disk_id(preset) : preset, warnings);
-    return workspace;
+constexpr int most_windows_lost = 3;
+
+std::string preset_id(const std::vector<std::string>& files) {
+    const std::string preset = files.empty() ? std::string(start_preset) : preset_among(files);
+    return file_extension(preset).empty() ? preset : disk_id(preset);
 }
 
-void wake_event_loop() {
+void wake_main_loop() {
     SDL_Event event{.type = SDL_USEREVENT};
     SDL_PushEvent(&event);
-}
-
-glm::ivec2 first_size(const Settings& settings, float scale) {
-    glm::ivec2 size = glm::vec2(settings.window_width, settings.window_height) * scale;
-    if (SDL_Rect screen; SDL_GetDisplayUsableBounds(0, &screen) == 0) size = glm::min(size, {screen.w, screen.h});
-    return size;
 }
 
 std::string title_of(Workspace& workspace) {
@@ -47,26 +38,29 @@ std::string title_of(Workspace& workspace) {
 }
 
 /// Sleeps until there is something to do, and draws a frame only then.
-class EventLoop {
+class MainLoop {
 public:
-    EventLoop(Lab& lab, SDL_Window* window, float scale) : lab_(lab), window_(window), scale_(scale) {}
+    explicit MainLoop(Lab& lab) : lab_(lab) {}
 
     void run() {
         while (!lab_.quit) {
             wait_for_events();
             if (!has_news_ && next_frame_in() != 0ms) continue;
             has_news_ = false;
-            link_.take_news(lab_);
-            if (!minimized()) frame();
+            take_news();
+            if (lab_.render_thread.has_lost_context()) restart_render_thread();
+            try {
+                if (!lab_.window->minimized()) frame();
+            } catch (const gl::ContextLost&) {
+                reopen_window();
+            }
         }
     }
 
 private:
-    [[nodiscard]] bool minimized() const { return (SDL_GetWindowFlags(window_) & SDL_WINDOW_MINIMIZED) != 0; }
-
     [[nodiscard]] std::optional<std::chrono::milliseconds> next_frame_in() const {
-        const auto wait = minimized() ? std::nullopt : lab_.services.gui.next_frame_in();
-        if (!wait || !ImGui::IsAnyMouseDown() || !lab_.services.render_thread.activity().busy) return wait;
+        const auto wait = lab_.window->minimized() ? std::nullopt : lab_.window->gui().next_frame_in();
+        if (!wait || !ImGui::IsAnyMouseDown() || !lab_.render_thread.activity().busy) return wait;
         // In a drag, a picture that is about to come shares its frame with the pointer's moves.
         return std::max(*wait, std::chrono::ceil<std::chrono::milliseconds>(last_frame_ + 16ms - Clock::now()));
     }
@@ -81,11 +75,12 @@ private:
     }
 
     void handle(const SDL_Event& event) {
-        lab_.services.gui.push(event);
+        lab_.window->gui().push(event);
+        if (event.type == SDL_KEYDOWN || event.type == SDL_MOUSEBUTTONDOWN) windows_lost_ = 0;
         switch (event.type) {
         case SDL_USEREVENT: has_news_ = true; break;
         case SDL_QUIT: // A signal, as at a logout, where nobody is there to ask.
-            lab_.services.recovery.leave_behind();
+            lab_.recovery.leave_behind();
             lab_.quit = true;
             break;
         case SDL_WINDOWEVENT: handle_window(event.window); break;
@@ -94,13 +89,13 @@ private:
             break;
         case SDL_DROPTEXT: SDL_free(event.drop.file); break;
         case SDL_DROPCOMPLETE:
-            if (!dropped_.empty()) open_paths(lab_, std::exchange(dropped_, {}));
+            if (!dropped_.empty()) lab_.opener.open(std::exchange(dropped_, {}));
             request_frame();
             break;
-        case SDL_KEYDOWN: lab_.services.render_thread.give_way(); [[fallthrough]];
+        case SDL_KEYDOWN: lab_.render_thread.give_way(); [[fallthrough]];
         case SDL_KEYUP:
             if (event.key.keysym.sym != flip_key().key) break;
-            lab_.flipped = event.type == SDL_KEYDOWN;
+            lab_.viewport.flipped = event.type == SDL_KEYDOWN;
             request_frame();
             break;
         default: break;
@@ -108,79 +103,127 @@ private:
     }
 
     void handle_window(const SDL_WindowEvent& event) {
-        Settings& settings = lab_.settings;
         if (event.event == SDL_WINDOWEVENT_CLOSE) {
-            if (minimized()) SDL_RestoreWindow(window_);
-            ask_to_quit(lab_);
+            lab_.window->unminimize();
+            ask_to_quit(lab_.files(), lab_.quit);
         }
         if (event.event == SDL_WINDOWEVENT_RESTORED) request_frame();
-        settings.maximized = (SDL_GetWindowFlags(window_) & SDL_WINDOW_MAXIMIZED) != 0;
-        if (event.event == SDL_WINDOWEVENT_RESIZED && !settings.maximized) {
-            settings.window_width = static_cast<int>(static_cast<float>(event.data1) / scale_);
-            settings.window_height = static_cast<int>(static_cast<float>(event.data2) / scale_);
-        }
+        lab_.window->note_size(event, lab_.settings);
+    }
+
+    /// Takes in what the other threads have: finished loads, changed files and pictures.
+    void take_news() {
+        lab_.opener.finish_loading();
+        finish_matching(lab_.matching, lab_.current.scene(), lab_.messages);
+        const std::set<std::string> changes = watcher_.take_changes();
+        if (lab_.settings.hot_reload) reload_files(lab_.files(), changes);
+        if (auto result = lab_.render_thread.take_result()) accept_result(lab_.current, std::move(*result));
+        update_problems();
+    }
+
+    void update_problems() {
+        machine_problems_ = gl_errors_;
+        for (const std::string& failure : {watcher_.failure(), lab_.recovery.failure()})
+            if (!failure.empty()) machine_problems_.push_back(warning("", failure));
+        Problems problems = problems_of(lab_.current);
+        merge(problems, machine_problems_);
+        log_.update(std::move(problems));
     }
 
     void frame() {
         last_frame_ = Clock::now();
-        Gui& gui = lab_.services.gui;
+        Gui& gui = lab_.window->gui();
         const std::vector<Keystroke> keys = gui.begin_frame();
-        draw_frame(lab_, keys);
-        link_.send_changes(lab_); // Before the window is painted, so that both threads work at once.
+        draw_frame(lab_, keys, machine_problems_);
+        send_changes(); // Before the window is painted, so that both threads work at once.
         gui.set_code_font_size(lab_.settings.code_font_size);
         gui.end_frame();
         lab_.pictures.release_unused();
-        if (std::string title = title_of(lab_.desk.workspace); title != title_) {
-            SDL_SetWindowTitle(window_, title.c_str());
-            title_ = std::move(title);
+        lab_.window->set_title(title_of(lab_.current.workspace));
+        take_gl_errors();
+    }
+
+    /// Of the window's own context. Throws `gl::ContextLost`.
+    void take_gl_errors() {
+        const std::size_t known = gl_errors_.size();
+        for (const std::string& error : gl::take_errors())
+            merge(gl_errors_, {{.message = "the window may not be drawn rightly: " + error}});
+        if (gl_errors_.size() == known) return;
+        update_problems();
+        request_frame();
+    }
+
+    void restart_render_thread() {
+        recover_from_reset(lab_.current.workspace, lab_.recovery, [&] { lab_.render_thread.restart(); });
+        lab_.window->make_current();
+        report_render_reset(lab_.current, lab_.messages);
+    }
+
+    void reopen_window() {
+        recover_from_reset(lab_.current.workspace, lab_.recovery, [&] {
+            if (++windows_lost_ > most_windows_lost) throw PlatformError("each new window loses its context too");
+            lab_.pictures = {};
+            lab_.window.emplace(lab_.settings);
+        });
+        report_window_reset(lab_.messages);
+    }
+
+    /// Hands what the frame changed to the history, the recovery file, the render thread and the watcher.
+    void send_changes() {
+        OpenScene& current = lab_.current;
+        Workspace& workspace = current.workspace;
+        RenderThread& thread = lab_.render_thread;
+        clock_.tick(current.scene().animation, current.held(), thread.activity().busy);
+        if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown()) workspace.history().record(current.scene());
+
+        Scene snapshot = workspace.snapshot();
+        lab_.recovery.keep(workspace.modified() ? std::optional(snapshot) : std::nullopt, workspace.preset());
+        const float budget = budget_.milliseconds(current.scene().animation.playing);
+        thread.submit(render_job(std::move(snapshot), current, lab_.panels, lab_.settings, lab_.viewport.size, budget),
+                      std::exchange(lab_.changed_files, {}));
+        if (thread.activity().busy)
+            request_frame(350ms); // To say so, if it takes long.
+        else if (!lab_.messages.dialogs.any())
+            lab_.opener.release_assets();
+
+        if (std::set<std::string> files = files_in_use(current); files != watched_) {
+            watcher_.watch(files);
+            watched_ = std::move(files);
         }
     }
 
     Lab& lab_;
-    SDL_Window* window_;
-    float scale_;
-    LiveLink link_{wake_event_loop};
+    FileWatcher watcher_{wake_main_loop};
+    std::set<std::string> watched_;
+    AnimationClock clock_;
+    FrameBudget budget_;
+    Problems machine_problems_; ///< Such as a file watch that the system refused.
+    Problems gl_errors_;
+    int windows_lost_ = 0; ///< Since the user last pressed anything.
+    ProblemLog log_;
     bool has_news_ = false;
     Clock::time_point last_frame_;
     std::vector<std::string> dropped_;
-    std::string title_;
 };
 
 } // namespace
 
-void run_window(const Options& options) {
-    Workspace workspace = first_workspace(options);
-    const Settings settings = load_settings(settings_path());
+void run_window(Scene scene, const std::vector<std::string>& files, const Problems& warnings) {
     SDL_SetHint("SDL_QUIT_ON_LAST_WINDOW_CLOSE", "0");
     const Video video(Video::Mode::desktop);
-    const float scale = desktop_scale();
-    const glm::ivec2 size = first_size(settings, scale);
-    const GlContext context(size.x, size.y);
-
     std::vector<Leftover> leftovers = find_leftovers(recovery_folder());
-    Recovery recovery(recovery_folder(), wake_event_loop);
-    Assets assets;
-    RenderThread render_thread(assets, {wake_event_loop, [&](bool drawing) { recovery.set_drawing(drawing); }});
-    context.make_current();
-    Gui gui(context, scale);
-    gui.set_code_font_size(settings.code_font_size);
+    Lab lab(Workspace(std::move(scene), preset_id(files), warnings), load_settings(settings_path()), wake_main_loop);
+    lab.commands = command_table(lab);
+    lab.current.autoplay = lab.current.workspace.preset().empty();
+    remember_files(lab.settings, files);
+    offer_leftovers({lab.current, lab.messages, lab.recovery, lab.scene_replacer()}, std::move(leftovers));
 
-    Lab lab{{assets, render_thread, recovery, gui, wake_event_loop}, settings, {std::move(workspace)}};
-    lab.desk.autoplay = lab.desk.workspace.preset().empty();
-    for (const std::string& file : options.files)
-        if (std::filesystem::path(file).has_extension()) remember_file(lab.settings, disk_id(file));
-    offer_leftovers(lab, std::move(leftovers));
-
-    SDL_SetWindowMinimumSize(context.window(), std::min(size.x, static_cast<int>(640 * scale)),
-                             std::min(size.y, static_cast<int>(400 * scale)));
-    SDL_ShowWindow(context.window());
-    if (settings.maximized) SDL_MaximizeWindow(context.window());
-    EventLoop(lab, context.window(), scale).run();
-    SDL_HideWindow(context.window());
+    MainLoop(lab).run();
+    lab.window->hide();
     try {
         save_settings(lab.settings, settings_path());
     } catch (const InputError& error) {
-        fmt::print(stderr, "{}\n", to_string(warning(error.problem().file, error.problem().message)));
+        fmt::print(stderr, "{}\n", display_problem(warning(error.problem().file, error.problem().message)));
     }
 }
 

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "app/cli/options.hpp"
+#include "core/base/problem.hpp"
+#include "core/scene/scene.hpp"
 
 namespace shadelab {
 
-/// Opens the window on the scene that the options describe, and returns when it closes. Throws `InputError` before it
-/// opens, or `PlatformError`.
-void run_window(const Options& options);
+/// Opens the window on a scene that came from `files` with these warnings, and returns when it closes. Throws
+/// `PlatformError` if it cannot be opened.
+void run_window(Scene scene, const std::vector<std::string>& files, const Problems& warnings);
 
 } // namespace shadelab

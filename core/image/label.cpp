@@ -100,9 +100,9 @@ void draw_label(Image& image, std::string_view text, glm::ivec2 corner, int text
         font.shorten(printable_characters(text), static_cast<float>(max_width - 2 * padding.x));
     if (shown.empty()) return;
 
-    const glm::ivec2 plate = glm::ivec2(font.width(shown), text_height) + 2 * padding;
-    for (int y = 0; y < plate.y; ++y)
-        for (int x = 0; x < plate.x; ++x)
+    const glm::ivec2 box = glm::ivec2(font.width(shown), text_height) + 2 * padding;
+    for (int y = 0; y < box.y; ++y)
+        for (int x = 0; x < box.x; ++x)
             blend(image, corner + glm::ivec2(x, y), {10, 11, 14}, 0.65F);
     font.draw(image, shown, corner + padding);
 }

@@ -1,0 +1,42 @@
+#include "app/window/open_scene.hpp"
+
+namespace shadelab {
+
+ViewResult selected_result(const OpenScene& current) {
+    const std::vector<ViewResult>& views = current.result.views;
+    return current.picked.view < views.size() ? views[current.picked.view] : ViewResult();
+}
+
+Problems problems_of(const OpenScene& current) {
+    Problems problems = current.workspace.problems();
+    for (const Document* document : current.workspace.documents())
+        if (document->has_conflict())
+            problems.push_back(warning(document->id(), "another program changed it; choose a version in its tab"));
+    merge(problems, current.result.problems);
+    return problems;
+}
+
+std::set<std::string> files_in_use(const OpenScene& current) {
+    std::set<std::string> files = current.workspace.files();
+    files.insert(current.result.files.begin(), current.result.files.end());
+    return files;
+}
+
+Editors::Context editor_context(OpenScene& current, const Fonts& fonts) {
+    return {current.workspace, current.picked.view, selected_result(current), current.result.problems, fonts};
+}
+
+void accept_result(OpenScene& current, RenderResult result) {
+    if (result.opening != current.opening) return;
+    current.result = std::move(result);
+    if (current.autoplay && current.result.reads_time) {
+        current.scene().animation.playing = true;
+        current.autoplay = false;
+    }
+}
+
+void keep_selection_valid(OpenScene& current) {
+    current.picked.view = std::min(current.picked.view, current.scene().views.size() - 1);
+}
+
+} // namespace shadelab

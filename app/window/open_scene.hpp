@@ -1,0 +1,39 @@
+#pragma once
+
+#include "app/panels/controls.hpp"
+#include "app/panels/editors.hpp"
+
+#include <functional>
+
+namespace shadelab {
+
+/// The work that is open, what is selected in it, and what came of drawing it.
+struct OpenScene {
+    Workspace workspace;
+    int opening = 0; ///< See `RenderJob`.
+    Picked picked;
+    RenderResult result;
+    std::string hold_reason; ///< Why no shader runs until the user agrees. Empty if they do run.
+    int driver_resets = 0;   ///< That the render thread has met with this scene.
+    bool autoplay = false;   ///< Start the clock if the shaders turn out to read it.
+
+    [[nodiscard]] Scene& scene() { return workspace.scene(); }
+    [[nodiscard]] View& view() { return scene().views[picked.view]; }
+    [[nodiscard]] bool held() const { return !hold_reason.empty(); }
+};
+
+/// Makes a workspace the open one, with no question asked.
+using ReplaceScene = std::function<void(Workspace)>;
+
+[[nodiscard]] ViewResult selected_result(const OpenScene& current);
+[[nodiscard]] Problems problems_of(const OpenScene& current);
+[[nodiscard]] std::set<std::string> files_in_use(const OpenScene& current);
+[[nodiscard]] Editors::Context editor_context(OpenScene& current, const Fonts& fonts);
+
+/// Ignores the result of a scene that was open earlier.
+void accept_result(OpenScene& current, RenderResult result);
+
+/// Undo and reloads can take the selected view away.
+void keep_selection_valid(OpenScene& current);
+
+} // namespace shadelab
