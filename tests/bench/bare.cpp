@@ -1,8 +1,8 @@
 // The least that a program can do to show lit spheres in a window: the benchmark's baseline.
 //
-//     bench_bare VERTEX FRAGMENT VIEWS SAMPLES once|watch|loop
+//     bench_bare VERTEX FRAGMENT VIEWS SAMPLES once|watch|loop X Y WIDTH HEIGHT
 //
-// It has shadelab's default scene, in the place and size that shadelab's views have in a window of 1280x720. "watch"
+// It has shadelab's default scene, in the part of a window of 1280x720 that the last four numbers give. "watch"
 // compiles and draws again at each save of the fragment shader; "loop" draws a changing power as fast as it can.
 #include <SDL.h>
 #include <glad/gl.h>
@@ -20,7 +20,7 @@
 
 namespace {
 
-constexpr glm::ivec2 area{958, 369}, area_corner{0, 720 - 22 - 369};
+constexpr glm::ivec2 window_size{1280, 720};
 
 GLuint link_program(const std::string& vertex_file, const std::string& fragment_file) {
     const GLuint program = glCreateProgram();
@@ -67,7 +67,7 @@ int bind_sphere() {
     return static_cast<int>(indices.size());
 }
 
-GLuint make_canvas(int samples) {
+GLuint make_canvas(glm::ivec2 area, int samples) {
     GLuint canvas = 0;
     glGenFramebuffers(1, &canvas);
     glBindFramebuffer(GL_FRAMEBUFFER, canvas);
@@ -85,12 +85,14 @@ GLuint make_canvas(int samples) {
 
 struct Stage {
     SDL_Window* window;
+    glm::ivec2 corner, area; ///< The corner is at the bottom left.
     GLuint canvas;
     int index_count;
     int columns;
 };
 
 void draw(const Stage& stage, GLuint program, float power) {
+    const glm::ivec2 area = stage.area;
     const glm::ivec2 cell = area / stage.columns;
     const glm::mat4 to_clip =
         glm::perspective(glm::radians(40.0F), static_cast<float>(cell.x) / static_cast<float>(cell.y), 1.0F, 9.0F) *
@@ -111,8 +113,8 @@ void draw(const Stage& stage, GLuint program, float power) {
     }
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
     glClear(GL_COLOR_BUFFER_BIT);
-    glBlitFramebuffer(0, 0, area.x, area.y, area_corner.x, area_corner.y, area_corner.x + area.x,
-                      area_corner.y + area.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBlitFramebuffer(0, 0, area.x, area.y, stage.corner.x, stage.corner.y, stage.corner.x + area.x,
+                      stage.corner.y + area.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
     SDL_GL_SwapWindow(stage.window);
 }
 
@@ -120,14 +122,17 @@ void draw(const Stage& stage, GLuint program, float power) {
 
 /// It runs until it is killed, so it frees nothing.
 int main(int argc, char** argv) {
-    if (argc != 6 || SDL_Init(SDL_INIT_VIDEO) != 0) return 2;
+    if (argc != 10 || SDL_Init(SDL_INIT_VIDEO) != 0) return 2;
     const std::vector<std::string> arguments(argv + 1, argv + argc);
-    SDL_Window* const window = SDL_CreateWindow("bare", 0, 0, 1280, 720, SDL_WINDOW_OPENGL);
+    SDL_Window* const window = SDL_CreateWindow("bare", 0, 0, window_size.x, window_size.y, SDL_WINDOW_OPENGL);
     if (SDL_GL_CreateContext(window) == nullptr) return 1;
     gladLoadGL(reinterpret_cast<GLADloadfunc>(SDL_GL_GetProcAddress));
     glEnable(GL_DEPTH_TEST);
     glClearColor(0.1F, 0.1F, 0.12F, 1);
-    const Stage stage{window, make_canvas(std::atoi(argv[4])), bind_sphere(), arguments[2] == "4" ? 2 : 1};
+    const glm::ivec2 area(std::atoi(argv[8]), std::atoi(argv[9]));
+    const glm::ivec2 corner(std::atoi(argv[6]), window_size.y - std::atoi(argv[7]) - area.y);
+    const Stage stage{
+        window, corner, area, make_canvas(area, std::atoi(argv[4])), bind_sphere(), arguments[2] == "4" ? 2 : 1};
 
     GLuint program = link_program(arguments[0], arguments[1]);
     draw(stage, program, 24);

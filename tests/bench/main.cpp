@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 /// Runs the rows that the arguments name, or all of them.
 int main(int argc, char** argv) try {
@@ -18,7 +19,10 @@ int main(int argc, char** argv) try {
         if (found == all.end()) throw std::invalid_argument(fmt::format("no row is called {}; see ./dev help", name));
         chosen.push_back(*found);
     }
+    const char* const other_build = std::getenv("BENCH_PROGRAM");
     Bench bench;
+    bench.program = other_build != nullptr ? std::filesystem::absolute(other_build) : shadelab::test::program_path();
+    bench.at = find_layout(bench);
     print_heading();
     for (const Measure& measure : chosen.empty() ? all : chosen)
         measure.second(bench);

@@ -56,14 +56,13 @@ std::string large_mesh(const Bench& bench, int millions_of_triangles) {
 
 void measure_meshes(Bench& bench) {
     const std::string png = bench.folder / "mesh.png";
-    const Cost ours = cost_of(bench, {test::program_path(), "render", large_mesh(bench, 1), "-o", png}, 7);
+    const Cost ours = cost_of(bench, {bench.program, "render", large_mesh(bench, 1), "-o", png}, 7);
     const Cost f3d = cost_of(bench, {"f3d", large_mesh(bench, 1), "--resolution=1280,720", "--output=" + png}, 7);
     print({"1M triangles to a PNG, against f3d", "ms", ours.milliseconds, f3d.milliseconds, 0.5});
     print({"  peak memory", "MiB", ours.mebibytes, f3d.mebibytes, 0.6});
-    const Cost rough =
-        cost_of(bench, {test::program_path(), "render", large_mesh(bench, 1), "-o", png, "--samples", "1"}, 7);
+    const Cost rough = cost_of(bench, {bench.program, "render", large_mesh(bench, 1), "-o", png, "--samples", "1"}, 7);
     print({"  time with --samples 1", "ms", rough.milliseconds, f3d.milliseconds});
-    const Cost ten = cost_of(bench, {test::program_path(), "render", large_mesh(bench, 10), "-o", png}, 3);
+    const Cost ten = cost_of(bench, {bench.program, "render", large_mesh(bench, 10), "-o", png}, 3);
     print({"10M triangles, against our 1M", "ms", ten.milliseconds, ours.milliseconds, 11});
     print({"  peak memory", "MiB", ten.mebibytes, ours.mebibytes, 11});
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tests/bench/layout.hpp"
 #include "tests/support/desktop.hpp"
 #include "tests/support/files.hpp"
 
@@ -9,9 +10,14 @@
 namespace shadelab::bench {
 
 struct Bench {
+    std::string program; ///< The build that is measured.
     test::TempDir folder;
     test::Desktop desktop;
+    WindowLayout at;
 };
+
+/// Asks this build, whichever one is measured.
+[[nodiscard]] WindowLayout find_layout(Bench& bench);
 
 /// The path of an OBJ file with normals and UVs, which is written at the first call.
 [[nodiscard]] std::string large_mesh(const Bench& bench, int millions_of_triangles);

@@ -1,6 +1,6 @@
 #include "tests/bench/report.hpp"
 #include "tests/bench/rows.hpp"
-#include "tests/support/places.hpp"
+#include "tests/support/controls.hpp"
 
 #include <fmt/core.h>
 
@@ -14,11 +14,10 @@ namespace {
 
 using namespace std::chrono_literals;
 using test::Process;
-namespace at = test::at;
 using Arguments = std::vector<std::string>;
-using Turn = std::function<void(int turn)>;
+using Action = std::function<void(int trial)>;
 
-void nothing(int /*turn*/) {}
+void nothing(int /*trial*/) {}
 
 constexpr const char* vertex_shader = R"(#version 330 core
 layout(location = 0) in vec3 a_position;
@@ -49,8 +48,8 @@ void main() {{
                        green, std::random_device()() % 100'000);
 }
 
-Arguments shadelab(Arguments arguments) {
-    arguments.insert(arguments.begin(), test::program_path());
+Arguments shadelab(const Bench& bench, Arguments arguments) {
+    arguments.insert(arguments.begin(), bench.program);
     return arguments;
 }
 
@@ -58,21 +57,38 @@ std::string default_scene(const Bench& bench) {
     return bench.folder.write("default.json", R"({"shadelab": 1})");
 }
 
+std::string four_views(const Bench& bench) {
+    return bench.folder.write("four.json", R"({"shadelab": 1, "columns": 2, "views": [{}, {}, {}, {}]})");
+}
+
+/// A point `share` of the way along a slider.
+glm::ivec2 along(Rect slider, float share) {
+    return slider.corner + glm::ivec2(glm::vec2(slider.size) * glm::vec2(share, 0.5F));
+}
+
 Arguments bare(const Bench& bench, const char* mode, int views = 1, int samples = 4) {
+    const Rect views_area = bench.at.views;
     return {test::program_path().replace_filename("bench_bare"),
             bench.folder.write("a.vert", vertex_shader),
             bench.folder.write("a.frag", fresh_fragment_shader()),
             std::to_string(views),
             std::to_string(samples),
-            mode};
+            mode,
+            std::to_string(views_area.corner.x),
+            std::to_string(views_area.corner.y),
+            std::to_string(views_area.size.x),
+            std::to_string(views_area.size.y)};
 }
 
 /// Starts a program with no settings and nothing to recover.
-std::unique_ptr<Process> launch(const Bench& bench, const Arguments& command) {
+std::unique_ptr<Process> launch(const Bench& bench, const Arguments& command,
+                                const std::optional<std::string>& control_map = {}) {
     const std::string home = bench.folder / "home";
     std::filesystem::remove_all(home);
     return std::make_unique<Process>(
-        command, bench.desktop.options({{{"XDG_CONFIG_HOME", home}, {"XDG_STATE_HOME", home}}, bench.folder.path()}));
+        command, bench.desktop.options(
+                     {{{"XDG_CONFIG_HOME", home}, {"XDG_STATE_HOME", home}, {"SHADELAB_CONTROL_MAP", control_map}},
+                      bench.folder.path()}));
 }
 
 bool is_lit(const Bench& bench, glm::ivec2 where) {
@@ -86,51 +102,52 @@ void let_rest(const Process& process) {
         before = process.processor_seconds();
 }
 
-std::unique_ptr<Process> open(Bench& bench, const Arguments& command, glm::ivec2 lit = at::mesh) {
+std::unique_ptr<Process> open(Bench& bench, const Arguments& command, std::optional<glm::ivec2> lit = {}) {
     std::unique_ptr<Process> process = launch(bench, command);
     bench.desktop.focus(*process);
-    static_cast<void>(time_until([] {}, [&] { return is_lit(bench, lit); }));
+    static_cast<void>(time_until([] {}, [&] { return is_lit(bench, lit.value_or(bench.at.mesh)); }));
     return process;
 }
 
 /// The median time from `cause` to a change in a part of the screen, each time from rest.
-double latency(Bench& bench, const Process& process, Rect watched, const Turn& cause, const Turn& prepare = nothing) {
+double latency(Bench& bench, const Process& process, Rect watched, const Action& cause,
+               const Action& prepare = nothing) {
     std::vector<double> times;
-    for (int turn = 0; turn < 31; ++turn) {
-        prepare(turn);
+    for (int trial = 0; trial < 31; ++trial) {
+        prepare(trial);
         let_rest(process);
         const Image before = bench.desktop.screenshot(watched);
-        times.push_back(time_until([&] { cause(turn); }, [&] { return bench.desktop.screenshot(watched) != before; }));
+        times.push_back(time_until([&] { cause(trial); }, [&] { return bench.desktop.screenshot(watched) != before; }));
     }
     return median(times);
 }
 
 /// Types letters at the start of the editor's first line, at a typist's pace. `keep_busy` runs before each.
-double typing_latency(Bench& bench, const Arguments& files, glm::ivec2 lit, const Turn& keep_busy) {
-    const auto process = open(bench, shadelab(files), lit);
-    bench.desktop.click(at::first_editor);
+double typing_latency(Bench& bench, const Arguments& files, glm::ivec2 lit, const Action& keep_busy) {
+    const auto process = open(bench, shadelab(bench, files), lit);
+    bench.desktop.click(bench.at.first_editor);
     bench.desktop.press("ctrl+Home Return Up slash slash");
     let_rest(*process);
     std::vector<double> times;
-    for (int turn = 0; turn < 41; ++turn) {
+    for (int trial = 0; trial < 41; ++trial) {
         std::this_thread::sleep_for(130ms);
-        keep_busy(turn);
-        const Image before = bench.desktop.screenshot(at::first_line_of_code);
-        times.push_back(time_until([&] { bench.desktop.tap('a' + turn % 26); },
-                                   [&] { return bench.desktop.screenshot(at::first_line_of_code) != before; }));
+        keep_busy(trial);
+        const Image before = bench.desktop.screenshot(bench.at.first_line_of_code);
+        times.push_back(time_until([&] { bench.desktop.tap('a' + trial % 26); },
+                                   [&] { return bench.desktop.screenshot(bench.at.first_line_of_code) != before; }));
     }
     return median(times);
 }
 
 /// The mean time between new pictures in the last of four views, while `act` runs every few milliseconds.
-double frame_time(Bench& bench, const Turn& act) {
+double frame_time(Bench& bench, const Action& act) {
     const Clock::time_point start = Clock::now();
     glm::u8vec4 last{0};
     int frames = 0;
     for (int step = 0; milliseconds_since(start) < 4000; ++step) {
         if (step % 4 == 0) act(step / 4);
         std::this_thread::sleep_for(1ms);
-        const glm::u8vec4 pixel = bench.desktop.pixel(at::last_of_four);
+        const glm::u8vec4 pixel = bench.desktop.pixel(bench.at.last_of_four);
         frames += static_cast<int>(std::exchange(last, pixel) != pixel);
     }
     return milliseconds_since(start) / frames;
@@ -148,31 +165,67 @@ void print_rest(std::string_view what, const Process& process) {
 
 } // namespace
 
+WindowLayout find_layout(Bench& bench) {
+    const test::ControlFinder controls(bench.folder / "controls");
+    std::unique_ptr<Process> process;
+    const auto show = [&](Arguments command) {
+        process.reset();
+        std::filesystem::remove(controls.file());
+        command.insert(command.begin(), test::program_path());
+        process = launch(bench, command, controls.file());
+        bench.desktop.focus(*process);
+        static_cast<void>(time_until([] {}, [&] { return is_lit(bench, controls.point("view 1")); }));
+    };
+
+    WindowLayout at;
+    show({default_scene(bench)});
+    at.views = controls.rect("views");
+    at.mesh = controls.point("views");
+    at.shininess = controls.rect("Shininess/slider");
+    at.phong_specular = controls.point("Specular/Phong");
+    at.blinn_specular = controls.point("Specular/Blinn");
+    at.first_editor = controls.point("editor 1/text");
+    bench.desktop.click(at.first_editor);
+    bench.desktop.press("ctrl+Home");
+    let_rest(*process);
+    const Rect first = controls.rect("editor 1/first character");
+    at.first_line_of_code = {first.corner + glm::ivec2(0, first.size.y / 3), {50 * first.size.x, first.size.y / 2}};
+
+    show({});
+    at.first_of_two = controls.point("view 1");
+    at.second_of_two = controls.point("view 2");
+
+    show({four_views(bench)});
+    at.last_of_four = controls.point("view 4");
+    at.power_of_four = controls.rect("Power/slider");
+    return at;
+}
+
 void measure_reload(Bench& bench) {
     const auto reload_time = [&](const Arguments& command) {
         bench.folder.write("a.frag", fresh_fragment_shader());
         const auto process = open(bench, command);
-        return latency(bench, *process, {at::mesh, {1, 1}},
-                       [&](int turn) { bench.folder.write("a.frag", fresh_fragment_shader(1 - turn % 2)); });
+        return latency(bench, *process, {bench.at.mesh, {1, 1}},
+                       [&](int trial) { bench.folder.write("a.frag", fresh_fragment_shader(1 - trial % 2)); });
     };
     const double baseline = reload_time(bare(bench, "watch"));
-    print({"save on disk to new pixels", "ms", reload_time(shadelab({"a.vert", "a.frag"})), baseline, 2});
+    print({"save on disk to new pixels", "ms", reload_time(shadelab(bench, {"a.vert", "a.frag"})), baseline, 2});
 }
 
 void measure_typing(Bench& bench) {
-    const auto recompile = [&](int turn) {
-        bench.folder.write("a.frag", fresh_fragment_shader(turn % 2));
+    const auto recompile = [&](int trial) {
+        bench.folder.write("a.frag", fresh_fragment_shader(trial % 2));
         std::this_thread::sleep_for(15ms);
     };
-    const auto redraw = [&](int turn) {
-        recompile(turn);
+    const auto redraw = [&](int trial) {
+        recompile(trial);
         std::this_thread::sleep_for(70ms); // Past the compile.
     };
     bench.folder.write("a.vert", vertex_shader);
     recompile(0);
-    const glm::ivec2 on_torus = at::mesh + glm::ivec2(90, 0);
-    const double baseline = typing_latency(bench, {default_scene(bench)}, at::mesh, nothing);
-    print({"key to glyph, in a compile", "ms", typing_latency(bench, {"a.vert", "a.frag"}, at::mesh, recompile),
+    const glm::ivec2 on_torus = bench.at.mesh + glm::ivec2(bench.at.views.size.y / 4, 0);
+    const double baseline = typing_latency(bench, {default_scene(bench)}, bench.at.mesh, nothing);
+    print({"key to glyph, in a compile", "ms", typing_latency(bench, {"a.vert", "a.frag"}, bench.at.mesh, recompile),
            baseline, 1.5});
     print({"key to glyph, 1M triangles open", "ms", typing_latency(bench, {large_mesh(bench, 1)}, on_torus, nothing),
            baseline, 1.5});
@@ -182,34 +235,33 @@ void measure_typing(Bench& bench) {
 
 void measure_dragging(Bench& bench) {
     const auto bare_time = [&](int samples) {
-        const auto process = open(bench, bare(bench, "loop", 4, samples), at::last_of_four);
+        const auto process = open(bench, bare(bench, "loop", 4, samples), bench.at.last_of_four);
         return frame_time(bench, nothing);
     };
     const double baseline = bare_time(4);
     const double rough_baseline = bare_time(1);
-    bench.folder.write("four.json", R"({"shadelab": 1, "columns": 2, "views": [{}, {}, {}, {}]})");
-    const auto process = open(bench, shadelab({"four.json"}), at::last_of_four);
-    bench.desktop.move(at::power_with_four_views);
+    const glm::ivec2 grip = along(bench.at.power_of_four, 0.645F);
+    const auto process = open(bench, shadelab(bench, {four_views(bench)}), bench.at.last_of_four);
+    bench.desktop.move(grip);
     bench.desktop.button_down();
-    const double ours =
-        frame_time(bench, [&](int step) { bench.desktop.move(at::power_with_four_views - glm::ivec2(step % 53, 0)); });
+    const double ours = frame_time(bench, [&](int step) { bench.desktop.move(grip - glm::ivec2(step % 53, 0)); });
     bench.desktop.button_up();
     print({"a frame of a slider drag, 4 views", "ms", ours, baseline, 1.5});
     print({"  against the loop without anti-aliasing", "ms", ours, rough_baseline});
 }
 
 void measure_toggle(Bench& bench) {
-    const auto process = open(bench, shadelab({default_scene(bench)}));
-    const Rect highlight{at::mesh - glm::ivec2(0, 40), {60, 1}};
+    const auto process = open(bench, shadelab(bench, {default_scene(bench)}));
+    const Rect highlight{bench.at.mesh - glm::ivec2(0, bench.at.views.size.y / 9), {bench.at.views.size.y / 6, 1}};
     const test::Desktop& desktop = bench.desktop;
     // A slider acts when the button goes down, and a toggle when it comes up.
-    const auto point_at_slider = [&](int turn) {
+    const auto point_at_slider = [&](int trial) {
         desktop.button_up();
-        desktop.move({at::slider_x - 20 * (1 + turn % 2), at::shininess_row});
+        desktop.move(along(bench.at.shininess, trial % 2 == 0 ? 0.41F : 0.32F));
     };
-    const auto press_toggle = [&](int turn) {
+    const auto press_toggle = [&](int trial) {
         desktop.button_up();
-        desktop.move(turn % 2 == 0 ? at::phong_specular : at::blinn_specular);
+        desktop.move(trial % 2 == 0 ? bench.at.phong_specular : bench.at.blinn_specular);
         desktop.button_down();
     };
     const double baseline = latency(
@@ -229,29 +281,30 @@ void measure_start(Bench& bench) {
         std::unique_ptr<Process> process;
         return time_until([&] { process = launch(bench, command); }, [&] { return std::ranges::all_of(places, lit); });
     };
-    for (int turn = 0; turn < 21; ++turn) {
-        bare_times.push_back(start_time(baseline, {at::mesh}));
-        our_times.push_back(start_time(shadelab({}), {at::first_of_two, at::second_of_two}));
+    for (int trial = 0; trial < 21; ++trial) {
+        bare_times.push_back(start_time(baseline, {bench.at.mesh}));
+        our_times.push_back(start_time(shadelab(bench, {}), {bench.at.first_of_two, bench.at.second_of_two}));
     }
     print({"start to first picture", "ms", median(our_times), median(bare_times), 1.5});
 }
 
 void measure_idle(Bench& bench) {
-    print_rest("idle", *open(bench, shadelab({}), at::first_of_two));
-    const auto process = open(bench, shadelab({"--set", "/animation/playing=true", "--set", "/animation/turntable=30"}),
-                              at::first_of_two);
+    print_rest("idle", *open(bench, shadelab(bench, {}), bench.at.first_of_two));
+    const auto process =
+        open(bench, shadelab(bench, {"--set", "/animation/playing=true", "--set", "/animation/turntable=30"}),
+             bench.at.first_of_two);
     bench.desktop.minimize();
     print_rest("minimised while the clock runs", *process);
 }
 
 void measure_leaks(Bench& bench) {
     const Arguments files = bare(bench, "once");
-    const auto process = open(bench, shadelab({files[1], files[2]}));
+    const auto process = open(bench, shadelab(bench, {files[1], files[2]}));
     const auto memory_after = [&](int reloads) {
-        for (int turn = 0; turn < reloads; ++turn) {
-            const glm::u8vec4 before = bench.desktop.pixel(at::mesh);
-            static_cast<void>(time_until([&] { bench.folder.write("a.frag", fresh_fragment_shader(1 - turn % 2)); },
-                                         [&] { return bench.desktop.pixel(at::mesh) != before; }));
+        for (int trial = 0; trial < reloads; ++trial) {
+            const glm::u8vec4 before = bench.desktop.pixel(bench.at.mesh);
+            static_cast<void>(time_until([&] { bench.folder.write("a.frag", fresh_fragment_shader(1 - trial % 2)); },
+                                         [&] { return bench.desktop.pixel(bench.at.mesh) != before; }));
         }
         let_rest(*process);
         return static_cast<double>(process->resident_kibibytes()) / 1024;

@@ -14,52 +14,56 @@ protected:
                                               R"(", "views": [{"fragment": "r.frag"}, {"fragment": "b.frag"}]})")});
     }
 
-    static constexpr glm::ivec2 left_view{240, at::mesh.y}, right_view{718, at::mesh.y};
+    /// A share of the way from the views' left edge to their right.
+    [[nodiscard]] Spot across(float share) const {
+        const glm::vec2 size = controls.rect("views").size;
+        return in_views((share - 0.5F) * size.x / size.y, 0);
+    }
 };
 
 TEST_F(Comparing, TheWipesDividerCanBeDragged) {
     start_on_red_and_blue("wipe");
-    const glm::ivec2 right_of_centre = at::mesh + glm::ivec2(40, 0);
-    ASSERT_TRUE(shows(red, at::mesh - glm::ivec2(40, 0)));
+    const Spot right_of_centre = in_views(0.1F, 0);
+    ASSERT_TRUE(shows(red, in_views(-0.1F, 0)));
     ASSERT_TRUE(shows(blue, right_of_centre));
-    desktop.drag(at::mesh, at::mesh + glm::ivec2(80, 0));
+    desktop.drag(point_at("divider"), controls.point(in_views(0.2F, 0)));
     EXPECT_TRUE(shows(red, right_of_centre));
-    EXPECT_TRUE(shows(blue, at::mesh + glm::ivec2(100, 0)));
+    EXPECT_TRUE(shows(blue, in_views(0.27F, 0)));
 }
 
 TEST_F(Comparing, AHeldKeySwapsTwoViews) {
     start_on_red_and_blue("grid");
-    ASSERT_TRUE(shows(red, left_view));
+    ASSERT_TRUE(shows(red, across(0.25F)));
     desktop.hold("F2");
-    EXPECT_TRUE(shows(blue, left_view));
+    EXPECT_TRUE(shows(blue, across(0.25F)));
     desktop.release("F2");
-    EXPECT_TRUE(shows(red, left_view));
+    EXPECT_TRUE(shows(red, across(0.25F)));
 }
 
 TEST_F(Comparing, TheDifferenceIsHotOnlyWhereTheViewsDiffer) {
     start_on_red_and_blue("grid");
     desktop.press("ctrl+3");
     EXPECT_TRUE(shows(heat_color(1)));
-    EXPECT_TRUE(shows(heat_color(0), at::background));
+    EXPECT_TRUE(shows(heat_color(0), background()));
 }
 
 TEST_F(Comparing, MagnifyingZoomsEveryViewOnTheSamePixels) {
     start_on_red_and_blue("grid");
-    ASSERT_TRUE(shows(blue, right_view));
+    ASSERT_TRUE(shows(blue, "view 2"));
     desktop.hold("ctrl");
-    desktop.wheel(left_view, 3);
+    desktop.wheel(point_at("view 1"), 3);
     desktop.release("ctrl");
-    EXPECT_TRUE(shows(red, left_view - glm::ivec2(220, 0)));
-    EXPECT_TRUE(shows(blue, right_view + glm::ivec2(220, 0)));
+    EXPECT_TRUE(shows(red, across(0.02F)));
+    EXPECT_TRUE(shows(blue, across(0.98F)));
 }
 
 TEST_F(Comparing, APinnedViewKeepsItsShaderThroughEdits) {
     start_on_shader();
     desktop.press("ctrl+k");
-    ASSERT_TRUE(shows(green, right_view));
+    ASSERT_TRUE(shows(green, "view 2"));
     replace_line(3, "void main() { color = vec4(1, 0, 0, 1); }");
-    ASSERT_TRUE(shows(red, left_view));
-    EXPECT_TRUE(shows(green, right_view));
+    ASSERT_TRUE(shows(red, "view 1"));
+    EXPECT_TRUE(shows(green, "view 2"));
 }
 
 TEST_F(Comparing, AnExportEqualsARender) {

@@ -27,8 +27,8 @@ TEST_F(Controls, ItOpensOnGouraudBesidePhong) {
 
 TEST_F(Controls, BothTogglesChangeThePicture) {
     start_on_preset(R"("mesh": {"detail": 10})");
-    desktop.click(at::gouraud);
-    desktop.click(at::phong_specular);
+    click("Shading/Gouraud");
+    click("Specular/Phong");
     ASSERT_TRUE(saves_scene([](const Scene& scene) {
         return scene.views[0].interpolation == Interpolation::gouraud && scene.views[0].model == "phong";
     }));
@@ -37,20 +37,20 @@ TEST_F(Controls, BothTogglesChangeThePicture) {
 
 TEST_F(Controls, AModelAndAShapeAreChosenFromLists) {
     start_on_preset();
-    desktop.click(at::shape_list);
-    desktop.click(at::shape_list - glm::ivec2(0, 100));
-    desktop.click(at::model_list);
-    desktop.click(at::lambert);
+    click("Shape/shape");
+    click("Shape/torus");
+    click("Model/model");
+    click("Lambert");
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.views[0].model == "lambert"; }));
-    EXPECT_NE(read_scene().mesh.shape, "sphere");
+    EXPECT_EQ(read_scene().mesh.shape, "torus");
     EXPECT_TRUE(shows_render_of(folder / "scene.json"));
 }
 
 TEST_F(Controls, AToggleThatTheShaderIgnoresCannotBeFlipped) {
     folder.write("a.frag", flat_shader("0, 1, 0"));
     start_on_preset(R"("views": [{"fragment": "a.frag"}])");
-    desktop.click(at::gouraud);
-    desktop.click(at::phong_specular);
+    click("Shading/Gouraud");
+    click("Specular/Phong");
     desktop.press("ctrl+i ctrl+b ctrl+t");
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.views.size() == 2; }));
     EXPECT_EQ(read_scene().views[0].interpolation, Interpolation::phong);
@@ -59,7 +59,7 @@ TEST_F(Controls, AToggleThatTheShaderIgnoresCannotBeFlipped) {
 
 TEST_F(Controls, OneClickGivesEveryPairOfToggles) {
     start_on_preset();
-    desktop.click(at::two_by_two);
+    click("2×2");
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.views.size() == 4; }));
     std::set<std::pair<Interpolation, std::string>> pairs;
     for (const View& view : read_scene().views)
@@ -71,9 +71,9 @@ TEST_F(Controls, OneClickGivesEveryPairOfToggles) {
 
 TEST_F(Controls, EverySliderReachesThePresetAndItReopensToTheSamePicture) {
     start_on_preset();
-    for (const int row : {at::position_row, at::color_row, at::power_row, at::shininess_row, at::ambient_row,
-                          at::diffuse_row, at::specular_row, at::detail_row})
-        desktop.drag({at::slider_x, row}, {at::slider_x + 22, row});
+    for (const char* slider : {"Position/slider 2", "Colour/slider 2", "Power/slider", "Shininess/slider",
+                               "Ambient/slider 2", "Diffuse/slider 2", "Specular/slider 2", "Detail/slider"})
+        drag(slider, {12, 0});
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.mesh.detail != 32; }));
     const Scene scene = read_scene();
     const Light untouched;
@@ -91,12 +91,12 @@ TEST_F(Controls, EverySliderReachesThePresetAndItReopensToTheSamePicture) {
 
 TEST_F(Controls, AValueCanBeTypedPastTheSliderAndReset) {
     start_on_preset();
-    desktop.click({at::slider_x, at::power_row}, MouseButton::right);
+    click("Power/slider", MouseButton::right);
     desktop.type("1234.5\n");
-    desktop.click({at::slider_x, at::shininess_row}, MouseButton::right);
+    click("Shininess/slider", MouseButton::right);
     desktop.type("77\n");
-    desktop.click({at::reset_x, at::shininess_row});
-    desktop.click({at::slider_x, at::color_row}, MouseButton::right);
+    click("Shininess/↺");
+    click("Colour/slider 2", MouseButton::right);
     desktop.type("-3\n");
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.lights[0].power == 1234.5F; }));
     EXPECT_EQ(with_defaults(read_scene().material).shininess, 32);
@@ -105,8 +105,8 @@ TEST_F(Controls, AValueCanBeTypedPastTheSliderAndReset) {
 
 TEST_F(Controls, OneDragIsOneStepOfUndo) {
     start_on_preset();
-    desktop.drag({at::slider_x, at::shininess_row}, {at::slider_x + 60, at::shininess_row});
-    desktop.drag({at::slider_x, at::power_row}, {at::slider_x - 60, at::power_row});
+    drag("Shininess/slider", {60, 0});
+    drag("Power/slider", {-60, 0});
     desktop.press("ctrl+z");
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.material.shininess > 100; }));
     EXPECT_EQ(read_scene().lights[0].power, 24);
@@ -116,16 +116,16 @@ TEST_F(Controls, OneDragIsOneStepOfUndo) {
 
 TEST_F(Controls, ThereAreUpToEightLightsOfAnyType) {
     start_on_preset();
-    desktop.click(at::add_light, MouseButton::left, 9);
-    desktop.click(at::directional);
+    desktop.click(point_at("Lights/+"), MouseButton::left, 9);
+    click("Directional");
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.lights.back().type == LightType::directional; }));
     EXPECT_EQ(read_scene().lights.size(), 8);
 }
 
 TEST_F(Controls, ALightFollowsThePointer) {
     start_on_preset(R"("lights": [{"position": [2, 0, 0]}])");
-    const glm::ivec2 handle = at::mesh + glm::ivec2(253, 0); // 2 / (2 * 4 * tan(20 degrees)) view heights.
-    desktop.drag(handle, at::mesh + glm::ivec2(-253, -127));
+    constexpr float unit = 0.3434F; // 1 / (2 * 4 * tan(20 degrees)) view heights.
+    desktop.drag(point_at(in_views(2 * unit, 0)), controls.point(in_views(-2 * unit, -unit)));
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.lights[0].position.x < 0; }));
     EXPECT_LT(glm::distance(read_scene().lights[0].position, {-2, 1, 0}), 0.03F);
     EXPECT_EQ(read_scene().camera, Camera());
@@ -133,7 +133,8 @@ TEST_F(Controls, ALightFollowsThePointer) {
 
 TEST_F(Controls, ALightOutsideThePictureCanBeDraggedToo) {
     start_on_preset();
-    desktop.drag(at::light_handle, {2 * at::mesh.x - at::light_handle.x, at::light_handle.y});
+    const glm::ivec2 handle = point_at("view 1/light 1");
+    desktop.drag(handle, {2 * controls.point(mesh()).x - handle.x, handle.y});
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.lights[0].position.x < 0; }));
     EXPECT_LT(glm::distance(read_scene().lights[0].position, {-3, 3, 4}), 0.1F);
 }
@@ -141,16 +142,16 @@ TEST_F(Controls, ALightOutsideThePictureCanBeDraggedToo) {
 TEST_F(Controls, TheCameraOrbitsPansZoomsAndResets) {
     start_on_preset();
     const auto distance = [](const Camera& camera) { return glm::distance(camera.position, camera.target); };
-    desktop.drag(at::background, at::background + glm::ivec2(100, 0));
+    drag(background(), {100, 0});
     desktop.press("ctrl+r");
     EXPECT_TRUE(shows_render_of(folder / "scene.json"));
 
-    desktop.drag(at::background, at::background + glm::ivec2(100, 0));
+    drag(background(), {100, 0});
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.camera.position.x < -1; }));
     EXPECT_NEAR(distance(read_scene().camera), 4, 1e-4);
-    desktop.drag(at::background, at::background + glm::ivec2(0, 60), MouseButton::right);
+    drag(background(), {0, 60}, MouseButton::right);
     EXPECT_TRUE(saves_scene([](const Scene& scene) { return scene.camera.target.y > 0.2F; }));
-    desktop.wheel(at::background, 3);
+    desktop.wheel(point_at(background()), 3);
     EXPECT_TRUE(saves_scene([&](const Scene& scene) { return distance(scene.camera) < 3; }));
 }
 
@@ -160,8 +161,7 @@ TEST_F(Controls, AUniformBecomesASliderWhoseValueSurvivesBeingCommentedOut) {
     folder.write("a.frag", shader);
     start_on_preset(R"("views": [{"fragment": "a.frag"}])");
     ASSERT_TRUE(shows(blue));
-    const glm::ivec2 slider(at::slider_x, at::parameter_row);
-    desktop.drag(slider, slider + glm::ivec2(120, 0));
+    drag("glow/slider", {controls.rect("glow/slider").size.x / 2 + 4, 0});
     ASSERT_TRUE(shows(red));
     folder.write("a.frag", flat_shader("0, 1, 0"));
     ASSERT_TRUE(shows(green));
@@ -189,7 +189,22 @@ TEST_F(Controls, TheWindowsSizeAndPanesAreRemembered) {
 
     start({folder.write("a.frag", flat_shader("0, 1, 0"))});
     EXPECT_EQ(desktop.screenshot().size, glm::ivec2(1000, 600));
-    EXPECT_TRUE(shows(green, {340, 450})) << "the editor should still be hidden";
+    EXPECT_TRUE(shows(green));
+    EXPECT_TRUE(has("editor 2", false));
+}
+
+TEST_F(Controls, AMenuRunsACommand) {
+    start_on_preset();
+    click("menu bar/Compare");
+    click("Add view");
+    EXPECT_TRUE(has("view 2"));
+}
+
+TEST_F(Controls, ANameMustFitOneControl) {
+    start_on_preset();
+    EXPECT_THAT([&] { return controls.find("Phong"); },
+                testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("Specular/Phong")));
+    EXPECT_FALSE(controls.find("ower/slider"));
 }
 
 TEST(Start, WithNoDisplayItPointsToRender) {

@@ -35,7 +35,7 @@ TEST_F(Editing, AClickOnAProblemGoesToItsPlaceInAnInclude) {
                         "#version 330 core\n#include \"inner.glsl\"\nout vec4 c;\nvoid main() { c = paint(); }\n")});
     ASSERT_TRUE(says("inner.glsl:2:31: error"));
     ASSERT_TRUE(is_stale());
-    desktop.click(at::first_problem);
+    click("problems/inner.glsl:2:31");
     desktop.press("ctrl+shift+Right");
     desktop.type("1");
     EXPECT_TRUE(shows(green));
@@ -50,16 +50,16 @@ TEST_F(Editing, AnEditedBuiltInShaderIsSavedInThePresetAndCanBeReverted) {
 
     start({"scene.json"});
     ASSERT_TRUE(shows(blue));
-    desktop.click(at::file_menu);
-    desktop.click(at::file_menu + glm::ivec2(40, 37));
+    click("editor 2/…");
+    click("Revert to built-in");
     EXPECT_TRUE(saves_scene([](const Scene& scene) { return scene.shaders.carried.empty(); }));
     EXPECT_TRUE(shows_render_of(folder / "scene.json"));
 }
 
 TEST_F(Editing, SaveAsFileHandsABuiltInShaderToOtherEditors) {
     start_on_preset();
-    desktop.click(at::file_menu);
-    desktop.click(at::file_menu + glm::ivec2(40, 16));
+    click("editor 2/…");
+    click("Save as file…");
     desktop.type("mine.frag\n");
     ASSERT_TRUE(holds("mine.frag", builtin_shader("lit.frag").value()));
     folder.write("mine.frag", flat_shader("1, 0, 0"));
@@ -114,7 +114,7 @@ TEST_F(Editing, CtrlClickOpensAnInclude) {
                         "#version 330 core\n#include \"inner.glsl\"\nout vec4 c;\nvoid main() { c = paint; }\n")});
     ASSERT_TRUE(shows(green));
     desktop.hold("ctrl");
-    desktop.click(at::code(2, 14));
+    desktop.click(code(2, 14));
     desktop.release("ctrl");
     desktop.press("ctrl+End");
     desktop.type("// here");
@@ -126,9 +126,9 @@ TEST_F(Editing, DraggingANumberChangesThePictureBeforeTheRelease) {
     start({folder.write("a.frag", flat_shader("0.0, 0, 1"))});
     ASSERT_TRUE(shows(blue));
     desktop.hold("ctrl");
-    desktop.move(at::code(3, 29));
+    desktop.move(code(3, 29));
     desktop.button_down();
-    desktop.move(at::code(3, 29) + glm::ivec2(500, 0));
+    desktop.move(code(3, 29 + 62));
     EXPECT_TRUE(shows({255, 0, 255, 255}));
     desktop.button_up();
     desktop.release("ctrl");
@@ -139,11 +139,10 @@ TEST_F(Editing, DraggingANumberChangesThePictureBeforeTheRelease) {
 TEST_F(Editing, HoveringOverANameExplainsIt) {
     start({folder.write("a.frag", flat_shader("0, abs(1.0), 0"))});
     ASSERT_TRUE(shows(green));
-    const glm::ivec2 name = at::code(3, 32);
-    const glm::ivec2 under = name + glm::ivec2(40, 50);
-    const glm::u8vec4 empty = at_rest().at(under.x, under.y);
-    desktop.move(name);
-    EXPECT_TRUE(eventually([&] { return desktop.pixel(under) != empty; }));
+    const Image before = at_rest();
+    desktop.move(code(3, 32));
+    const glm::ivec2 help = controls.point("editor 2/help");
+    EXPECT_TRUE(eventually([&] { return desktop.pixel(help) != before.at(help.x, help.y); }));
 }
 
 TEST_F(Editing, ALongFileIsEditedAtItsEnd) {

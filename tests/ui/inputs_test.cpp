@@ -15,20 +15,20 @@ protected:
 TEST_F(Inputs, ThePanelBindsAnInputToAnotherSource) {
     start_with("vec3 glow = vec3(0, 0, 1)", "vec4(glow, 1)");
     ASSERT_TRUE(shows(blue));
-    for (const glm::ivec2 heading : at::headings_to_inputs)
-        desktop.click(heading);
-    desktop.click(at::third_input);
-    desktop.click(at::third_input - glm::ivec2(0, 100));
+    for (const char* heading : {"Mesh", "Material", "Light", "Shaders and inputs"})
+        click(heading);
+    click("glow/source");
+    click("glow/material.diffuse");
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.views[0].bindings.contains("glow"); }));
     EXPECT_TRUE(shows_render_of(folder / "scene.json"));
-    EXPECT_NE(desktop.pixel(at::mesh), blue);
+    EXPECT_NE(pixel(mesh()), blue);
 }
 
 TEST_F(Inputs, ASamplerGetsATexturePicker) {
     start_with("sampler2D noiseMap", "texture2D(noiseMap, vec2(0.1)) * vec4(0, 1, 0, 1)");
-    ASSERT_NE(desktop.pixel(at::mesh), green);
-    desktop.click({at::slider_x, at::parameter_row});
-    desktop.click({at::slider_x, at::parameter_row + 26}); // White is the first in the list.
+    ASSERT_NE(pixel(mesh()), green);
+    click("noiseMap/texture");
+    click("noiseMap/white");
     EXPECT_TRUE(shows(green));
     EXPECT_TRUE(saves_scene([](const Scene& scene) { return scene.views[0].uniforms.contains("noiseMap"); }));
 }

@@ -10,10 +10,10 @@ TEST_F(Painting, ManyPartialFramesEndInTheSamePixelsAsAWholeOne) {
     start_on_preset();
     desktop.type(" // some text\nand an error");
     desktop.press("ctrl+z ctrl+z ctrl+z F1 Escape");
-    desktop.drag({at::slider_x, at::shininess_row}, {at::slider_x + 40, at::shininess_row});
-    desktop.drag(at::background, at::background + glm::ivec2(70, 30), MouseButton::right);
-    desktop.wheel(at::first_editor, 4);
-    desktop.move({600, 10});
+    drag("Shininess/slider", {40, 0});
+    drag(background(), {70, 30}, MouseButton::right);
+    desktop.wheel(point_at("editor 1/text"), 4);
+    point_at("menu bar");
     const Image pieced = at_rest();
 
     // A new size of font repaints everything, and draws no view again.
@@ -26,11 +26,11 @@ TEST_F(Painting, ManyPartialFramesEndInTheSamePixelsAsAWholeOne) {
 
 TEST_F(Painting, AWindowThatWasCoveredComesBack) {
     start_on_shader();
-    const std::unique_ptr<Process> covered = std::move(program);
-    start({folder.write("b.frag", flat_shader("1, 0, 0"))});
+    const glm::ivec2 on_mesh = controls.point(mesh());
+    start_another({folder.write("b.frag", flat_shader("1, 0, 0"))});
     ASSERT_TRUE(shows(red));
     program->kill();
-    EXPECT_TRUE(eventually([&] { return desktop.pixel(at::mesh) == green; }));
+    EXPECT_TRUE(eventually([&] { return desktop.pixel(on_mesh) == green; }));
 }
 
 TEST_F(Painting, LabelsAndFileNamesStayText) {
@@ -39,7 +39,10 @@ TEST_F(Painting, LabelsAndFileNamesStayText) {
         start({folder.write(name + ".frag", flat_shader("0, 1, 0"))});
         EXPECT_TRUE(shows(green));
         EXPECT_THAT(desktop.title(), testing::StartsWith(name));
-        const Image label = desktop.screenshot(at::view_label);
+        const Rect view = controls.rect("view 1");
+        const Rect box = controls.rect("view 1/label");
+        const Image label =
+            desktop.screenshot({view.corner, {view.size.x / 2, box.corner.y + box.size.y - view.corner.y}});
         return differing_region(label, Image(label.size, label.at(0, 0))).size.x;
     };
     EXPECT_GT(width_of("%s%n%s ## and more"), width_of("%s%n%s ##") + 40);

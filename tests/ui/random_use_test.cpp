@@ -6,7 +6,7 @@
 namespace shadelab::test {
 namespace {
 
-/// Seeded clicks, drags and keys reach the controls that no other test knows the place of.
+/// Seeded clicks, drags and keys reach the controls that no other test names.
 class RandomUse : public WindowTest, public testing::WithParamInterface<unsigned> {
 protected:
     glm::ivec2 somewhere(Rect region) {
@@ -14,14 +14,14 @@ protected:
         return region.corner + glm::ivec2(x, below(region.size.y));
     }
 
-    void act() {
+    void act(Rect side, Rect views) {
         constexpr std::array keys{"F7", "F8", "F10", "ctrl+t", "ctrl+w", "ctrl+k", "ctrl+z", "Escape", "Escape"};
-        const glm::ivec2 control = somewhere(at::controls);
+        const glm::ivec2 control = somewhere(side);
         switch (below(10)) {
         case 0: return desktop.press(keys[below(keys.size())]);
         case 1: return desktop.wheel(control, below(2) == 0 ? 2 : -3);
-        case 2: return desktop.drag(control, somewhere(at::controls));
-        case 3: return desktop.click(somewhere(at::views));
+        case 2: return desktop.drag(control, somewhere(side));
+        case 3: return desktop.click(somewhere(views));
         default: return desktop.click(control);
         }
     }
@@ -34,8 +34,11 @@ private:
 
 TEST_P(RandomUse, LeavesAWindowThatAnswersAndASceneThatOpens) {
     start_on_preset();
+    // Looked up once, so that a seed gives the same input however soon the program follows it.
+    const Rect side = controls.rect("controls");
+    const Rect views = controls.rect("views");
     for (int step = 0; step < 300; ++step) {
-        act();
+        act(side, views);
         ASSERT_TRUE(program->running()) << "at step " << step << ": " << program->err();
     }
     desktop.press("Escape Escape Escape ctrl+shift+s");

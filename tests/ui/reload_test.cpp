@@ -14,7 +14,7 @@ using Opening = WindowTest;
 
 constexpr const char* wide_quad = "v -4 -1 0\nv 4 -1 0\nv 4 1 0\nv -4 1 0\nf 1 2 3 4\n";
 constexpr const char* tall_quad = "v -1 -4 0\nv 1 -4 0\nv 1 4 0\nv -1 4 0\nf 1 2 3 4\n";
-constexpr glm::ivec2 on_wide_quad = at::mesh + glm::ivec2(100, 0), on_tall_quad = at::mesh + glm::ivec2(0, 100);
+const Spot on_wide_quad = in_views(0.27F, 0), on_tall_quad = in_views(0, 0.27F);
 
 TEST_F(Reload, EveryWayOfSavingIsSeen) {
     start_on_shader();
@@ -61,11 +61,11 @@ TEST_F(Reload, MeshesAndTexturesAreWatchedAndABrokenOneKeepsThePicture) {
 
 TEST_F(Reload, AChangedPresetKeepsTheCameraAndTheValuesThatWereSetHere) {
     start_on_preset();
-    desktop.drag(at::background, at::background + glm::ivec2(100, 0));
-    desktop.drag({at::slider_x, at::power_row}, {at::slider_x - 60, at::power_row});
+    drag(background(), {100, 0});
+    drag("Power/slider", {-60, 0});
     ASSERT_TRUE(has_unsaved_mark());
     folder.write("scene.json", R"({"shadelab": 1, "background": [0, 0, 1]})");
-    ASSERT_TRUE(shows(blue, at::background));
+    ASSERT_TRUE(shows(blue, background()));
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.lights[0].power < 1; }));
     EXPECT_LT(read_scene().camera.position.x, -1);
     EXPECT_EQ(read_scene().background, glm::vec3(0, 0, 1));
@@ -91,13 +91,12 @@ TEST_F(Reload, TheUserChoosesWhenBothSidesChangedAFile) {
     EXPECT_TRUE(shows(red));
     EXPECT_EQ(read_bytes(folder / "a.frag"), flat_shader("0, 0, 1"));
 
-    desktop.click(at::take_theirs);
+    click("Take theirs");
     ASSERT_TRUE(shows(blue));
     desktop.press("ctrl+z");
     ASSERT_TRUE(shows(red));
     folder.write("a.frag", flat_shader("1, 1, 1"));
-    ASSERT_TRUE(eventually([&] { return desktop.screenshot().at(490, 424).r > 40; })) << "the banner";
-    desktop.click(at::keep_mine);
+    click("Keep mine");
     desktop.press("ctrl+s");
     EXPECT_TRUE(holds("a.frag", flat_shader("1, 0, 0")));
 }
@@ -114,7 +113,7 @@ TEST_F(Opening, TheFileBrowserWalksFoldersAndOpensAPreset) {
     start_on_shader();
     desktop.press("ctrl+o");
     desktop.type("sub\nb.json\n");
-    EXPECT_TRUE(shows(red, at::background));
+    EXPECT_TRUE(shows(red, background()));
 }
 
 TEST_F(Opening, BadFilesAreNamedAndLeaveTheSceneAsItWas) {

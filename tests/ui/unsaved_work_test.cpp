@@ -20,11 +20,6 @@ protected:
         });
     }
 
-    /// A dialog dims what is behind it.
-    [[nodiscard]] bool is_asking(bool asking = true) {
-        return eventually([&] { return (desktop.screenshot().at(600, 10).r < 0x18) == asking; });
-    }
-
     void crash() {
         program->kill();
         program->wait();
@@ -35,9 +30,9 @@ TEST_F(UnsavedWork, QuittingAsksAndCanBeCancelled) {
     start_on_shader();
     paint_red();
     desktop.close_window();
-    ASSERT_TRUE(is_asking());
+    ASSERT_TRUE(has("dialog"));
     desktop.press("Escape");
-    ASSERT_TRUE(is_asking(false));
+    ASSERT_TRUE(has("dialog", false));
     desktop.press("ctrl+q Return");
     EXPECT_EQ(program->wait(), 0);
     EXPECT_EQ(read_bytes(folder / "a.frag"), flat_shader("1, 0, 0"));
@@ -46,7 +41,7 @@ TEST_F(UnsavedWork, QuittingAsksAndCanBeCancelled) {
 
 TEST_F(UnsavedWork, WithNoneQuittingAsksNothing) {
     start_on_shader();
-    desktop.drag(at::background, at::background + glm::ivec2(100, 0));
+    drag(background(), {100, 0});
     desktop.close_window();
     EXPECT_EQ(program->wait(), 0);
 }
@@ -55,9 +50,9 @@ TEST_F(UnsavedWork, OpeningAPresetAsksFirst) {
     start_on_shader();
     paint_red();
     desktop.drop({folder.write("b.json", R"({"shadelab": 1, "background": [0, 0, 1]})")});
-    ASSERT_TRUE(is_asking());
+    ASSERT_TRUE(has("dialog"));
     desktop.press("alt+d");
-    EXPECT_TRUE(shows(blue, at::background));
+    EXPECT_TRUE(shows(blue, background()));
     EXPECT_EQ(read_bytes(folder / "a.frag"), flat_shader("0, 1, 0"));
 }
 
@@ -79,7 +74,7 @@ TEST_F(UnsavedWork, ComesBackAfterAKill) {
     crash();
 
     start();
-    ASSERT_TRUE(is_asking());
+    ASSERT_TRUE(has("dialog"));
     desktop.press("Return F5");
     EXPECT_TRUE(shows(red));
     EXPECT_EQ(read_bytes(folder / "a.frag"), flat_shader("0, 1, 0"));
@@ -114,8 +109,8 @@ TEST_F(UnsavedWork, AShaderThatWasBeingDrawnWaitsForTheUser) {
     desktop.set_clipboard(flat_shader("0, 0, 1"));
     desktop.press("ctrl+v");
     ASSERT_TRUE(is_kept("vec4(0, 0, 1, 1)"));
-    const glm::ivec2 on_mesh = at::mesh + glm::ivec2(0, 90);
-    EXPECT_NE(desktop.screenshot().at(on_mesh.x, on_mesh.y), blue);
+    const Spot on_mesh = in_views(0, 0.25F);
+    EXPECT_NE(pixel(on_mesh), blue);
     desktop.press("F5");
     EXPECT_TRUE(shows(blue, on_mesh));
 }
@@ -124,9 +119,9 @@ TEST_F(UnsavedWork, TwoCopiesKeepSeparateFilesAndLeaveEachOtherAlone) {
     start_on_shader();
     paint_red();
     ASSERT_TRUE(is_kept("vec4(1, 0, 0, 1); }"));
-    const std::unique_ptr<Process> first = std::move(program);
 
-    start_on_shader();
+    start_another({folder / "a.frag"});
+    ASSERT_TRUE(shows(green));
     replace_line(3, "void main() { color = vec4(0, 0, 1, 1); }");
     ASSERT_TRUE(is_kept("vec4(0, 0, 1, 1); }"));
     EXPECT_EQ(recovery_files().size(), 2);
