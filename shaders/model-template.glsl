@@ -6,6 +6,7 @@
 //     L     to the light     s.N   the normal
 //     V     to the eye       s.T   a tangent
 // s.Kd, s.Ks and s.shininess are the material's.
+// Laws: matte, highlight.
 
 // A uniform gets a widget. Its comment gives the range,
 // the first value and the tooltip.

@@ -1,6 +1,7 @@
 #include "app/panels/file_browser.hpp"
 
 #include "app/ui/panes.hpp"
+#include "core/base/decode.hpp"
 #include "core/base/strings.hpp"
 #include "core/os/disk.hpp"
 #include "core/os/user_folders.hpp"
@@ -28,7 +29,8 @@ std::string size_text(std::uintmax_t bytes) {
 
 class FileBrowser {
 public:
-    explicit FileBrowser(BrowseRequest request) : request_(std::move(request)), name_(request_.suggested_name) {
+    explicit FileBrowser(BrowseRequest request)
+        : request_(std::move(request)), name_(readable(request_.suggested_name)) {
         if (!enter(request_.folder)) enter(home_folder());
     }
 
@@ -60,7 +62,7 @@ private:
         try {
             listed = list_folder(folder);
         } catch (const InputError& error) {
-            complaint_ = folder + ' ' + error.problem().message;
+            complaint_ = readable(folder) + ' ' + error.problem().message;
             return false;
         }
         complaint_.clear();
@@ -84,7 +86,7 @@ private:
         ImGui::SameLine();
         ImGui::AlignTextToFramePadding();
         // The end of a long path says the most.
-        std::string path = folder_;
+        std::string path = readable(folder_);
         while (text_width(path) > ImGui::GetContentRegionAvail().x && path.find('/', 4) != std::string::npos)
             path = "…" + path.substr(path.find('/', 4));
         label(path, palette::dim_text);
@@ -109,7 +111,8 @@ private:
         while (clipper.Step())
             for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
                 Entry& entry = entries_[i];
-                list_item(entry.is_folder ? entry.name + "/" : entry.name, entry.selected,
+                const IdScope row(entry.name); // Two names can read alike.
+                list_item(readable(entry.name) + (entry.is_folder ? "/" : ""), entry.selected,
                           entry.is_folder ? "" : size_text(entry.bytes));
                 if (ImGui::IsItemClicked()) clicked = &entry;
             }
@@ -119,8 +122,17 @@ private:
             clicked->selected = !clicked->selected;
         else
             select_only(clicked);
-        if (!clicked->is_folder) name_ = clicked->name;
+        if (!clicked->is_folder) name_ = readable(clicked->name);
         return twice;
+    }
+
+    /// The field holds only UTF-8, so a name that is not goes by how it reads.
+    [[nodiscard]] Path typed_path() const {
+        if (name_.starts_with("~/")) return join_path(home_folder(), name_.substr(2));
+        if (name_ == readable(request_.suggested_name)) return join_path(folder_, request_.suggested_name);
+        const Path exact = join_path(folder_, name_);
+        const auto alike = std::ranges::find(entries_, name_, [](const Entry& entry) { return readable(entry.name); });
+        return alike == entries_.end() || path_exists(exact) ? exact : join_path(folder_, alike->name);
     }
 
     /// Returns whether the dialog is done.
@@ -129,14 +141,12 @@ private:
         for (const Entry& entry : entries_)
             if (entry.selected) paths.push_back(join_path(folder_, entry.name));
         const bool typed = paths.empty();
-        if (typed)
-            paths.push_back(name_.starts_with("~/") ? join_path(home_folder(), name_.substr(2))
-                                                    : join_path(folder_, name_));
+        if (typed) paths.push_back(typed_path());
 
         Path first = paths[0];
         wants_focus_ = true;
         if (is_folder(first)) {
-            if (enter(first) && (typed || !saving())) name_ = request_.suggested_name;
+            if (enter(first) && (typed || !saving())) name_ = readable(request_.suggested_name);
             return false;
         }
         if (!saving() && !path_exists(first)) {
@@ -153,7 +163,7 @@ private:
     }
 
     bool confirm_replacing(Keys keys) {
-        paragraph(to_replace_ + " exists already. Replace it?");
+        paragraph(readable(to_replace_) + " exists already. Replace it?");
         const auto chosen = dialog_buttons(std::array<std::string, 2>{"Replace", "Back"}, keys);
         if (chosen == 0) request_.on_chosen({to_replace_});
         if (chosen) to_replace_.clear();

@@ -1,5 +1,6 @@
 #include "app/workspace/loading.hpp"
 
+#include "core/files/display.hpp"
 #include "core/os/read.hpp"
 #include "core/scene/open.hpp"
 #include "core/scene/view_state.hpp"
@@ -39,7 +40,7 @@ Loaded load_files(const std::vector<std::string>& files, const Scene& scene, std
 
 Loading::Loading(const std::vector<std::string>& files, const Scene& scene, std::size_t view, Assets& assets,
                  const std::function<void()>& on_done)
-    : name_(file_name(files.at(0))) {
+    : name_(display_name(files.at(0))) {
     std::packaged_task<Loaded()> task(
         [this, files, scene, view, &assets] { return load_files(files, scene, view, assets, progress_); });
     result_ = task.get_future();

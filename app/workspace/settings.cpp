@@ -1,5 +1,6 @@
 #include "app/workspace/settings.hpp"
 
+#include "core/base/json.hpp"
 #include "core/base/problem.hpp"
 #include "core/os/disk.hpp"
 #include "core/os/read.hpp"
@@ -41,7 +42,8 @@ void for_each_field(auto& settings, const auto& field) {
 
 Json read_object(const Path& path) {
     try {
-        Json json = Json::parse(read_text_file(path, preset_limit).text, nullptr, false, true);
+        Json json = Json::parse(mask_bytes(read_text_file(path, preset_limit).text), nullptr, false, true);
+        unmask_bytes(json);
         if (json.is_object()) return json;
     } catch (const InputError&) {
     }
@@ -70,7 +72,7 @@ void save_settings(const Settings& settings, const Path& path) {
     json.emplace("shadelab_settings", settings_format);
     for_each_field(settings, [&](const char* key, const auto& value) { json[key] = value; });
     make_folder(parent_folder(path));
-    save_file(path, json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
+    save_file(path, dump_json(std::move(json), 2) + '\n');
 }
 
 void remember_file(Settings& settings, const std::string& path) {

@@ -16,12 +16,17 @@ constexpr char32_t replacement_character = 0xFFFD;
 constexpr std::u32string_view windows1252_extras = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
 static_assert(windows1252_extras.size() == 32);
 
-bool is_ascii(std::string_view text) {
-    return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
+/// In Shift JIS, GBK and Big5, a character can end in the byte of a backslash. At the end of a comment it would swallow
+/// the next line, so there it is read as this look-alike.
+constexpr char32_t false_backslash = U'∖';
+
+bool may_be_false_backslash(std::string_view before, std::string_view after) {
+    return !before.empty() && static_cast<unsigned char>(before.back()) >= 0x80 &&
+           (after.empty() || after[0] == '\n' || after[0] == '\r');
 }
 
-bool is_utf8(std::string_view bytes) {
-    return utf8::is_valid(bytes.begin(), bytes.end());
+bool is_ascii(std::string_view text) {
+    return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
 }
 
 std::optional<Encoding> utf16_byte_order(std::string_view bytes) {
@@ -76,8 +81,10 @@ std::string to_utf16(std::string_view text, TextFormat format) {
 
 std::string from_windows1252(std::string_view bytes) {
     std::string text;
-    for (const unsigned char byte : bytes) {
-        const char32_t code = byte >= 0x80 && byte < 0xA0 ? windows1252_extras[byte - 0x80] : byte;
+    for (std::size_t at = 0; at < bytes.size(); ++at) {
+        const auto byte = static_cast<unsigned char>(bytes[at]);
+        char32_t code = byte >= 0x80 && byte < 0xA0 ? windows1252_extras[byte - 0x80] : byte;
+        if (byte == '\\' && may_be_false_backslash(bytes.substr(0, at), bytes.substr(at + 1))) code = false_backslash;
         utf8::unchecked::append(code, std::back_inserter(text));
     }
     return text;
@@ -91,6 +98,8 @@ std::optional<std::string> to_windows1252(std::string_view text) {
         const std::size_t extra = windows1252_extras.find(code);
         if (extra != std::u32string_view::npos)
             bytes += static_cast<char>(0x80 + extra);
+        else if (code == false_backslash && may_be_false_backslash(bytes, {at, text.end()}))
+            bytes += '\\';
         else if (code < 0x80 || (code >= 0xA0 && code <= 0xFF))
             bytes += static_cast<char>(code);
         else
@@ -135,6 +144,26 @@ std::string with_line_ends(std::string_view text, LineEnd line_end) {
 }
 
 } // namespace
+
+bool is_utf8(std::string_view bytes) {
+    return utf8::is_valid(bytes.begin(), bytes.end());
+}
+
+std::size_t utf8_length(std::string_view bytes) {
+    for (std::size_t length = 1; length <= std::min<std::size_t>(bytes.size(), 4); ++length)
+        if (static_cast<unsigned char>(bytes[0]) < 0x80 || is_utf8(bytes.substr(0, length))) return length;
+    return 0;
+}
+
+std::string readable(std::string_view name) {
+    std::string text;
+    while (!name.empty()) {
+        const std::size_t length = utf8_length(name);
+        text += length > 0 ? name.substr(0, length) : from_windows1252(name.substr(0, 1));
+        name.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return text;
+}
 
 bool is_utf16(std::string_view head) {
     return utf16_byte_order(head).has_value();

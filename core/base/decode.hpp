@@ -24,6 +24,13 @@ struct DecodedText {
     TextFormat format;
 };
 
+[[nodiscard]] bool is_utf8(std::string_view bytes);
+/// The length of the UTF-8 character that `bytes` start with, or else 0.
+[[nodiscard]] std::size_t utf8_length(std::string_view bytes);
+
+/// A file's name as UTF-8, to be shown. Any other byte is read as Windows-1252.
+[[nodiscard]] std::string readable(std::string_view name);
+
 /// True if a file that starts with `head` is UTF-16, by its byte-order mark or by where its zero bytes fall.
 [[nodiscard]] bool is_utf16(std::string_view head);
 

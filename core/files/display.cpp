@@ -1,5 +1,6 @@
 #include "core/files/display.hpp"
 
+#include "core/base/decode.hpp"
 #include "core/os/disk.hpp"
 
 namespace shadelab {
@@ -7,6 +8,10 @@ namespace shadelab {
 std::string display_path(const std::string& id) {
     const Path here = current_folder() + '/';
     return here.size() > 2 && id.starts_with(here) ? id.substr(here.size()) : id;
+}
+
+std::string display_name(const std::string& id) {
+    return readable(file_name(id));
 }
 
 std::string display_problem(Problem problem) {

@@ -2,6 +2,7 @@
 
 #include "core/base/embedded.hpp"
 #include "core/base/problem.hpp"
+#include "core/files/spelling.hpp"
 #include "core/os/disk.hpp"
 #include "core/os/read.hpp"
 
@@ -28,12 +29,14 @@ std::string disk_id(const Path& path) {
 }
 
 Path path_beside(const ShaderStore& store, std::string_view name, const std::string& from) {
-    std::string portable(name);
-    std::ranges::replace(portable, '\\', '/');
-    if (is_on_disk(portable)) return normal_path(portable);
     const bool builtin = !store.carried.contains(from) && builtin_shader(from);
-    if (!is_on_disk(from) && (builtin || store.folder.empty())) return {};
-    return normal_path(join_path(parent_folder(join_path(store.folder, from)), portable));
+    const bool has_folder = is_on_disk(from) || (!builtin && !store.folder.empty());
+    std::vector<Path> paths = spellings(name);
+    if (!has_folder && !is_absolute(paths[0])) return {};
+    for (Path& path : paths)
+        path = normal_path(join_path(parent_folder(join_path(store.folder, from)), path));
+    const auto found = std::ranges::find_if(paths, path_exists);
+    return found != paths.end() ? *found : paths[0];
 }
 
 std::optional<std::string> find_shader(const ShaderStore& store, const std::string& name, const std::string& from) {

@@ -2,21 +2,18 @@
 
 #include "core/base/decode.hpp"
 #include "core/base/strings.hpp"
+#include "core/files/spelling.hpp"
 #include "core/os/disk.hpp"
 
-#include <algorithm>
 #include <span>
 #include <vector>
 
 namespace shadelab {
 namespace {
 
-std::string with_slashes(std::string_view written) {
-    if (written.size() >= 2 && written.front() == '"' && written.back() == '"')
-        written = written.substr(1, written.size() - 2);
-    std::string path(written);
-    std::ranges::replace(path, '\\', '/');
-    return path;
+std::string_view unquoted(std::string_view written) {
+    const bool quoted = written.size() >= 2 && written.front() == '"' && written.back() == '"';
+    return quoted ? written.substr(1, written.size() - 2) : written;
 }
 
 /// Lowers the letters of Latin-1 too. Archives can leave names in Windows-1252 on the disk.
@@ -47,22 +44,27 @@ std::optional<Path> find_below(Path place, std::span<const std::string_view> nam
     return place;
 }
 
+std::optional<Path> find_spelled(const Path& folder, const Path& path) {
+    const std::vector<std::string_view> names = split(path, '/');
+    if (is_absolute(path))
+        if (auto found = find_below("/", names)) return found;
+    for (std::size_t dropped = 0; dropped < names.size(); ++dropped)
+        if (auto found = find_below(folder, std::span(names).subspan(dropped))) return found;
+    return find_below(folder, std::vector<std::string_view>{"textures", names.back()});
+}
+
 } // namespace
 
 Path literal_path(const Path& folder, std::string_view written) {
-    return normal_path(join_path(folder, with_slashes(written)));
+    return normal_path(join_path(folder, spellings(unquoted(written))[0]));
 }
 
 std::optional<Path> locate_file(const Path& folder, std::string_view written) {
     constexpr std::size_t longest_path = 4096;
     if (written.size() > longest_path) return std::nullopt;
-    const std::string path = with_slashes(written);
-    const std::vector<std::string_view> names = split(path, '/');
-    if (path.starts_with('/'))
-        if (auto found = find_below("/", names)) return found;
-    for (std::size_t dropped = 0; dropped < names.size(); ++dropped)
-        if (auto found = find_below(folder, std::span(names).subspan(dropped))) return found;
-    return find_below(folder, std::vector<std::string_view>{"textures", names.back()});
+    for (const Path& path : spellings(unquoted(written)))
+        if (auto found = find_spelled(folder, path)) return found;
+    return std::nullopt;
 }
 
 } // namespace shadelab

@@ -2,6 +2,7 @@
 
 #include "core/base/parallel.hpp"
 #include "core/base/strings.hpp"
+#include "core/files/encoding_hint.hpp"
 #include "core/mesh/mtl.hpp"
 #include "core/mesh/obj_chunks.hpp"
 #include "core/mesh/obj_parser.hpp"
@@ -260,7 +261,11 @@ LoadedObj load_obj(const Path& path, MeshOptions options, Progress& progress) {
     try {
         Assembler assembler(path);
         Pipeline(path, assembler, progress).run();
-        return std::move(assembler).finish(options, progress);
+        LoadedObj loaded = std::move(assembler).finish(options, progress);
+        add_encoding_hints(loaded.warnings);
+        return loaded;
+    } catch (const InputError& error) {
+        throw InputError(with_encoding_hint(error.problem()));
     } catch (const std::bad_alloc&) {
         throw InputError(path, "does not fit in memory");
     }

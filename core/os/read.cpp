@@ -1,5 +1,6 @@
 #include "core/os/read.hpp"
 
+#include "core/base/legacy_encoding.hpp"
 #include "core/base/problem.hpp"
 
 #include <fcntl.h>
@@ -53,11 +54,16 @@ std::string read_file(const Path& path, SizeLimit limit) {
 }
 
 DecodedText read_text_file(const Path& path, SizeLimit limit) {
-    DecodedText decoded = decode_text(read_file(path, limit));
+    const std::string bytes = read_file(path, limit);
+    DecodedText decoded = decode_text(bytes);
     const std::size_t zero = decoded.text.find('\0');
     if (zero != std::string::npos) {
         const auto line = 1 + std::ranges::count(std::string_view(decoded.text).substr(0, zero), '\n');
-        throw InputError(path, "is a binary file, not text in UTF-8, UTF-16 or Windows-1252", static_cast<int>(line));
+        throw InputError(path,
+                         guess_legacy_encoding(bytes) == "UTF-32"
+                             ? "looks like UTF-32, an encoding that is not read: save it as UTF-8"
+                             : "is a binary file, not text in UTF-8, UTF-16 or Windows-1252",
+                         static_cast<int>(line));
     }
     return decoded;
 }

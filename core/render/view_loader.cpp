@@ -1,5 +1,6 @@
 #include "core/render/view_loader.hpp"
 
+#include "core/files/encoding_hint.hpp"
 #include "core/gl/stand_in.hpp"
 #include "core/gl/texture.hpp"
 #include "core/mesh/shapes.hpp"
@@ -81,6 +82,7 @@ PreparedView ViewLoader::prepare(const Scene& scene, std::size_t index, Progress
 void ViewLoader::set_shader(PreparedView& view, std::shared_ptr<const Shader> shader) {
     view.shader = std::move(shader);
     merge(view.problems, view.shader->report->problems);
+    add_encoding_hints(view.problems);
     merge(view.problems, binding_problems(view));
     for (const ShaderInput& input : view.shader->report->inputs) {
         if (input.type.scalar != Scalar::sampler) continue;

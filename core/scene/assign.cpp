@@ -1,5 +1,6 @@
 #include "core/scene/assign.hpp"
 
+#include "core/base/json.hpp"
 #include "core/base/strings.hpp"
 #include "core/os/disk.hpp"
 #include "core/scene/json_text.hpp"
@@ -17,12 +18,19 @@ using Json = nlohmann::json;
 
 const char* const origin = "--set";
 
+/// Discarded if it is not JSON.
+Json parse(std::string_view text) {
+    Json json = Json::parse(mask_bytes(text), nullptr, false);
+    unmask_bytes(json);
+    return json;
+}
+
 Json parse_value(const std::string& word, const std::string& key) {
-    Json value = Json::parse(word, nullptr, false);
+    Json value = parse(word);
     const bool is_prose = key == "title" || key == "notes" || key == "label";
-    if (value.is_discarded() || (is_prose && !value.is_string())) return Json::parse(quote_json(word));
+    if (value.is_discarded() || (is_prose && !value.is_string())) return word;
     Problems ignored;
-    static_cast<void>(scan_json(word, origin, ignored)); // Refuses what is nested too deep.
+    static_cast<void>(scan_json(mask_bytes(word), origin, ignored)); // Refuses what is nested too deep.
     return value;
 }
 
@@ -50,7 +58,7 @@ Json implied_value(const Scene& scene, const std::string& key, const Json& paren
     if (key == "rotation") return list(scene.mesh.rotation);
     if (key == "position") return list(Light().position);
     if (key == "direction") return list(Light().direction);
-    if (key == "lights") return Json::parse(format_preset(scene, ""))["lights"];
+    if (key == "lights") return parse(format_preset(scene, ""))["lights"];
     return Json::object();
 }
 
@@ -102,7 +110,7 @@ bool is_assignment(std::string_view text) {
 
 Scene with_assignments(const Scene& scene, std::span<const std::string> assignments, Problems& warnings) {
     if (assignments.empty()) return scene;
-    Json root = Json::parse(format_preset(scene, ""));
+    Json root = parse(format_preset(scene, ""));
     std::vector<std::string> assigned;
     for (const std::string& assignment : assignments)
         assigned.push_back(assign(root, scene, assignment) + '/');
@@ -114,8 +122,7 @@ Scene with_assignments(const Scene& scene, std::span<const std::string> assignme
     Problems found;
     Scene result;
     try {
-        const std::string text = root.dump(-1, ' ', false, Json::error_handler_t::replace);
-        result = parse_preset(text, origin, current_folder(), found, is_settled);
+        result = parse_preset(dump_json(std::move(root)), origin, current_folder(), found, is_settled);
     } catch (const InputError& error) {
         throw InputError(without_place(error.problem()));
     }

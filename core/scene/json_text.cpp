@@ -1,5 +1,6 @@
 #include "core/scene/json_text.hpp"
 
+#include "core/base/json.hpp"
 #include "core/base/strings.hpp"
 
 #include <nlohmann/json.hpp>
@@ -151,7 +152,7 @@ std::string child_pointer(const std::string& pointer, std::string_view key) {
 }
 
 std::string quote_json(std::string_view text) {
-    return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+    return dump_json(text);
 }
 
 } // namespace shadelab

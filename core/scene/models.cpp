@@ -1,6 +1,7 @@
 #include "core/scene/models.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/files/display.hpp"
 #include "core/files/shader_store.hpp"
 
 namespace shadelab {
@@ -19,7 +20,7 @@ std::string model_file(const std::string& model) {
 std::string model_title(const std::string& model) {
     if (model == fixed_function_model) return "Fixed function";
     const auto text = builtin_shader(model_file(model));
-    if (!text) return file_name(model);
+    if (!text) return display_name(model);
     // A built-in model starts with "// Title: what it is".
     return std::string(trim(text->substr(2, text->find_first_of(":\n") - 2)));
 }

@@ -1,7 +1,9 @@
 #include "core/scene/open.hpp"
 
 #include "core/base/embedded.hpp"
+#include "core/base/legacy_encoding.hpp"
 #include "core/base/strings.hpp"
+#include "core/files/encoding_hint.hpp"
 #include "core/glsl/lexer.hpp"
 #include "core/os/disk.hpp"
 #include "core/os/read.hpp"
@@ -125,7 +127,19 @@ std::vector<std::string> builtin_presets() {
 Scene load_preset(const std::string& name, Problems& warnings) {
     if (const auto text = builtin_preset(name)) return parse_preset(*text, name, "", warnings);
     const std::string id = disk_id(name);
-    return parse_preset(read_text_file(id, preset_limit).text, id, parent_folder(id), warnings);
+    const DecodedText decoded = read_text_file(id, preset_limit);
+    try {
+        Scene scene = parse_preset(decoded.text, id, parent_folder(id), warnings);
+        // Its titles and names would be garbled without a word, and the next save would keep them so.
+        if (decoded.format.encoding == Encoding::windows1252)
+            if (const auto encoding = guess_legacy_encoding(encode_text(decoded.text, decoded.format)))
+                warnings.push_back(warning(id, fmt::format("its text may be garbled: it was read as Windows-1252, but "
+                                                           "its encoding looks like {}; save it as UTF-8",
+                                                           *encoding)));
+        return scene;
+    } catch (const InputError& error) {
+        throw InputError(with_encoding_hint(error.problem()));
+    }
 }
 
 void save_preset(const Scene& scene, const std::string& path) {

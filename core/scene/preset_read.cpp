@@ -1,4 +1,5 @@
 #include "core/base/decode.hpp"
+#include "core/base/json.hpp"
 #include "core/base/strings.hpp"
 #include "core/image/patterns.hpp"
 #include "core/os/disk.hpp"
@@ -29,11 +30,12 @@ struct Node {
 class Reader {
 public:
     Reader(std::string_view text, const std::string& file, Problems& warnings, const IsSettled& is_settled)
-        : text_(tidy_json(text)), file_(file), places_(scan_json(text_, file, warnings)), warnings_(warnings),
-          is_settled_(is_settled) {}
+        : text_(mask_bytes(tidy_json(text))), file_(file), places_(scan_json(text_, file, warnings)),
+          warnings_(warnings), is_settled_(is_settled) {}
 
     Scene read_scene(const std::string& folder) {
         Json root = Json::parse(text_, nullptr, true, true);
+        unmask_bytes(root);
         const Node node{root, ""};
         check_format(node);
         scene_.shaders.folder = folder;
@@ -56,7 +58,7 @@ private:
 
     void expect(bool holds, const Node& node, std::string_view wanted) const {
         if (holds) return;
-        const std::string found = node.json.dump(-1, ' ', true);
+        const std::string found = node.json.dump(-1, ' ', true, Json::error_handler_t::replace);
         fail(node.pointer,
              fmt::format("expected {}, found {}", wanted, found.size() > 40 ? found.substr(0, 37) + "..." : found));
     }
@@ -121,7 +123,10 @@ private:
     void read(const Node& node, std::string& value, FieldRule rule) const {
         expect(node.json.is_string(), node, "a string");
         value = node.json.get<std::string>();
-        if (rule.string != StringKind::text) expect(value.find('\0') == std::string::npos, node, "a name");
+        if (rule.string == StringKind::text)
+            value = readable(value);
+        else
+            expect(value.find('\0') == std::string::npos, node, "a name");
         if (is_settled_ && is_settled_(node.pointer)) return;
         if (rule.string == StringKind::shape) value = shape_names()[choice(node, shape_names())];
         if (rule.string == StringKind::model) value = model_id(node, value);
@@ -215,7 +220,7 @@ private:
     void keep_unknown(const Node& node, const std::vector<std::string_view>& known, UnknownKeys& unknown) {
         for (const auto& item : node.json.items()) {
             if (std::ranges::find(known, item.key()) != known.end()) continue;
-            unknown.emplace_back(item.key(), item.value().dump());
+            unknown.emplace_back(item.key(), dump_json(item.value()));
             if (item.key() == "$schema" || warnings_.size() >= max_warnings) continue; // "$schema" is for editors.
             const std::string message =
                 fmt::format(R"(unknown key; did you mean "{}"?)", nearest_word(item.key(), known));

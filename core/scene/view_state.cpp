@@ -1,5 +1,6 @@
 #include "core/scene/view_state.hpp"
 
+#include "core/files/display.hpp"
 #include "core/scene/models.hpp"
 
 #include <glm/ext/matrix_transform.hpp>
@@ -70,7 +71,7 @@ std::string view_label(const View& view) {
     if (view.model == fixed_function_model) return model_title(view.model);
     const std::string& own = view.fragment.empty() ? view.vertex : view.fragment;
     constexpr std::array shadings{"Flat", "Gouraud", "Mixed", "Phong"};
-    if (!own.empty() && file_name(own) != "lit.frag" && file_name(own) != "lit.vert") return file_name(own);
+    if (!own.empty() && file_name(own) != "lit.frag" && file_name(own) != "lit.vert") return display_name(own);
     const std::string model = view.model == "phong"         ? "Phong specular"
                               : view.model == "blinn-phong" ? "Blinn specular"
                                                             : model_title(view.model);

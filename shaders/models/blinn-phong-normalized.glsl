@@ -2,7 +2,8 @@
 // brighter, so that it holds the same light.
 // Fabian Giesen, "Phong Normalization Factor
 // Derivation", 2009.
-// Reciprocal, and it reflects at most Kd + Ks.
+// Laws: reciprocal, dark-behind, at-most-kd-plus-ks,
+// matte, highlight, mirror.
 
 Terms reflection(Surface s, vec3 L, vec3 V) {
     float NdotL = dot(s.N, L);

@@ -2,6 +2,7 @@
 // between the light and the eye.
 // James Blinn, "Models of Light Reflection for Computer
 // Synthesized Pictures", 1977.
+// Laws: dark-behind, matte, highlight.
 
 Terms reflection(Surface s, vec3 L, vec3 V) {
     float NdotL = dot(s.N, L);

@@ -1,9 +1,10 @@
 // Cook-Torrance GGX: a surface of tiny mirrors.
 // Robert Cook and Kenneth Torrance, "A Reflectance Model
 // for Computer Graphics", 1982.
-// Reciprocal, and it reflects at most what arrives.
 // Ks is the mirrors' reflectance when seen head on:
 // about 0.04 for plastic, and a metal's own colour.
+// Laws: reciprocal, dark-behind, at-most-all, matte,
+// highlight, mirror.
 
 // [0.02, 1] = 0.4 From polished to matte.
 uniform float roughness;

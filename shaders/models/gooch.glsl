@@ -2,7 +2,8 @@
 // so that a shape can be read on its unlit side too.
 // Gooch, Gooch, Shirley and Cohen, "A Non-Photorealistic
 // Lighting Model for Automatic Technical Illustration",
-// 1998. It claims no law of physics.
+// 1998.
+// Laws: highlight.
 
 // [color] = 0, 0, 0.55 The tint away from the light.
 uniform vec3 cool;

@@ -1,6 +1,7 @@
 // Lambert: a matte surface, as bright from any side.
 // Johann Heinrich Lambert, "Photometria", 1760.
-// Reciprocal, and it reflects Kd of the light.
+// Laws: reciprocal, dark-behind, at-most-kd-plus-ks,
+// matte.
 
 Terms reflection(Surface s, vec3 L, vec3 V) {
     // A slanted beam is spread over more of the surface.

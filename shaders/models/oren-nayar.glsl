@@ -2,7 +2,8 @@
 // moon, which throws light back toward its source.
 // Michael Oren and Shree Nayar, "Generalization of
 // Lambert's Reflectance Model", 1994: the short form.
-// Reciprocal. With sigma at 0 it is Lambert.
+// With sigma at 0 it is Lambert.
+// Laws: reciprocal, dark-behind, matte.
 
 // [0, 1] = 0.5 The spread of the facets' slopes, in
 // radians.

@@ -3,7 +3,8 @@
 // Eric Lafortune and Yves Willems, "Using the Modified
 // Phong Reflectance Model for Physically Based
 // Rendering", 1994.
-// Reciprocal, and it reflects at most Kd + Ks.
+// Laws: reciprocal, dark-behind, at-most-kd-plus-ks,
+// matte, highlight, mirror.
 
 Terms reflection(Surface s, vec3 L, vec3 V) {
     float NdotL = dot(s.N, L);

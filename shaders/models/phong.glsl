@@ -1,6 +1,7 @@
 // Phong: a highlight round the mirror direction.
 // Bui Tuong Phong, "Illumination for Computer Generated
 // Pictures", 1975.
+// Laws: dark-behind, matte, highlight.
 
 Terms reflection(Surface s, vec3 L, vec3 V) {
     float NdotL = dot(s.N, L);

@@ -2,7 +2,8 @@
 // painted cartoon.
 // After Lake, Marshall, Harris and Blackstein, "Stylized
 // Rendering Techniques for Scalable Real-Time 3D
-// Animation", 2000. It claims no law of physics.
+// Animation", 2000.
+// Laws: dark-behind, matte, highlight.
 
 // [1, 8] = 3 The number of lit shades.
 uniform int bands;

@@ -4,6 +4,7 @@
 
 #include <fcntl.h>
 #include <gmock/gmock.h>
+#include <sys/file.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -51,6 +52,16 @@ std::ptrdiff_t count_entries(const TempDir& dir) {
     const rlimit limit{1000, 1000};
     std::signal(SIGXFSZ, SIG_IGN);
     setrlimit(RLIMIT_FSIZE, &limit);
+    save_and_exit(path, std::string(5000, 'x'));
+}
+
+/// The system ends the process in the middle of its write.
+[[noreturn]] void die_while_saving(const fs::path& path) {
+    const rlimit no_core{0, 0};
+    const rlimit limit{1000, 1000};
+    setrlimit(RLIMIT_CORE, &no_core);
+    setrlimit(RLIMIT_FSIZE, &limit);
+    std::signal(SIGXFSZ, SIG_DFL);
     save_and_exit(path, std::string(5000, 'x'));
 }
 
@@ -129,6 +140,29 @@ TEST(SaveDeathTest, AFullDiskLeavesTheOldFileWhole) {
     EXPECT_EXIT(save_to_full_disk(file), ExitedWithCode(1), "cannot be saved: file too large");
     EXPECT_EQ(read_bytes(file), "old");
     EXPECT_EQ(count_entries(dir), 1);
+}
+
+TEST(SaveDeathTest, ASaveThatIsKilledLeavesNoDraft) {
+    const TempDir dir;
+    const std::string file = dir.write("a", "old");
+    EXPECT_EXIT(die_while_saving(file), testing::KilledBySignal(SIGXFSZ), "");
+    EXPECT_EQ(read_bytes(file), "old");
+    const bool has_unnamed_files = static_cast<bool>(Descriptor(open(dir.path().c_str(), O_WRONLY | O_TMPFILE, 0600)));
+    if (!has_unnamed_files) save_file(file, "new");
+    EXPECT_EQ(count_entries(dir), 1);
+}
+
+TEST(Save, SweepsUpTheDraftsThatNobodyHolds) {
+    const TempDir dir;
+    const std::string abandoned = dir.write(".shadelab-1234.tmp", "half");
+    const std::string held = dir.write(".shadelab-5678.tmp", "half");
+    const std::string foreign = dir.write(".shadelab-notes.tmp", "mine");
+    const Descriptor writer(open(held.c_str(), O_WRONLY));
+    ASSERT_EQ(flock(writer.get(), LOCK_EX), 0);
+    save_file(dir / "a", "new");
+    EXPECT_FALSE(fs::exists(abandoned));
+    EXPECT_TRUE(fs::exists(held));
+    EXPECT_TRUE(fs::exists(foreign));
 }
 
 TEST(SaveDeathTest, RefusesAReadOnlyFileOrFolder) {
