@@ -8,6 +8,8 @@
 namespace shadelab {
 namespace {
 
+constexpr int most_resets_in_a_row = 3;
+
 void report(Messages& messages, std::string_view outcome) {
     fmt::print(stderr, "{}\n", display_problem(warning("", fmt::format("the graphics driver was reset; {}", outcome))));
     notify(messages, fmt::format("The graphics driver was reset; {}. No work was lost.", outcome));
@@ -16,11 +18,12 @@ void report(Messages& messages, std::string_view outcome) {
 
 } // namespace
 
-void recover_from_reset(Workspace& workspace, Recovery& recovery, const std::function<void()>& rebuild) {
+void recover_from_reset(int in_a_row, Workspace& workspace, Recovery& recovery, const std::function<void()>& rebuild) {
     const bool unsaved = workspace.modified();
     recovery.keep(unsaved ? std::optional(workspace.snapshot()) : std::nullopt, workspace.preset());
     const bool kept = recovery.flush();
     try {
+        if (in_a_row > most_resets_in_a_row) throw PlatformError("each new context is lost too");
         rebuild();
     } catch (const PlatformError& error) {
         recovery.leave_behind();

@@ -8,9 +8,9 @@
 
 namespace shadelab {
 
-/// Puts unsaved work on disk, then calls `rebuild` to make what was lost. If that throws `PlatformError`, this throws
-/// an error that ends the program, and says what became of the work.
-void recover_from_reset(Workspace& workspace, Recovery& recovery, const std::function<void()>& rebuild);
+/// Puts unsaved work on disk, then calls `rebuild` to make what was lost. If that throws `PlatformError`, or too many
+/// resets have come in a row, this throws an error that ends the program and says what became of the work.
+void recover_from_reset(int in_a_row, Workspace& workspace, Recovery& recovery, const std::function<void()>& rebuild);
 
 /// The scene is drawn once more, in case it was not the cause. After that it waits for the user each time.
 void report_render_reset(OpenScene& current, Messages& messages);

@@ -17,8 +17,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr int most_windows_lost = 3;
-
 std::string preset_id(const std::vector<std::string>& files) {
     const std::string preset = files.empty() ? std::string(start_preset) : preset_among(files);
     return file_extension(preset).empty() ? preset : disk_id(preset);
@@ -76,7 +74,7 @@ private:
 
     void handle(const SDL_Event& event) {
         lab_.window->gui().push(event);
-        if (event.type == SDL_KEYDOWN || event.type == SDL_MOUSEBUTTONDOWN) windows_lost_ = 0;
+        if (event.type == SDL_KEYDOWN || event.type == SDL_MOUSEBUTTONDOWN) window_resets_ = render_resets_ = 0;
         switch (event.type) {
         case SDL_USEREVENT: has_news_ = true; break;
         case SDL_QUIT: // A signal, as at a logout, where nobody is there to ask.
@@ -154,14 +152,14 @@ private:
     }
 
     void restart_render_thread() {
-        recover_from_reset(lab_.current.workspace, lab_.recovery, [&] { lab_.render_thread.restart(); });
+        recover_from_reset(++render_resets_, lab_.current.workspace, lab_.recovery,
+                           [&] { lab_.render_thread.restart(); });
         lab_.window->make_current();
         report_render_reset(lab_.current, lab_.messages);
     }
 
     void reopen_window() {
-        recover_from_reset(lab_.current.workspace, lab_.recovery, [&] {
-            if (++windows_lost_ > most_windows_lost) throw PlatformError("each new window loses its context too");
+        recover_from_reset(++window_resets_, lab_.current.workspace, lab_.recovery, [&] {
             lab_.pictures = {};
             lab_.window.emplace(lab_.settings);
         });
@@ -199,7 +197,7 @@ private:
     FrameBudget budget_;
     Problems machine_problems_; ///< Such as a file watch that the system refused.
     Problems gl_errors_;
-    int windows_lost_ = 0; ///< Since the user last pressed anything.
+    int window_resets_ = 0, render_resets_ = 0; ///< Since the user last pressed anything.
     ProblemLog log_;
     bool has_news_ = false;
     Clock::time_point last_frame_;

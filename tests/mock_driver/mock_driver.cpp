@@ -2,6 +2,7 @@
 // MOCK_DRIVER names. A file with "once" in its name is removed as it takes effect.
 //
 //     reset-draw-once, reset-draw     the render thread's context is lost in a draw
+//     reset-render                    each context of the render thread is lost, whether it draws or not
 //     reset-swap-once, reset-swap     the window's context is lost in a swap
 //     error-swap-once                 the window's context gets an error in a swap
 //     refuse-contexts                 no new context can be made
@@ -50,6 +51,7 @@ void lose_if_asked(const std::string& fault) {
 }
 
 GLenum reset_status() {
+    if (gettid() != getpid()) lose_if_asked("reset-render");
     return is_lost() ? GL_UNKNOWN_CONTEXT_RESET : GL_NO_ERROR;
 }
 

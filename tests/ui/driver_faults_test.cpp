@@ -115,6 +115,13 @@ TEST_F(DriverFaults, AWindowThatKeepsLosingItsContextEndsAndKeepsTheWork) {
     expect_end_with_work_kept();
 }
 
+TEST_F(DriverFaults, ARenderThreadThatKeepsLosingItsContextEndsAndKeepsTheWork) {
+    start_on_shader();
+    cause("reset-render");
+    paste_shader("1, 0, 0");
+    expect_end_with_work_kept();
+}
+
 TEST_F(DriverFaults, WithNoNewContextItEndsAndKeepsTheWork) {
     start_on_shader();
     cause("refuse-contexts");
