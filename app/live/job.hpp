@@ -14,7 +14,7 @@ struct RenderJob {
     int opening = 0; ///< Counts the scenes opened: a new one inherits no picture.
     glm::ivec2 area{0};
     int samples = default_samples;
-    glm::vec4 mouse{0}; ///< See `Pass`.
+    glm::vec4 mouse{0}; ///< See `DrawOptions`.
     /// In a drag or an animation, a rough picture soon beats a fine one late. 0 means no hurry.
     float budget_milliseconds = 0;
     bool held = false; ///< Read the files, but run no shader.

@@ -16,20 +16,42 @@ Range range_of(const ShaderInput& input) {
     }
     range.max = whole ? 10 : 1;
     bool is_signed = input.type.components() > 1 && !whole;
-    for (const float start : input.initial) {
-        range.max = std::max(range.max, std::ceil(2 * std::abs(start)));
+    for (const double start : input.initial) {
+        range.max = std::max(range.max, static_cast<float>(std::ceil(2 * std::abs(start))));
         is_signed = is_signed || start < 0;
     }
     range.min = is_signed ? -range.max : 0;
     return range;
 }
 
-std::vector<float> numbers_of(const UniformValue& value, std::size_t count) {
-    if (const bool* on = std::get_if<bool>(&value)) return std::vector(count, *on ? 1.0F : 0.0F);
-    std::vector<float> numbers = std::get<std::vector<float>>(value);
-    if (numbers.size() == 3 && count == 4) numbers.push_back(1);
-    numbers.resize(count, numbers.size() == 1 ? numbers[0] : 0);
-    return numbers;
+std::vector<double> numbers_of(const UniformValue& value, const GlslType& type) {
+    if (const bool* on = std::get_if<bool>(&value)) return std::vector(type.components(), *on ? 1.0 : 0.0);
+    return fit_to(type, std::get<std::vector<double>>(value));
+}
+
+bool chooser(const std::vector<std::string>& choices, double& chosen, const Row& row) {
+    // As in the shader, a number that counts no function means the first.
+    const std::size_t current =
+        chosen >= 0 && chosen < static_cast<double>(choices.size()) ? static_cast<std::size_t>(chosen) : 0;
+    if (!begin_choice("function", choices[current], row.help(), row.width())) return false;
+    const double before = chosen;
+    for (std::size_t i = 0; i < choices.size(); ++i)
+        if (list_item(choices[i], i == current)) chosen = static_cast<double>(i);
+    ImGui::EndPopup();
+    return chosen != before;
+}
+
+/// A slider holds a float, which has too few digits for a seed or a mask.
+bool exact_fields(const GlslType& type, std::span<double> numbers, const Row& row) {
+    const bool is_signed = type.scalar == Scalar::integer;
+    std::vector<long long> whole(numbers.begin(), numbers.end());
+    ImGui::SetNextItemWidth(row.width());
+    const bool changed = ImGui::InputScalarN("##exact", ImGuiDataType_S64, whole.data(), type.rows);
+    tooltip(row.help());
+    for (std::size_t i = 0; changed && i < numbers.size(); ++i)
+        numbers[i] = std::clamp<double>(static_cast<double>(whole[i]), is_signed ? INT32_MIN : 0,
+                                        is_signed ? INT32_MAX : UINT32_MAX);
+    return changed;
 }
 
 bool switches(std::span<float> numbers, const Row& row) {
@@ -45,7 +67,7 @@ bool switches(std::span<float> numbers, const Row& row) {
 }
 
 /// A matrix shows a column on each line, as its GLSL constructor is written.
-bool number_control(const ShaderInput& input, std::span<float> numbers, const Row& row) {
+bool float_control(const ShaderInput& input, std::span<float> numbers, const Row& row) {
     if (input.type.scalar == Scalar::boolean) return switches(numbers, row);
     if (input.annotation.is_color && input.type.columns == 1 && input.type.rows >= 3)
         return color_sliders(numbers, row);
@@ -60,6 +82,18 @@ bool number_control(const ShaderInput& input, std::span<float> numbers, const Ro
     return changed;
 }
 
+bool number_control(const ShaderInput& input, std::vector<double>& numbers, const Row& row) {
+    if (!input.annotation.choices.empty()) return chooser(input.annotation.choices, numbers[0], row);
+    const auto is_long = [](double number) { return std::abs(number) >= 1e6 && std::abs(number) <= UINT32_MAX; };
+    const bool is_whole = input.type.scalar == Scalar::integer || input.type.scalar == Scalar::unsigned_integer;
+    if (is_whole && (std::ranges::any_of(numbers, is_long) || std::ranges::any_of(input.initial, is_long)))
+        return exact_fields(input.type, numbers, row);
+    std::vector<float> floats(numbers.begin(), numbers.end());
+    if (!float_control(input, floats, row)) return false;
+    numbers.assign(floats.begin(), floats.end());
+    return true;
+}
+
 void parameter_row(Controls& controls, const ShaderInput& input) {
     View& view = controls.view();
     const std::string help = input.annotation.help.empty() ? fmt::format("uniform {} {}", input.type.name, input.name)
@@ -72,7 +106,7 @@ void parameter_row(Controls& controls, const ShaderInput& input) {
         };
         if (const auto chosen = texture_picker(controls, std::get<std::string>(value), row, false, from_file))
             view.uniforms[input.name] = *chosen;
-    } else if (auto numbers = numbers_of(value, input.type.components()); number_control(input, numbers, row)) {
+    } else if (auto numbers = numbers_of(value, input.type); number_control(input, numbers, row)) {
         const bool is_switch = input.type.scalar == Scalar::boolean && numbers.size() == 1;
         view.uniforms[input.name] = is_switch ? UniformValue(numbers[0] != 0) : UniformValue(numbers);
     }

@@ -24,7 +24,7 @@ void finish_matching(std::optional<Matching>& pending, Scene& scene, Messages& m
         if (match.uniform.empty())
             view.material.shininess = match.value;
         else
-            view.uniforms[match.uniform] = std::vector{match.value};
+            view.uniforms[match.uniform] = std::vector<double>{match.value};
         notify(messages, fmt::format("View {} now has {} {:.4g}. Its highlight's shape is within {:.1f}% of view {}'s.",
                                      done.view + 1, match.uniform.empty() ? "shininess" : match.uniform, match.value,
                                      100 * match.error, done.reference + 1));

@@ -2,7 +2,7 @@
 
 #include "core/base/strings.hpp"
 #include "core/binding/candidate.hpp"
-#include "core/glsl/declarations.hpp"
+#include "core/glsl/lower.hpp"
 
 #include <algorithm>
 #include <array>
@@ -51,47 +51,44 @@ std::pair<std::string, int> take_indices(std::string_view name) {
     return {pattern.append(name), index.value_or(0)};
 }
 
-struct OutlinedStage {
-    const ShaderText& text;
-    Outline outline;
-    bool is_lab_style = false;
-};
-
 /// Reads the names along a pattern's path, and returns the declaration at its end. Null if this stage has none.
-const Declaration* follow_path(const OutlinedStage& stage, Candidate& candidate) {
-    const Declaration* declaration = nullptr;
-    for (std::string_view name : split(candidate.pattern, '.')) {
-        name = name.substr(0, name.find('['));
-        if (declaration == nullptr) {
-            declaration = find_global(stage.outline, name);
-            if (declaration == nullptr || declaration->storage != (candidate.is_attribute ? "in" : "uniform"))
-                return nullptr;
-            candidate.owner = Words(declaration->parent);
-            candidate.has_initializer = declaration->has_initializer;
-            continue;
-        }
-        const auto member = std::ranges::find_if(stage.outline.variables, [&](const Declaration& variable) {
-            return variable.parent == declaration->type && variable.name == name;
-        });
-        if (member == stage.outline.variables.end()) return nullptr;
+const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
+    const std::vector<std::string_view> path = split(candidate.pattern, '.');
+    const auto without_index = [](std::string_view name) { return name.substr(0, name.find('[')); };
+    const Declaration* declaration = tree.find_global(without_index(path[0]));
+    if (declaration == nullptr ||
+        (candidate.is_attribute ? declaration->storage != "in"
+                                : !is_one_of(declaration->storage, {"uniform", "subroutine"})))
+        return nullptr;
+    candidate.owner = Words(declaration->owner != nullptr ? declaration->owner->name : "");
+    candidate.has_initializer = declaration->value != nullptr;
+    for (const std::string_view name : std::span(path).subspan(1)) {
+        if (declaration->record == nullptr) return nullptr;
+        const auto member = std::ranges::find(declaration->record->members, without_index(name), &Declaration::name);
+        if (member == declaration->record->members.end()) return nullptr;
         candidate.owner += Words(declaration->name);
         candidate.owner += Words(declaration->type);
-        declaration = &*member;
+        declaration = *member;
     }
     return declaration;
 }
 
-Candidate make_candidate(const std::string& pattern, const ShaderInput& input, std::span<const OutlinedStage> stages) {
+Candidate make_candidate(const std::string& pattern, const ShaderInput& input, std::span<const ShaderText> stages) {
     Candidate candidate{pattern, input.type, input.is_attribute};
-    for (const OutlinedStage& stage : stages) {
-        const Declaration* declaration = follow_path(stage, candidate);
+    for (const ShaderText& stage : stages) {
+        const Declaration* declaration = follow_path(*stage.tree, candidate);
         if (declaration == nullptr) continue;
         candidate.own = Words(declaration->name);
         if (candidate.annotation == Annotation())
-            candidate.annotation = annotation_at(stage.text, stage.text.tokens[declaration->name_at].origin);
-        if (const auto source = stage.is_lab_style ? lab_source(pattern) : std::nullopt) candidate.source = *source;
+            candidate.annotation = annotation_at(stage, stage.tokens[declaration->name_at].origin);
+        for (const Declaration* function : subroutines_of(stage, *declaration)) {
+            candidate.annotation.choices.push_back(function->name);
+            candidate.annotation.value.resize(1);
+        }
+        if (const auto source = lab_source(pattern); source && includes_lab_lighting(stage)) candidate.source = *source;
         if (candidate.has_initializer) break;
     }
+    if (pattern == "iChannelResolution[]") candidate.source = {"channel_size"};
     candidate.all = candidate.owner;
     candidate.all += candidate.own;
     const Annotation& annotation = candidate.annotation;
@@ -102,18 +99,15 @@ Candidate make_candidate(const std::string& pattern, const ShaderInput& input, s
 
 Candidates gather(const GlslProgram& program, std::span<const ShaderInput> inputs) {
     Candidates candidates{.usage = trace_usage(program.stages), .is_three_js = program.dialect == "three.js"};
-    std::vector<OutlinedStage> stages;
-    for (const ShaderText& stage : program.stages) {
-        stages.push_back({stage, outline(stage.tokens), includes_lab_lighting(stage)});
-        for (const Declaration& variable : stages.back().outline.variables)
+    for (const ShaderText& stage : program.stages)
+        for (const Declaration& variable : stage.tree->declarations)
             if (variable.type == "mat4" && variable.storage == "uniform")
                 candidates.declared_matrices.emplace_back(variable.name);
-    }
-    candidates.has_lab_material = stages.back().is_lab_style;
+    candidates.has_lab_material = includes_lab_lighting(program.stages.back());
     for (const ShaderInput& input : inputs) {
         const std::string pattern = take_indices(input.name).first;
         if (candidates.find(pattern) != nullptr) continue;
-        candidates.list.push_back(make_candidate(pattern, input, stages));
+        candidates.list.push_back(make_candidate(pattern, input, program.stages));
         candidates.list.back().uses = candidates.usage.of(pattern);
     }
     return candidates;

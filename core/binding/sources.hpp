@@ -1,14 +1,12 @@
 #pragma once
 
 #include "core/glsl/inputs.hpp"
+#include "core/glsl/words.hpp"
 
 // A source is the name of something in the scene that can feed a shader's input: "normal", "model_view.inverse",
 // "light[1].position@view". sources.txt lists them. Any thread may call these functions.
 
 namespace shadelab {
-
-/// In the order in which a vertex passes through them.
-enum class Space { model, world, view, clip };
 
 /// Which lights an index counts: all of them, or those of one type.
 enum class LightGroup { all, point, directional, spot };

@@ -30,10 +30,4 @@ Source transform_for(Span span) {
     return {};
 }
 
-std::optional<Space> stated_space(const Words& words) {
-    if (words.has("world")) return Space::world;
-    if (words.has_any({"view", "eye"})) return Space::view;
-    return words.has("model") ? std::optional(Space::model) : std::nullopt;
-}
-
 } // namespace shadelab

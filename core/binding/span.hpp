@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/binding/sources.hpp"
-#include "core/glsl/words.hpp"
 
 namespace shadelab {
 
@@ -17,8 +16,5 @@ struct Span {
 
 /// The transform with this span; no source if the span is empty.
 [[nodiscard]] Source transform_for(Span span);
-
-/// The space that a name such as "position_worldspace" or "ecNormal" states.
-[[nodiscard]] std::optional<Space> stated_space(const Words& words);
 
 } // namespace shadelab

@@ -42,7 +42,7 @@ bool is_color(const Candidate& input) {
     return input.is_vector() && input.own.has_any({"color", "diffuse", "specular", "ambient", "emission"});
 }
 
-std::vector<float> starting_color(const Candidate& input) {
+std::vector<double> starting_color(const Candidate& input) {
     const bool adds = input.own.has_any({"offset", "emission"}) || (input.uses.added && !input.uses.multiplies);
     if (adds) return {0, 0, 0, input.own.has("offset") ? 0.0F : 1.0F};
     if (!input.is_foreign()) return {1, 1, 1, 1};
@@ -54,23 +54,23 @@ std::vector<float> starting_color(const Candidate& input) {
     return {channel(0), channel(2), channel(4), 1};
 }
 
-std::vector<float> starting_matrix(const Candidate& input) {
+std::vector<double> starting_matrix(const Candidate& input) {
     // A small picture from the light's side lies wholly in front of an empty shadow map.
     const float scale = input.own.has_any({"light", "shadow"}) && !input.uses.moves_vertices ? 0.1F : 1;
-    std::vector<float> numbers(input.type.components());
+    std::vector<double> numbers(input.type.components());
     for (int i = 0; i < std::min(input.type.rows, input.type.columns); ++i)
         numbers[i * input.type.rows + i] = i < 3 ? scale : 1;
     return numbers;
 }
 
 /// For a sampler that holds numbers and not a picture: one row of RGBA texels.
-std::vector<float> starting_texels(const Candidate& input) {
+std::vector<double> starting_texels(const Candidate& input) {
     const Words& words = input.own;
     if (words.has("bone")) return {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}; // The identity matrix.
     if (words.has("brdf")) return {0.9F, 0.02F, 0, 1}; // Scale and bias of the split-sum approximation.
     if (words.has("metal")) return {0, 0, 0, 1};
     if (words.has("roughness")) return {0.4F, 0.4F, 0.4F, 1};
-    std::vector<float> ramp;
+    std::vector<double> ramp;
     if (words.has("ramp") || input.type.name == "sampler1D")
         for (const float grey : {0.1F, 0.2F, 0.35F, 0.5F, 0.65F, 0.8F, 0.9F, 1.0F})
             ramp.insert(ramp.end(), {grey, grey, grey, 1});
@@ -81,7 +81,7 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
     const Words& words = input.own;
     if (words.has_any({"shadow", "occlusion", "ambient", "opacity"}) || input.type.name.ends_with("Shadow"))
         return "white";
-    if (input.type.name == "samplerCube") return {};
+    if (input.type.name.starts_with("samplerCube")) return {};
     if (input.source.name == "material.normal_map") return "flat-normal";
     if (input.pattern.starts_with("iChannel") || words.has("height")) return "noise";
     if (input.source.name.empty()) return "checker";
@@ -96,14 +96,13 @@ bool starts_on(const Candidate& input) {
            !input.own.has_any({"height", "normal", "exponent"});
 }
 
-std::vector<float> starting_numbers(const Candidates& candidates, const Candidate& input, Annotation& annotation) {
+std::vector<double> starting_numbers(const Candidates& candidates, const Candidate& input, Annotation& annotation) {
     const std::size_t count = input.type.components();
     if (input.is_matrix()) return starting_matrix(input);
-    if (input.type.scalar == Scalar::boolean) return std::vector(count, starts_on(input) ? 1.0F : 0.0F);
+    if (input.type.scalar == Scalar::boolean) return std::vector<double>(count, starts_on(input) ? 1.0F : 0.0F);
     if (is_color(input) || annotation.is_color) return starting_color(input);
     if (input.is_attribute && input.own.has("weight")) return {1, 0, 0, 0};
     if (input.is_vector() && input.own.has("direction")) return {0, 1, 0, 0};
-    if (input.pattern.starts_with("iChannelResolution")) return {256, 256, 1};
 
     const bool is_width = input.uses.radians && input.uses.divides;
     const std::optional<Guess> named =
@@ -112,8 +111,8 @@ std::vector<float> starting_numbers(const Candidates& candidates, const Candidat
     const float whole = input.uses.divides || input.own.has("count") ? 4 : 0;
     const Guess guess = named ? *named : is_whole ? Guess{whole, 0, 16} : guess_by_use(candidates, input);
     if (!annotation.range) annotation.range = {guess.lowest, guess.highest};
-    if (is_whole && input.own.has_any({"bone", "shadow"})) return std::vector(count, 0.0F);
-    return std::vector(count, guess.value);
+    if (is_whole && input.own.has_any({"bone", "shadow"})) return std::vector<double>(count, 0.0F);
+    return std::vector<double>(count, guess.value);
 }
 
 } // namespace
@@ -127,7 +126,7 @@ void choose_starting_value(const Candidates& candidates, const Candidate& candid
     }
     const bool range_is_given = annotation.range.has_value();
     annotation.is_color = annotation.is_color || (is_color(candidate) && !range_is_given);
-    const std::vector<float> guessed = starting_numbers(candidates, candidate, annotation);
+    const std::vector<double> guessed = starting_numbers(candidates, candidate, annotation);
     const bool is_given = !annotation.value.empty() || candidate.has_initializer;
     if (!annotation.value.empty()) input.initial = annotation.value;
     if (!is_given) input.initial = guessed;
@@ -135,11 +134,11 @@ void choose_starting_value(const Candidates& candidates, const Candidate& candid
     if (!annotation.range) return;
 
     auto& [lowest, highest] = *annotation.range;
-    for (float& value : input.initial) {
-        if (range_is_given && !is_given) value = std::clamp(value, lowest, highest);
+    for (double& value : input.initial) {
+        if (range_is_given && !is_given) value = std::clamp<double>(value, lowest, highest);
         if (range_is_given) continue;
-        if (value < lowest) lowest = 2 * std::min(value, 0.0F);
-        if (value > highest) highest = 2 * value;
+        if (value < lowest) lowest = 2 * std::min(static_cast<float>(value), 0.0F);
+        if (value > highest) highest = 2 * static_cast<float>(value);
     }
 }
 

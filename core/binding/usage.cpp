@@ -1,11 +1,9 @@
 #include "core/binding/usage.hpp"
 
 #include "core/binding/symbolic.hpp"
-#include "core/glsl/declarations.hpp"
+#include "core/glsl/lower.hpp"
 
-#include <algorithm>
 #include <charconv>
-#include <deque>
 #include <utility>
 
 namespace shadelab {
@@ -13,19 +11,10 @@ namespace {
 
 /// Calls are followed as if inlined, which can multiply. Past these limits, what has been seen must do.
 constexpr int most_operands = 20'000;
-constexpr int deepest = 100;
+constexpr int deepest = 200;
 
+using Kind = Node::Kind;
 using Varyings = std::map<std::string, Symbolic>;
-
-int precedence(std::string_view symbol) {
-    if (is_one_of(symbol, {"*", "/", "%"})) return 3;
-    if (is_one_of(symbol, {"+", "-"})) return 2;
-    return is_one_of(symbol, {"<", ">", "<=", ">=", "==", "!=", "&&", "||", "^^", "&", "|", "^", "<<", ">>"}) ? 1 : 0;
-}
-
-bool is_swizzle(std::string_view name) {
-    return name.size() <= 4 && name.find_first_not_of("xyzwrgbastpq") == std::string_view::npos;
-}
 
 /// Of the values that two branches give, the later counts unless only the earlier says anything.
 void assign(Symbolic& target, Symbolic value) {
@@ -33,264 +22,147 @@ void assign(Symbolic& target, Symbolic value) {
     target = std::move(value);
 }
 
-/// Runs one stage on symbolic values, straight from its tokens.
+/// Runs one stage on symbolic values. Control flow is passed over, so a body is a flat run of expressions.
 class Tracer {
 public:
-    Tracer(const ShaderText& stage, Algebra& algebra)
-        : stage_(stage.stage), tokens_(stage.tokens), outline_(outline(stage.tokens)), algebra_(algebra) {}
+    Tracer(const ShaderText& stage, Algebra& algebra) : stage_(stage), algebra_(algebra) {}
 
     /// Returns the stage's outputs.
     Varyings run(Varyings inputs) {
-        for (const Declaration& variable : outline_.variables)
-            if (variable.parent.empty() || is_in_nameless_block(outline_, variable)) declare_global(variable, inputs);
-        globals_ = frame_ = variables_.size();
-        call("main", {}, {});
-
+        for (const Declaration& each : stage_.tree->declarations) {
+            if (!each.is_global) continue;
+            if (each.storage == "uniform" || (each.storage == "in" && stage_.stage == Stage::vertex))
+                values_[&each] = algebra_.input(each.name + (each.size != nullptr ? "[]" : ""), each.type);
+            else if (each.storage == "in")
+                values_[&each] = inputs[link_name(each)];
+            else if (each.value != nullptr && each.size == nullptr)
+                values_[&each] = evaluate(*each.value);
+        }
+        if (const Declaration* main = stage_.tree->find_function("main")) run_body(*main);
         Varyings outputs;
-        for (const Declaration& variable : outline_.variables)
-            if (const Symbolic* value = variable.storage == "out" ? find(variable.name) : nullptr)
-                outputs[link_name(variable)] = *value;
+        for (const auto& [name, each] : stage_.tree->globals)
+            if (each->storage == "out") outputs[link_name(*each)] = values_[each];
         return outputs;
     }
 
 private:
     /// Blocks are matched between stages by the block's name, not the instance's.
-    [[nodiscard]] std::string link_name(const Declaration& variable) const {
-        return has_members(outline_, variable.type) ? variable.type : variable.name;
+    static std::string link_name(const Declaration& variable) {
+        return variable.record != nullptr ? variable.type : variable.name;
     }
 
-    void declare_global(const Declaration& variable, Varyings& inputs) {
-        Symbolic value;
-        if (variable.storage == "uniform" || (variable.storage == "in" && stage_ == Stage::vertex)) {
-            value = algebra_.input(variable.name + (variable.is_array ? "[]" : ""), variable.type);
-        } else if (variable.storage == "in") {
-            value = inputs[link_name(variable)];
-        } else if (variable.has_initializer && !variable.is_array) {
-            at_ = variable.name_at + 2;
-            value = expression();
-        }
-        variables_.emplace_back(variable.name, std::move(value));
+    Symbolic run_body(const Declaration& function) {
+        std::optional<Symbolic> outer = std::exchange(result_, std::nullopt);
+        evaluate(*function.value);
+        return std::exchange(result_, std::move(outer)).value_or(Symbolic());
     }
 
-    Symbolic* find(std::string_view name) {
-        for (std::size_t i = variables_.size(); i-- > 0;)
-            if ((i >= frame_ || i < globals_) && variables_[i].first == name) return &variables_[i].second;
-        return nullptr;
+    /// The variable or member that an expression names, if it names the whole of it.
+    Symbolic* place_of(const Node& node) {
+        if (node.kind == Kind::name) return node.declared != nullptr ? &values_[node.declared] : nullptr;
+        if ((node.kind != Kind::index && node.kind != Kind::member) || node.end - node.first > deepest) return nullptr;
+        Symbolic* whole = place_of(node[0]);
+        if (whole == nullptr || node.kind == Kind::index) return whole;
+        return node.declared != nullptr ? &whole->member(node.text) : node.text.size() < 3 ? nullptr : whole;
     }
 
-    [[nodiscard]] std::string_view next(std::size_t ahead = 0) const { return text_at(tokens_, at_ + ahead); }
-    [[nodiscard]] bool is_name(std::size_t at) const {
-        return at < tokens_.size() && tokens_[at].kind == TokenKind::name;
-    }
-
-    bool take(std::string_view text) {
-        if (next() != text) return false;
-        ++at_;
-        return true;
-    }
-
-    void skip_indices() {
-        while (next() == "[")
-            at_ = closing_bracket(tokens_, at_) + 1;
-    }
-
-    /// Control flow is passed over, so a body is a flat run of declarations and expressions.
-    Symbolic run_body(const Function& function) {
-        Symbolic result;
-        bool has_result = false;
-        for (at_ = function.body; at_ < function.end && operands_ < most_operands;) {
-            if (take("return")) {
-                Symbolic value = expression();
-                if (!has_result || result.operands.empty()) result = std::move(value);
-                has_result = true;
-            } else if (is_one_of(next(), {"if", "for", "while", "switch"})) {
-                at_ += 2;
-            } else if (is_one_of(next(), {"{", "}", ")", ";", ",", ":", "else", "do", "case", "const", "highp",
-                                          "mediump", "lowp"})) {
-                ++at_;
-            } else if (is_name(at_) && is_name(at_ + 1)) {
-                declare_locals();
-            } else {
-                expression();
-            }
-        }
-        return result;
-    }
-
-    void declare_locals() {
-        ++at_;
-        do {
-            const std::string_view name = next();
-            ++at_;
-            skip_indices();
-            Symbolic value = take("=") ? expression() : Symbolic();
-            variables_.emplace_back(name, std::move(value));
-        } while (take(","));
-    }
-
-    /// The variable or member that the tokens from `first` name, if they name the whole of it.
-    Symbolic* place_at(std::size_t first) {
-        Symbolic* place = find(text_at(tokens_, first));
-        for (std::size_t i = first + 1; place != nullptr;) {
-            if (text_at(tokens_, i) == "[") {
-                i = closing_bracket(tokens_, i) + 1;
-                continue;
-            }
-            if (text_at(tokens_, i) != ".") break;
-            const std::string name(text_at(tokens_, i + 1));
-            if (is_member_name(name))
-                place = &place->member(name);
-            else if (name.size() < 3)
-                return nullptr;
-            i += 2;
-        }
-        return place;
-    }
-
-    [[nodiscard]] bool is_member_name(const std::string& name) const {
-        return !is_swizzle(name) || std::ranges::any_of(outline_.variables, [&](const Declaration& variable) {
-            return variable.name == name && !variable.parent.empty();
-        });
-    }
-
-    Symbolic expression() {
-        if (depth_ >= deepest) operands_ = most_operands;
+    Symbolic evaluate(const Node& node) {
+        if (depth_ >= deepest || (node.children.empty() && ++operands_ > most_operands) || operands_ > most_operands)
+            return {};
         ++depth_;
-        const std::size_t first = at_;
-        Symbolic value = operation(1);
-        if (take("?")) {
-            value = expression();
-            take(":");
-            assign(value, expression());
-        } else if (const std::string_view symbol = next(); is_one_of(symbol, {"=", "+=", "-=", "*=", "/="})) {
-            ++at_;
-            const Symbolic right = expression();
-            value = symbol == "=" ? right : algebra_.binary(symbol.substr(0, 1), value, right);
-            if (text_at(tokens_, first) == "gl_Position") algebra_.set_clip_position(value);
-            if (Symbolic* place = place_at(first))
-                assign(*place, value);
-            else if (Symbolic* whole = find(text_at(tokens_, first)))
-                whole->depends_on |= value.depends_on;
-        }
+        Symbolic value = value_of(node);
         --depth_;
         return value;
     }
 
-    Symbolic operation(int lowest) {
-        Symbolic left = operand();
-        while (precedence(next()) >= lowest) {
-            const std::string_view symbol = tokens_[at_++].text;
-            left = algebra_.binary(symbol, left, operation(precedence(symbol) + 1));
+    Symbolic value_of(const Node& node) {
+        if (node.kind == Kind::name) return read(node);
+        if (node.kind == Kind::index) {
+            Symbolic whole = evaluate(node[0]);
+            if (!whole.input.empty() && !whole.input.ends_with("[]"))
+                whole.operands.clear(); // One component of a vector.
+            return whole;
         }
-        return left;
-    }
-
-    Symbolic operand() {
-        if (++operands_ > most_operands || at_ >= tokens_.size()) {
-            at_ = tokens_.size();
+        std::vector<Symbolic> parts;
+        for (const Node* child : node.children)
+            if (Symbolic part = evaluate(*child); !node.is_statement() || node.kind == Kind::jump)
+                parts.push_back(std::move(part));
+        switch (node.kind) {
+        case Kind::literal:
+            if (float number = 0;
+                std::from_chars(node.text.data(), node.text.data() + node.text.size(), number).ec == std::errc())
+                return {.number = number};
             return {};
+        case Kind::member: return select(std::move(parts[0]), node);
+        case Kind::unary: return node.text == "-" ? algebra_.negate(std::move(parts[0])) : parts[0];
+        case Kind::binary: return node.text == "," ? parts[1] : algebra_.binary(node.text, parts[0], parts[1]);
+        case Kind::selection: assign(parts[1], std::move(parts[2])); return parts[1];
+        case Kind::assignment:
+            return store(node[0],
+                         node.text == "=" ? parts[1] : algebra_.binary(node.text.substr(0, 1), parts[0], parts[1]));
+        case Kind::call: return call(node, parts);
+        case Kind::variable: return values_[node.declared] = parts.empty() ? Symbolic() : parts[0];
+        case Kind::jump:
+            if (!parts.empty() && (!result_ || result_->operands.empty())) result_ = std::move(parts[0]);
+            return {};
+        default: return {};
         }
-        bool negated = false;
-        for (; is_one_of(next(), {"-", "+", "!", "~", "++", "--"}); ++at_)
-            negated = negated != (next() == "-");
-        Symbolic value = primary();
-        while (is_one_of(next(), {"[", "."}) && at_ + 1 < tokens_.size()) {
-            if (take(".")) {
-                value = select(std::move(value), tokens_[at_++].text);
-                continue;
-            }
-            if (!value.input.empty() && !value.input.ends_with("[]"))
-                value.operands.clear(); // One component of a vector.
-            skip_indices();
-        }
-        if (!take("++")) take("--");
-        return negated ? algebra_.negate(std::move(value)) : value;
     }
 
-    Symbolic primary() {
-        if (at_ >= tokens_.size() || next() == ";") return {};
-        const Token& token = tokens_[at_++];
-        if (token == "(") {
-            Symbolic value = expression();
-            take(")");
-            return value;
-        }
-        if (float number = 0; token.kind == TokenKind::number) {
-            std::from_chars(token.text.data(), token.text.data() + token.text.size(), number);
-            return {.number = number};
-        }
-        if (token.kind == TokenKind::name && take("(")) return call_with_arguments(token.text);
-        if (const Symbolic* variable = find(token.text)) return *variable;
-        if (is_one_of(token.text, {"gl_Vertex", "gl_Normal"})) return algebra_.input(token.text, "vec4");
-        if (token.text.starts_with("gl_") && token.text.ends_with("Matrix")) return algebra_.input(token.text, "mat4");
-        return {};
+    Symbolic read(const Node& name) {
+        if (name.declared != nullptr) return values_[name.declared];
+        if (is_one_of(name.text, {"gl_Vertex", "gl_Normal"})) return algebra_.input(name.text, "vec4");
+        return name.text.starts_with("gl_") && name.text.ends_with("Matrix") ? algebra_.input(name.text, "mat4")
+                                                                             : Symbolic();
     }
 
-    Symbolic select(Symbolic value, const std::string& name) {
-        if (!value.input.empty())
-            for (const Declaration& member : outline_.variables)
-                if (member.parent == value.type && member.name == name)
-                    return algebra_.input(value.input + '.' + name + (member.is_array ? "[]" : ""), member.type);
-        if (!value.members.empty()) return value.member(name);
-        if (name.size() < 3) value.operands.clear();
+    Symbolic store(const Node& target, Symbolic value) {
+        const Node& root = root_of(target);
+        if (root.text == "gl_Position") algebra_.set_clip_position(value);
+        if (Symbolic* place = place_of(target))
+            assign(*place, value);
+        else if (Symbolic* whole = place_of(root))
+            whole->depends_on |= value.depends_on;
         return value;
     }
 
-    Symbolic call_with_arguments(const std::string& name) {
-        std::vector<Symbolic> arguments;
-        std::vector<std::size_t> starts;
-        if (next() != ")") do {
-                starts.push_back(at_);
-                arguments.push_back(expression());
-            } while (take(","));
-        take(")");
-        if (name == "ftransform")
+    Symbolic select(Symbolic value, const Node& member) {
+        if (!value.input.empty() && member.declared != nullptr)
+            return algebra_.input(value.input + '.' + member.text + (member.declared->size != nullptr ? "[]" : ""),
+                                  member.declared->type);
+        if (!value.members.empty()) return value.member(member.text);
+        if (member.text.size() < 3) value.operands.clear();
+        return value;
+    }
+
+    Symbolic call(const Node& node, std::span<const Symbolic> arguments) {
+        if (node.text == "ftransform")
             return algebra_.binary("*", algebra_.input("gl_ModelViewProjectionMatrix", "mat4"),
                                    algebra_.input("gl_Vertex", "vec4"));
-        return has_members(outline_, name) ? construct(name, arguments) : call(name, arguments, starts);
-    }
-
-    [[nodiscard]] Symbolic construct(const std::string& type, std::span<const Symbolic> arguments) const {
-        Symbolic value;
-        for (const Declaration& member : outline_.variables)
-            if (const std::size_t index = value.members.size(); member.parent == type && index < arguments.size())
-                value.member(member.name) = arguments[index];
-        return value;
-    }
-
-    /// `starts` are where the arguments stand, for those that the function writes to.
-    Symbolic call(const std::string& name, std::span<const Symbolic> arguments, std::span<const std::size_t> starts) {
-        const auto function = std::ranges::find_if(outline_.functions, [&](const Function& candidate) {
-            return candidate.name == name && candidate.parameters.size() == arguments.size();
-        });
         // Older GLSL lacks these two, so shaders bring their own.
-        if (function == outline_.functions.end() || name == "inverse" || name == "transpose")
-            return algebra_.call(name, arguments);
+        if (node.declared == nullptr || node.text == "inverse" || node.text == "transpose")
+            return algebra_.call(node.text, arguments);
 
-        const std::size_t resume = at_;
-        const std::size_t outer_frame = std::exchange(frame_, variables_.size());
+        const std::vector<const Declaration*> choices = subroutines_of(stage_, *node.declared);
+        const bool constructs = node.declared->kind == Declaration::Kind::record;
+        const Declaration* callee = constructs        ? node.declared
+                                    : choices.empty() ? node.declared->definition
+                                                      : choices[0];
+        if (callee == nullptr || callee->members.size() != arguments.size()) return algebra_.call(node.text, arguments);
+        Symbolic result;
         for (std::size_t i = 0; i < arguments.size(); ++i)
-            variables_.emplace_back(function->parameters[i].name, arguments[i]);
-        Symbolic result = run_body(*function);
-        const std::size_t frame = std::exchange(frame_, outer_frame);
-        std::vector<Symbolic> parameters;
+            (constructs ? result.member(callee->members[i]->name) : values_[callee->members[i]]) = arguments[i];
+        if (!constructs) result = run_body(*callee);
         for (std::size_t i = 0; i < arguments.size(); ++i)
-            parameters.push_back(std::move(variables_[frame + i].second));
-        variables_.resize(frame);
-        for (std::size_t i = 0; i < arguments.size(); ++i)
-            if (Symbolic* place = function->parameters[i].is_output ? place_at(starts[i]) : nullptr)
-                *place = std::move(parameters[i]);
-        at_ = resume;
+            if (Symbolic* place = callee->members[i]->is_output() ? place_of(node[i]) : nullptr)
+                *place = Symbolic(values_[callee->members[i]]);
         return result;
     }
 
-    Stage stage_;
-    const Tokens& tokens_;
-    Outline outline_;
+    const ShaderText& stage_;
     Algebra& algebra_;
-    std::deque<std::pair<std::string_view, Symbolic>> variables_;
-    std::size_t globals_ = 0, frame_ = 0; ///< The globals end, and the running function's variables start, here.
-    std::size_t at_ = 0;
+    std::map<const Declaration*, Symbolic> values_;
+    std::optional<Symbolic> result_; ///< Of the running function.
     int operands_ = 0, depth_ = 0;
 };
 

@@ -22,12 +22,12 @@ std::string text(const GLubyte* characters) {
 Driver query_driver() {
     Driver driver{.description = text(glGetString(GL_RENDERER)) + ", OpenGL " + text(glGetString(GL_VERSION)),
                   .compatibility = (integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_CORE_PROFILE_BIT) == 0,
-                  .glsl_version = 100 * integer(GL_MAJOR_VERSION) + 10 * integer(GL_MINOR_VERSION),
+                  .compiler = {100 * integer(GL_MAJOR_VERSION) + 10 * integer(GL_MINOR_VERSION)},
                   .max_samples = std::max(integer(GL_MAX_SAMPLES), 1),
                   .max_texture_side = integer(GL_MAX_TEXTURE_SIZE),
-                  .max_target_side = integer(GL_MAX_RENDERBUFFER_SIZE)};
+                  .max_target_side = std::min(integer(GL_MAX_RENDERBUFFER_SIZE), integer(GL_MAX_TEXTURE_SIZE))};
     for (int i = 0, count = integer(GL_NUM_EXTENSIONS); i < count; ++i)
-        driver.extensions.push_back(text(glGetStringi(GL_EXTENSIONS, i)));
+        driver.compiler.extensions.insert(text(glGetStringi(GL_EXTENSIONS, i)));
     return driver;
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include "core/glsl/lower.hpp"
 
 namespace shadelab::gl {
 
@@ -9,11 +8,10 @@ namespace shadelab::gl {
 struct Driver {
     std::string description;
     bool compatibility = false; ///< Has the fixed-function state.
-    int glsl_version = 330;
+    Compiler compiler;
     int max_samples = 1;
     int max_texture_side = 0;
     int max_target_side = 0;
-    std::vector<std::string> extensions;
 };
 
 [[nodiscard]] Driver query_driver();

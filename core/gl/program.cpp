@@ -1,5 +1,8 @@
 #include "core/gl/program.hpp"
 
+#include "core/gl/type_names.hpp"
+#include "core/glsl/lower.hpp"
+
 #include <glad/gl.h>
 
 #include <algorithm>
@@ -9,50 +12,6 @@
 
 namespace shadelab::gl {
 namespace {
-
-GlslType glsl_type(GLenum type) {
-    switch (type) {
-    case GL_FLOAT: return {"float"};
-    case GL_FLOAT_VEC2: return {"vec2", Scalar::real, 2};
-    case GL_FLOAT_VEC3: return {"vec3", Scalar::real, 3};
-    case GL_FLOAT_VEC4: return {"vec4", Scalar::real, 4};
-    case GL_INT: return {"int", Scalar::integer};
-    case GL_INT_VEC2: return {"ivec2", Scalar::integer, 2};
-    case GL_INT_VEC3: return {"ivec3", Scalar::integer, 3};
-    case GL_INT_VEC4: return {"ivec4", Scalar::integer, 4};
-    case GL_UNSIGNED_INT: return {"uint", Scalar::unsigned_integer};
-    case GL_UNSIGNED_INT_VEC2: return {"uvec2", Scalar::unsigned_integer, 2};
-    case GL_UNSIGNED_INT_VEC3: return {"uvec3", Scalar::unsigned_integer, 3};
-    case GL_UNSIGNED_INT_VEC4: return {"uvec4", Scalar::unsigned_integer, 4};
-    case GL_BOOL: return {"bool", Scalar::boolean};
-    case GL_BOOL_VEC2: return {"bvec2", Scalar::boolean, 2};
-    case GL_BOOL_VEC3: return {"bvec3", Scalar::boolean, 3};
-    case GL_BOOL_VEC4: return {"bvec4", Scalar::boolean, 4};
-    case GL_FLOAT_MAT2: return {"mat2", Scalar::real, 2, 2};
-    case GL_FLOAT_MAT3: return {"mat3", Scalar::real, 3, 3};
-    case GL_FLOAT_MAT4: return {"mat4", Scalar::real, 4, 4};
-    case GL_FLOAT_MAT2x3: return {"mat2x3", Scalar::real, 3, 2};
-    case GL_FLOAT_MAT2x4: return {"mat2x4", Scalar::real, 4, 2};
-    case GL_FLOAT_MAT3x2: return {"mat3x2", Scalar::real, 2, 3};
-    case GL_FLOAT_MAT3x4: return {"mat3x4", Scalar::real, 4, 3};
-    case GL_FLOAT_MAT4x2: return {"mat4x2", Scalar::real, 2, 4};
-    case GL_FLOAT_MAT4x3: return {"mat4x3", Scalar::real, 3, 4};
-    case GL_SAMPLER_2D: return {"sampler2D", Scalar::sampler};
-    case GL_SAMPLER_1D: return {"sampler1D", Scalar::sampler};
-    case GL_SAMPLER_3D: return {"sampler3D", Scalar::sampler};
-    case GL_SAMPLER_CUBE: return {"samplerCube", Scalar::sampler};
-    case GL_SAMPLER_2D_RECT: return {"sampler2DRect", Scalar::sampler};
-    case GL_SAMPLER_2D_ARRAY: return {"sampler2DArray", Scalar::sampler};
-    case GL_SAMPLER_2D_SHADOW: return {"sampler2DShadow", Scalar::sampler};
-    case GL_SAMPLER_CUBE_SHADOW: return {"samplerCubeShadow", Scalar::sampler};
-    case GL_SAMPLER_2D_ARRAY_SHADOW: return {"sampler2DArrayShadow", Scalar::sampler};
-    case GL_SAMPLER_BUFFER: return {"samplerBuffer", Scalar::sampler};
-    case GL_SAMPLER_2D_MULTISAMPLE: return {"sampler2DMS", Scalar::sampler};
-    case GL_INT_SAMPLER_2D: return {"isampler2D", Scalar::sampler};
-    case GL_UNSIGNED_INT_SAMPLER_2D: return {"usampler2D", Scalar::sampler};
-    default: return {};
-    }
-}
 
 std::string info_log(GLuint object, PFNGLGETSHADERIVPROC get, PFNGLGETSHADERINFOLOGPROC get_log) {
     GLint length = 0;
@@ -95,12 +54,63 @@ std::vector<Slot> list_slots(GLuint program, GLenum counter, PFNGLGETACTIVEUNIFO
         const bool is_array = elements > 1 || name.ends_with("[0]");
         if (name.ends_with("[0]")) name.resize(name.size() - 3);
         for (GLint element = 0; element < elements; ++element) {
-            Slot slot{is_array ? name + '[' + std::to_string(element) + ']' : name, glsl_type(type)};
+            Slot slot{is_array ? name + '[' + std::to_string(element) + ']' : name, type_named(type_name(type))};
             slot.location = locate(program, slot.name.c_str());
-            if (slot.location >= 0 && !slot.type.name.empty()) slots.push_back(std::move(slot));
+            slot.name = with_users_names(slot.name);
+            if (slot.location >= 0 && slot.type.rows > 0) slots.push_back(std::move(slot));
         }
     }
     return slots;
+}
+
+bool is_double(const GlslType& type) {
+    return type.name.starts_with('d');
+}
+
+/// Whole numbers wrap round, so that -1 and 4294967295 are the same bits.
+template <class Number>
+std::array<Number, 16> converted(std::span<const double> values) {
+    std::array<Number, 16> numbers{};
+    std::ranges::transform(values, numbers.begin(), [](double value) {
+        if constexpr (std::is_integral_v<Number>)
+            return static_cast<Number>(std::llround(std::clamp(value, -1e18, 1e18)));
+        else
+            return static_cast<Number>(value);
+    });
+    return numbers;
+}
+
+template <class Number>
+void read_initial(GLuint program, Slot& slot, void (*get)(GLuint, GLint, Number*)) {
+    std::array<Number, 16> numbers{};
+    get(program, slot.location, numbers.data());
+    slot.initial.assign(numbers.begin(), numbers.begin() + slot.type.components());
+}
+
+template <class Number>
+Handle repeat_at_zero(const std::array<Number, 16>& value, GLenum type, std::size_t vertices) {
+    const std::vector copies(vertices, std::array{value[0], value[1], value[2], value[3]});
+    Handle buffer(Kind::buffer);
+    glBindBuffer(GL_ARRAY_BUFFER, buffer.name());
+    glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(vertices * sizeof(copies[0])), copies.data(), GL_STREAM_DRAW);
+    if (type == GL_FLOAT)
+        glVertexAttribPointer(0, 4, type, GL_FALSE, 0, nullptr);
+    else
+        glVertexAttribIPointer(0, 4, type, 0, nullptr);
+    glEnableVertexAttribArray(0);
+    return buffer;
+}
+
+int primitive_size(GLuint program) {
+    GLint input = GL_TRIANGLES;
+    glGetProgramiv(program, GL_GEOMETRY_INPUT_TYPE, &input);
+    switch (input) {
+    case GL_POINTS: return 1;
+    case GL_LINES: return 2;
+    case GL_LINES_ADJACENCY: return 4;
+    case GL_TRIANGLES_ADJACENCY: return 6;
+    default: return 3;
+    }
 }
 
 void reflect(Program& program) {
@@ -108,8 +118,14 @@ void reflect(Program& program) {
     program.attributes = list_slots(name, GL_ACTIVE_ATTRIBUTES, glGetActiveAttrib, glGetAttribLocation);
     program.uniforms = list_slots(name, GL_ACTIVE_UNIFORMS, glGetActiveUniform, glGetUniformLocation);
     for (Slot& slot : program.uniforms) {
-        slot.initial.resize(slot.type.components());
-        glGetUniformfv(name, slot.location, slot.initial.data());
+        if (slot.type.scalar == Scalar::unsigned_integer)
+            read_initial(name, slot, glGetUniformuiv);
+        else if (slot.type.scalar != Scalar::real)
+            read_initial(name, slot, glGetUniformiv);
+        else if (is_double(slot.type))
+            read_initial(name, slot, glGetUniformdv);
+        else
+            read_initial(name, slot, glGetUniformfv);
     }
 }
 
@@ -130,49 +146,60 @@ Program link_program(const ProgramText& text) {
     if (program.link_log && program.link_log->succeeded) {
         program.handle = std::move(handle);
         reflect(program);
+        if (std::ranges::count(text.stages, Stage::geometry, &std::pair<Stage, std::string>::first) > 0)
+            program.primitive_size = primitive_size(program.handle.name());
     }
     program.milliseconds = std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
     return program;
 }
 
-void set_attribute(const Slot& slot, std::span<const float> values) {
+Handle set_attribute(const Slot& slot, std::span<const double> values, std::size_t vertices) {
     const GlslType& type = slot.type;
+    Handle buffer;
     for (int column = 0; column < type.columns; ++column) {
-        std::array<float, 4> v{0, 0, 0, 1};
-        std::ranges::copy(values.subspan(column * type.rows, type.rows), v.begin());
-        const auto whole = [&](std::size_t i) { return static_cast<GLint>(std::lround(v[i])); };
-        if (type.scalar == Scalar::real)
-            glVertexAttrib4fv(slot.location + column, v.data());
-        else if (type.scalar == Scalar::integer)
-            glVertexAttribI4i(slot.location, whole(0), whole(1), whole(2), whole(3));
+        std::array<double, 4> padded{0, 0, 0, 1};
+        std::ranges::copy(values.subspan(column * type.rows, type.rows), padded.begin());
+        const auto reals = converted<GLfloat>(padded);
+        const auto whole = converted<GLuint>(padded);
+        if (slot.location + column > 0 && type.scalar == Scalar::real)
+            glVertexAttrib4fv(slot.location + column, reals.data());
+        else if (slot.location + column > 0 && type.scalar == Scalar::integer)
+            glVertexAttribI4iv(slot.location, converted<GLint>(padded).data());
+        else if (slot.location + column > 0)
+            glVertexAttribI4uiv(slot.location, whole.data());
+        else if (type.scalar == Scalar::real)
+            buffer = repeat_at_zero(reals, GL_FLOAT, vertices);
         else
-            glVertexAttribI4ui(slot.location, whole(0), whole(1), whole(2), whole(3));
+            buffer = repeat_at_zero(whole, type.scalar == Scalar::integer ? GL_INT : GL_UNSIGNED_INT, vertices);
     }
+    return buffer;
 }
 
-void set_uniform(const Slot& slot, std::span<const float> values) {
+void set_uniform(const Slot& slot, std::span<const double> values) {
     const GlslType& type = slot.type;
-    if (type.columns > 1) {
-        const std::array setters{glUniformMatrix2fv,   glUniformMatrix2x3fv, glUniformMatrix2x4fv,
-                                 glUniformMatrix3x2fv, glUniformMatrix3fv,   glUniformMatrix3x4fv,
-                                 glUniformMatrix4x2fv, glUniformMatrix4x3fv, glUniformMatrix4fv};
-        setters[(type.columns - 2) * 3 + type.rows - 2](slot.location, 1, GL_FALSE, values.data());
-    } else if (type.scalar == Scalar::real || type.scalar == Scalar::boolean) {
-        std::array{glUniform1fv, glUniform2fv, glUniform3fv, glUniform4fv}[type.rows - 1](slot.location, 1,
-                                                                                          values.data());
-    } else if (type.scalar == Scalar::unsigned_integer) {
-        std::array<GLuint, 4> whole{};
-        std::ranges::transform(values, whole.begin(),
-                               [](float value) { return static_cast<GLuint>(std::llround(value)); });
-        std::array{glUniform1uiv, glUniform2uiv, glUniform3uiv, glUniform4uiv}[type.rows - 1](slot.location, 1,
-                                                                                              whole.data());
-    } else {
-        std::array<GLint, 4> whole{};
-        std::ranges::transform(values, whole.begin(),
-                               [](float value) { return static_cast<GLint>(std::llround(value)); });
-        std::array{glUniform1iv, glUniform2iv, glUniform3iv, glUniform4iv}[type.rows - 1](slot.location, 1,
-                                                                                          whole.data());
-    }
+    const auto set_vector = [&]<class Number>(std::array<void (*)(GLint, GLsizei, const Number*), 4> setters) {
+        setters[type.rows - 1](slot.location, 1, converted<Number>(values).data());
+    };
+    const auto set_matrix = [&]<class Number>(
+                                std::array<void (*)(GLint, GLsizei, GLboolean, const Number*), 9> setters) {
+        setters[(type.columns - 2) * 3 + type.rows - 2](slot.location, 1, GL_FALSE, converted<Number>(values).data());
+    };
+    if (type.columns > 1 && is_double(type))
+        set_matrix(std::array{glUniformMatrix2dv, glUniformMatrix2x3dv, glUniformMatrix2x4dv, glUniformMatrix3x2dv,
+                              glUniformMatrix3dv, glUniformMatrix3x4dv, glUniformMatrix4x2dv, glUniformMatrix4x3dv,
+                              glUniformMatrix4dv});
+    else if (type.columns > 1)
+        set_matrix(std::array{glUniformMatrix2fv, glUniformMatrix2x3fv, glUniformMatrix2x4fv, glUniformMatrix3x2fv,
+                              glUniformMatrix3fv, glUniformMatrix3x4fv, glUniformMatrix4x2fv, glUniformMatrix4x3fv,
+                              glUniformMatrix4fv});
+    else if (is_double(type))
+        set_vector(std::array{glUniform1dv, glUniform2dv, glUniform3dv, glUniform4dv});
+    else if (type.scalar == Scalar::real || type.scalar == Scalar::boolean)
+        set_vector(std::array{glUniform1fv, glUniform2fv, glUniform3fv, glUniform4fv});
+    else if (type.scalar == Scalar::unsigned_integer)
+        set_vector(std::array{glUniform1uiv, glUniform2uiv, glUniform3uiv, glUniform4uiv});
+    else
+        set_vector(std::array{glUniform1iv, glUniform2iv, glUniform3iv, glUniform4iv});
 }
 
 } // namespace shadelab::gl

@@ -11,8 +11,11 @@ namespace shadelab::gl {
 
 /// A texture for the sampler type `type`, such as "samplerCube". A cube takes the image as a panorama, and shows a
 /// sky if there is none; the others repeat it, or show a grey ramp. `is_depth` asks instead for a shadow map with
-/// nothing in it. Empty for a type that has no stand-in; it then reads as black.
+/// nothing in it. A texture of integers holds bytes, and a multisampled one is white.
 [[nodiscard]] Handle make_stand_in(std::string_view type, const TextureImage* image, bool is_depth);
+
+/// The width and height of what is bound to the active unit for a sampler of this type.
+[[nodiscard]] glm::ivec2 bound_size(std::string_view type);
 
 void bind_stand_in(std::string_view type, const Handle& texture, int unit);
 

@@ -1,75 +1,104 @@
 #include "core/gl/target.hpp"
 
 #include "core/base/problem.hpp"
+#include "core/gl/errors.hpp"
 
 #include <fmt/core.h>
 #include <glad/gl.h>
 
 #include <algorithm>
+#include <array>
 
 namespace shadelab::gl {
 namespace {
 
-Handle attach(GLenum attachment, GLenum format, glm::ivec2 size, int samples) {
+Handle attach_buffer(GLenum attachment, GLenum format, glm::ivec2 size, int samples) {
     Handle buffer(Kind::renderbuffer);
     glBindRenderbuffer(GL_RENDERBUFFER, buffer.name());
     glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples > 1 ? samples : 0, format, size.x, size.y);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer.name());
-    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
-        throw InputError(
-            "", fmt::format("a picture of {}x{} with {} samples is past the driver's limit", size.x, size.y, samples));
     return buffer;
 }
 
-Handle bound_framebuffer() {
-    Handle framebuffer(Kind::framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.name());
-    return framebuffer;
+Handle attach_texture(GLenum attachment, GLenum format, glm::ivec2 size) {
+    Handle texture(Kind::texture);
+    glBindTexture(GL_TEXTURE_2D, texture.name());
+    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.x, size.y, 0, GL_RGBA, GL_FLOAT, nullptr);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glBindTexture(GL_TEXTURE_2D, 0);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture.name(), 0);
+    return texture;
+}
+
+void require_complete(TargetFormat format) {
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return;
+    static_cast<void>(take_errors()); // They say no more than this does, and must not fail the next draw.
+    throw InputError("", fmt::format("a picture of {}x{} with {} samples is past the driver's limit", format.size.x,
+                                     format.size.y, format.samples));
 }
 
 } // namespace
 
-Target::Target(TargetFormat format) : format_(format), framebuffer_(bound_framebuffer()) {
-    const GLenum color_format = format.floating ? GL_RGBA32F : GL_RGBA8;
-    color_ = attach(GL_COLOR_ATTACHMENT0, color_format, format.size, format.samples);
-    depth_ = attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, format.size, format.samples);
-    if (format.samples == 1) return;
-    resolved_ = bound_framebuffer();
-    resolved_color_ = attach(GL_COLOR_ATTACHMENT0, color_format, format.size, 1);
+Target::Target(TargetFormat format, bool has_report) : format_(format) {
+    std::vector<GLenum> outputs{static_cast<GLenum>(format.floating ? GL_RGBA32F : GL_RGBA8)};
+    if (has_report) outputs.push_back(GL_RGBA8);
+    glBindFramebuffer(GL_FRAMEBUFFER, textured_.name());
+    for (GLenum i = 0; i < outputs.size(); ++i)
+        attachments_.push_back(attach_texture(GL_COLOR_ATTACHMENT0 + i, outputs[i], format.size));
+    if (format.samples > 1) {
+        require_complete(format);
+        sampled_ = Handle(Kind::framebuffer);
+        glBindFramebuffer(GL_FRAMEBUFFER, sampled_.name());
+        for (GLenum i = 0; i < outputs.size(); ++i)
+            attachments_.push_back(attach_buffer(GL_COLOR_ATTACHMENT0 + i, outputs[i], format.size, format.samples));
+    }
+    attachments_.push_back(attach_buffer(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, format.size, format.samples));
+    require_complete(format);
 }
 
-void Target::begin(Rect region, glm::vec4 clear_color) const {
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
+void Target::begin(Rect region, std::optional<glm::vec4> clear_color, bool reports) const {
+    constexpr std::array<GLenum, 2> outputs{GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+    constexpr glm::vec4 nothing{0};
+    glBindFramebuffer(GL_FRAMEBUFFER, (sampled_ ? sampled_ : textured_).name());
+    glDrawBuffers(reports ? 2 : 1, outputs.data());
     glViewport(0, 0, format_.size.x, format_.size.y);
     glScissor(region.corner.x, format_.size.y - region.corner.y - region.size.y, region.size.x, region.size.y);
-    glClearBufferfv(GL_COLOR, 0, &clear_color.x);
+    if (reports) glClearBufferfv(GL_COLOR, 1, &nothing.x);
+    if (!clear_color) return;
+    glClearBufferfv(GL_COLOR, 0, &clear_color->x);
     glClear(GL_DEPTH_BUFFER_BIT);
 }
 
 template <class Pixel>
-void Target::read_pixels(Rect region, Raster<Pixel>& image, unsigned type) const {
+Raster<Pixel> Target::read_pixels(Rect region, unsigned attachment, unsigned type) const {
     const glm::ivec2 low(region.corner.x, format_.size.y - region.corner.y - region.size.y);
     const glm::ivec2 high = low + region.size;
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
-    if (resolved_) {
-        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_.name());
+    glBindFramebuffer(GL_FRAMEBUFFER, textured_.name());
+    if (sampled_) {
+        glDrawBuffer(attachment);
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, sampled_.name());
+        glReadBuffer(attachment);
         glBlitFramebuffer(low.x, low.y, high.x, high.y, low.x, low.y, high.x, high.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-        glBindFramebuffer(GL_READ_FRAMEBUFFER, resolved_.name());
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, textured_.name());
     }
-    const auto row = [&](int y) { return &image.at(region.corner.x, region.corner.y + y); };
-    glPixelStorei(GL_PACK_ROW_LENGTH, image.size.x);
-    glReadPixels(low.x, low.y, region.size.x, region.size.y, GL_RGBA, type, row(0));
-    glPixelStorei(GL_PACK_ROW_LENGTH, 0);
+    Raster<Pixel> image(region.size);
+    glReadBuffer(attachment);
+    glReadPixels(low.x, low.y, region.size.x, region.size.y, GL_RGBA, type, image.pixels.data());
     for (int y = 0; y < region.size.y / 2; ++y)
-        std::swap_ranges(row(y), row(y) + region.size.x, row(region.size.y - 1 - y));
+        std::swap_ranges(&image.at(0, y), &image.at(0, y) + region.size.x, &image.at(0, region.size.y - 1 - y));
+    return image;
 }
 
-void Target::read(Rect region, Image& image) const {
-    read_pixels(region, image, GL_UNSIGNED_BYTE);
+Image Target::read(Rect region) const {
+    return read_pixels<glm::u8vec4>(region, GL_COLOR_ATTACHMENT0, GL_UNSIGNED_BYTE);
 }
 
-void Target::read(Rect region, FloatImage& image) const {
-    read_pixels(region, image, GL_FLOAT);
+FloatImage Target::read_floats(Rect region) const {
+    return read_pixels<glm::vec4>(region, GL_COLOR_ATTACHMENT0, GL_FLOAT);
+}
+
+Image Target::read_report(Rect region) const {
+    return read_pixels<glm::u8vec4>(region, GL_COLOR_ATTACHMENT1, GL_UNSIGNED_BYTE);
 }
 
 } // namespace shadelab::gl

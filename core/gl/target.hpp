@@ -4,6 +4,8 @@
 #include "core/gl/handle.hpp"
 #include "core/image/image.hpp"
 
+#include <optional>
+
 namespace shadelab::gl {
 
 struct TargetFormat {
@@ -14,27 +16,29 @@ struct TargetFormat {
     bool operator==(const TargetFormat&) const = default;
 };
 
-/// A framebuffer with colour and depth. Regions are measured from the top left, as in an `Image`.
+/// A framebuffer whose colours end in textures. Regions are measured from the top left, as in an `Image`.
 class Target {
 public:
-    /// Throws `InputError` if the driver cannot make one so large.
-    explicit Target(TargetFormat format);
+    /// `has_report` adds a second output, of bytes, for the loop guard. Throws `InputError` if the driver cannot make
+    /// one so large.
+    Target(TargetFormat format, bool has_report);
 
-    /// Directs drawing here, with the whole target as viewport, and clears `region`. With the scissor test on,
-    /// drawing stays inside it.
-    void begin(Rect region, glm::vec4 clear_color) const;
+    /// Directs drawing here, with the whole target as viewport. With the scissor test on, drawing stays inside
+    /// `region`, and so does the clearing of colour and depth. With `reports`, the report is cleared and drawn to.
+    void begin(Rect region, std::optional<glm::vec4> clear_color, bool reports) const;
 
-    /// Copies `region` to the same place of `image`, which has the target's size.
-    void read(Rect region, Image& image) const;
-    void read(Rect region, FloatImage& image) const;
+    [[nodiscard]] Image read(Rect region) const;
+    [[nodiscard]] FloatImage read_floats(Rect region) const;
+    [[nodiscard]] Image read_report(Rect region) const;
 
 private:
     template <class Pixel>
-    void read_pixels(Rect region, Raster<Pixel>& image, unsigned type) const;
+    Raster<Pixel> read_pixels(Rect region, unsigned attachment, unsigned type) const;
 
     TargetFormat format_;
-    Handle color_, depth_, framebuffer_;
-    Handle resolved_color_, resolved_; ///< Only with more than one sample.
+    std::vector<Handle> attachments_;
+    Handle textured_{Kind::framebuffer};
+    Handle sampled_; ///< With more than one sample, this is drawn into and then resolved into the textures.
 };
 
 } // namespace shadelab::gl

@@ -29,11 +29,12 @@ Handle make_texture(const TextureImage& image) {
     return texture;
 }
 
-Handle make_texture_row(std::span<const float> texels) {
+Handle make_texture_row(std::span<const double> texels) {
+    const std::vector<float> floats(texels.begin(), texels.end());
     Handle texture(Kind::texture);
     glBindTexture(GL_TEXTURE_2D, texture.name());
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA16, static_cast<GLsizei>(texels.size() / 4), 1, 0, GL_RGBA, GL_FLOAT,
-                 texels.data());
+                 floats.data());
     return texture;
 }
 

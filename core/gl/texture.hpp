@@ -11,8 +11,8 @@ namespace shadelab::gl {
 /// A mipmapped texture with the image's bottom left at coordinate (0, 0).
 [[nodiscard]] Handle make_texture(const TextureImage& image);
 
-/// One row of RGBA texels, with no mipmaps.
-[[nodiscard]] Handle make_texture_row(std::span<const float> texels);
+/// One row of RGBA texels, with no mipmaps. It is left bound.
+[[nodiscard]] Handle make_texture_row(std::span<const double> texels);
 
 void bind_texture(const Handle& texture, int unit, Filter filter, Wrap wrap);
 

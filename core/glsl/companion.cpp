@@ -1,7 +1,7 @@
 #include "core/glsl/companion.hpp"
 
+#include "core/base/strings.hpp"
 #include "core/glsl/glsl_program.hpp"
-#include "core/glsl/varyings.hpp"
 #include "core/glsl/words.hpp"
 
 #include <fmt/core.h>
@@ -67,58 +67,101 @@ Shown choose_what_to_show(const ShaderText& producer, std::span<const Varying> o
     return facets();
 }
 
+/// A declaration up to `end` as a person would type it, with "in" and "out" exchanged.
+std::string mirrored_line(const ShaderText& shader, const Declaration& declared, std::size_t end) {
+    std::string text;
+    for (std::size_t i = declared.first; i < end;
+         i = i == declared.type_at ? std::max(declared.name_at, i + 1) : i + 1) {
+        const std::string& word = shader.tokens[i].text;
+        const bool touches =
+            text.empty() || is_one_of(word, {"(", ")", "[", "]", ","}) || contains("([", {&text.back(), 1});
+        text += (touches ? "" : " ") + (word == "in" ? "out" : word == "out" ? "in" : word);
+    }
+    return text;
+}
+
+bool is_per_vertex(const ShaderText& shader, std::string_view storage) {
+    return shader.stage == Stage::geometry && storage == "in";
+}
+
+/// The way to the eye in view space is "-position" or "normalize(position)".
+bool gives_way_to_eye(const Node& position, bool has_dot) {
+    const Node* use = position.parent;
+    if (use != nullptr && use->kind == Node::Kind::member) use = use->parent;
+    if (use == nullptr || use->text != "-") return use != nullptr && use->text == "normalize" && has_dot;
+    return use->kind == Node::Kind::unary;
+}
+
 } // namespace
 
+std::vector<Varying> varyings_of(const ShaderText& shader, std::string_view storage) {
+    std::vector<Varying> varyings;
+    for (const Declaration& each : shader.tree->declarations) {
+        const bool is_member = each.kind == Declaration::Kind::member;
+        if ((!is_member && !each.is_global) || each.storage != storage || each.name.starts_with("gl_") ||
+            each.record != nullptr || each.uses == 0 ||
+            (each.size != nullptr && (is_member || !is_per_vertex(shader, storage))))
+            continue;
+        const Declaration* instance = is_member ? each.owner->definition : nullptr;
+        varyings.push_back({each.name, each.type, (instance != nullptr ? instance->name + '.' : "") + each.name});
+    }
+    return varyings;
+}
+
+std::string opposite_declarations(const ShaderText& shader, std::string_view storage) {
+    std::string text;
+    for (const Declaration& each : shader.tree->declarations) {
+        if (each.storage != storage || each.owner != nullptr || each.name.starts_with("gl_")) continue;
+        if (each.record == nullptr)
+            text += mirrored_line(shader, each, is_per_vertex(shader, storage) ? each.name_at + 1 : each.end) + ";\n";
+        if (!each.is_block()) continue;
+        text += mirrored_line(shader, each, each.name_at + 1) + " {\n";
+        for (const Declaration* member : each.members)
+            text += "    " + mirrored_line(shader, *member, member->end) + ";\n";
+        text += each.definition == nullptr ? "};\n" : "} " + each.definition->name + ";\n";
+    }
+    return text;
+}
+
 bool can_link(const ShaderText& producer, const ShaderText& consumer) {
-    const Outline written = outline(producer.tokens);
-    const Outline read = outline(consumer.tokens);
     const bool share_structs = includes_lab_lighting(producer) == includes_lab_lighting(consumer);
-    return std::ranges::all_of(read.variables, [&](const Declaration& variable) {
-        const Declaration* other = find_global(written, variable.name);
-        const bool is_alike = other != nullptr && other->type == variable.type;
-        if (variable.storage == "uniform")
-            return other == nullptr || (is_alike && (share_structs || !has_members(read, variable.type)));
-        return variable.storage != "in" || !is_read(consumer.tokens, variable) || (is_alike && other->storage == "out");
+    return std::ranges::all_of(consumer.tree->declarations, [&](const Declaration& read) {
+        if (!read.is_global) return true;
+        const Declaration* other = producer.tree->find_global(read.name);
+        const bool is_alike = other != nullptr && other->type == read.type;
+        if (read.storage == "uniform")
+            return other == nullptr || (is_alike && (share_structs || read.record == nullptr));
+        return read.storage != "in" || read.uses == 0 || (is_alike && other->storage == "out");
     });
 }
 
 bool works_in_view_space(const ShaderText& shader) {
-    const Outline declared = outline(shader.tokens);
-    for (const Declaration& variable : declared.variables) {
-        if (variable.storage != "uniform" && variable.parent.empty()) continue;
-        const Words words(variable.name);
-        if (variable.storage != "in" && variable.type.starts_with("vec") && words.has_any({"eye", "view"}))
+    for (const Declaration& each : shader.tree->declarations) {
+        const bool is_uniform =
+            each.storage == "uniform" || (each.kind == Declaration::Kind::member && each.storage != "in");
+        if (const Words words(is_uniform && each.type.starts_with("vec") ? each.name : "");
+            words.has_any({"eye", "view"}))
             return words.has("light");
     }
-    if (mentions(shader.tokens, "gl_LightSource")) return true;
-
-    // The way to the eye is then "-position" or "normalize(position)".
-    const Tokens& tokens = shader.tokens;
-    for (const Varying& input : varyings_of(shader.tokens, declared, "in")) {
-        if (const Words words(input.name); !words.has_any({"position", "vertex"}) && words.initials("pv").empty())
-            continue;
-        if (Words(input.name).has_any({"normal", "light", "direction", "color", "uv", "texture"})) continue;
-        for (std::size_t i = 4; i < tokens.size(); ++i) {
-            if (tokens[i] != input.name) continue;
-            const std::size_t start = tokens[i - 1] == "." ? i - 2 : i;
-            const std::size_t end = text_at(tokens, i + 1) == "." ? i + 3 : i + 1;
-            const bool negated = tokens[start - 1] == "-" && is_one_of(tokens[start - 2].text, {"(", "=", ","});
-            const bool unit = tokens[start - 2] == "normalize" && text_at(tokens, end) == ")";
-            if (negated || (unit && mentions(tokens, "dot"))) return true;
-        }
-    }
-    return false;
+    const bool has_dot = mentions(shader.tokens, "dot");
+    return std::ranges::any_of(shader.tree->nodes, [&](const Node& node) {
+        const Declaration* input = node.declared;
+        if (input == nullptr || input->storage != "in" || input->kind == Declaration::Kind::parameter ||
+            input->record != nullptr || !gives_way_to_eye(node, has_dot))
+            return node.text == "gl_LightSource";
+        const Words words(node.text);
+        return (words.has_any({"position", "vertex"}) || !words.initials("pv").empty()) &&
+               !words.has_any({"normal", "light", "direction", "color", "uv", "texture"});
+    });
 }
 
 std::string fragment_shader_for(const ShaderText& producer) {
-    const Outline declared = outline(producer.tokens);
-    const Shown shown = choose_what_to_show(producer, varyings_of(producer.tokens, declared, "out"));
+    const Shown shown = choose_what_to_show(producer, varyings_of(producer, "out"));
     return fmt::format("#version {}{}\n// Written by the lab: {}.\n\n{}\n{}{}out vec4 {};\n\nvoid main() {{\n{}    {} "
                        "= vec4(shown, 1.0);\n}}\n",
                        producer.version, producer.profile == "compatibility" ? " compatibility" : "", shown.comment,
-                       opposite_declarations(producer.tokens, declared, "out"), shown.uniforms,
-                       shown.uniforms.empty() ? "" : "\n", unused_name("fragColor", producer), shown.body,
-                       unused_name("fragColor", producer));
+                       opposite_declarations(producer, "out"), shown.uniforms, shown.uniforms.empty() ? "" : "\n",
+                       unused_name("fragColor", producer), shown.body, unused_name("fragColor", producer));
 }
 
 std::string unused_name(std::string name, const ShaderText& other) {

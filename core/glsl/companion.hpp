@@ -7,6 +7,18 @@
 
 namespace shadelab {
 
+/// A value that one stage hands to the next. The members of a block are listed one by one.
+struct Varying {
+    std::string name, type;
+    std::string access; ///< How the code reaches it, as in "fs_in.normal".
+};
+
+/// Those that the stage uses. `storage` is "in" or "out". Arrays are left out, but for a geometry shader's inputs.
+[[nodiscard]] std::vector<Varying> varyings_of(const ShaderText& shader, std::string_view storage);
+
+/// The same declarations as the stage on the other side must write them, a line each.
+[[nodiscard]] std::string opposite_declarations(const ShaderText& shader, std::string_view storage);
+
 /// Whether `producer` writes every input that `consumer` reads, and their uniforms agree.
 [[nodiscard]] bool can_link(const ShaderText& producer, const ShaderText& consumer);
 

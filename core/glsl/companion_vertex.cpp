@@ -1,6 +1,5 @@
-#include "core/binding/span.hpp"
 #include "core/glsl/companion.hpp"
-#include "core/glsl/varyings.hpp"
+#include "core/glsl/words.hpp"
 
 #include <fmt/core.h>
 
@@ -201,9 +200,7 @@ std::optional<Space> space_of(const Varying& varying, Role role) {
 } // namespace
 
 std::string vertex_shader_for(const ShaderText& consumer, bool on_screen) {
-    const Outline declared = outline(consumer.tokens);
-    const bool per_vertex = consumer.stage == Stage::geometry;
-    std::vector<Varying> varyings = varyings_of(consumer.tokens, declared, "in", per_vertex);
+    const std::vector<Varying> varyings = varyings_of(consumer, "in");
     std::vector<Role> roles = roles_of(varyings);
 
     // The varyings that do not state their space go with those that do.
@@ -216,7 +213,7 @@ std::string vertex_shader_for(const ShaderText& consumer, bool on_screen) {
         writer.assign(varyings[i], roles[i], space_of(varyings[i], roles[i]).value_or(usual));
     if (mentions(consumer.tokens, "gl_TexCoord")) writer.assign({"", "vec4", "gl_TexCoord[0]"}, Role::uv, usual);
     if (mentions(consumer.tokens, "gl_Color")) writer.assign({"", "vec4", "gl_FrontColor"}, Role::color, usual);
-    return writer.text(opposite_declarations(consumer.tokens, declared, "in", per_vertex));
+    return writer.text(opposite_declarations(consumer, "in"));
 }
 
 } // namespace shadelab

@@ -103,7 +103,7 @@ std::vector<LogEntry> parse_driver_log(std::string_view log, bool failed) {
                 break;
             }
         take_severity(text, entry.severity);
-        entry.message = text;
+        entry.message = with_users_names(std::string(text));
         if (!says_nothing(text)) entries.push_back(entry);
     }
     if (failed && std::ranges::count(entries, Severity::error, &LogEntry::severity) == 0)

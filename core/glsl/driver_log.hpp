@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/glsl/shader_text.hpp"
+#include "core/glsl/lower.hpp"
 
 namespace shadelab {
 

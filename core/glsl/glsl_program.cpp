@@ -11,12 +11,13 @@ namespace {
 /// Loads a program's stages one by one, each rewritten for the driver.
 class Assembler {
 public:
-    Assembler(const ShaderChoice& choice, const ShaderStore& store) : defines_(choice.defines), store_(store) {}
+    Assembler(const ShaderChoice& choice, const ShaderStore& store) : choice_(choice), store_(store) {}
 
     [[nodiscard]] Dialect dialect() const { return dialect_; }
 
     ShaderText load(Stage stage, const std::string& id) {
-        ShaderText shader = preprocess(stage, id, store_, defines_);
+        ShaderText shader =
+            preprocess(stage, id, store_, choice_.defines, stage == Stage::fragment ? choice_.common : "");
         if (!shader.problems.empty()) return shader;
         const Dialect own = detect_dialect(shader);
         dialect_ = std::max(dialect_, own);
@@ -60,7 +61,7 @@ private:
         return preprocess(stage, id, {.carried = {{id, std::move(text)}}}, {});
     }
 
-    const Defines& defines_;
+    const ShaderChoice& choice_;
     const ShaderStore& store_;
     Dialect dialect_ = Dialect::core;
 };

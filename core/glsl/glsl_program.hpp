@@ -14,11 +14,12 @@ inline constexpr std::string_view generated_folder = "generated/";
 struct ShaderChoice {
     std::string vertex, geometry, fragment;
     Defines defines;
+    std::string common; ///< Read before the fragment shader, as Shadertoy's Common tab is.
 
     bool operator==(const ShaderChoice&) const = default;
 };
 
-/// A program's stages, ready for the driver but for `wrap_stage`.
+/// A program's stages, each in one dialect that `lower` takes to the driver's.
 struct GlslProgram {
     std::vector<ShaderText> stages; ///< In pipeline order: vertex first, fragment last. None for fixed function.
     std::string dialect;

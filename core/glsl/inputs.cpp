@@ -9,16 +9,16 @@ namespace shadelab {
 namespace {
 
 /// Removes the numbers at the start of `text`, which commas, spaces or ".." may separate.
-std::vector<float> take_numbers(std::string_view& text) {
-    std::vector<float> numbers;
+std::vector<double> take_numbers(std::string_view& text) {
+    std::vector<double> numbers;
     for (;;) {
         const std::size_t start = text.find_first_not_of(numbers.empty() ? " (" : " ,");
         std::string_view rest = text.substr(std::min(start, text.size()));
         if (rest.starts_with("..")) rest = trim(rest.substr(2));
         const std::string_view digits = rest.substr(0, rest.find(".."));
-        float number = 0;
+        double number = 0;
         const auto parsed = std::from_chars(digits.begin(), digits.end(), number);
-        if (parsed.ec != std::errc() || !std::isfinite(number)) break;
+        if (parsed.ec != std::errc() || !std::isfinite(static_cast<float>(number))) break;
         numbers.push_back(number);
         text = {parsed.ptr, rest.end()};
     }
@@ -33,7 +33,7 @@ std::string_view comment_text(std::string_view comment) {
 
 } // namespace
 
-std::vector<float> fit_to(const GlslType& type, std::vector<float> numbers) {
+std::vector<double> fit_to(const GlslType& type, std::vector<double> numbers) {
     if (numbers.size() == 3 && type.components() == 4) numbers.push_back(1);
     numbers.resize(type.components(), numbers.size() == 1 ? numbers[0] : 0);
     return numbers;
@@ -45,8 +45,9 @@ Annotation parse_annotation(std::string_view comment) {
     if (const std::size_t close = text.find(']'); text.starts_with('[') && close != std::string_view::npos) {
         std::string_view inside = trim(text.substr(1, close - 1));
         annotation.is_color = inside == "color" || inside == "colour";
-        const std::vector<float> ends = take_numbers(inside);
-        if (ends.size() == 2 && ends[0] < ends[1]) annotation.range = {ends[0], ends[1]};
+        const std::vector<double> ends = take_numbers(inside);
+        if (ends.size() == 2 && ends[0] < ends[1])
+            annotation.range = {static_cast<float>(ends[0]), static_cast<float>(ends[1])};
         if (annotation.range || annotation.is_color) text = trim(text.substr(close + 1));
     }
     if (text.starts_with('=')) {

@@ -1,29 +1,17 @@
 #pragma once
 
 #include "core/glsl/shader_text.hpp"
-
-#include <optional>
+#include "core/glsl/types.hpp"
 
 namespace shadelab {
-
-enum class Scalar { real, integer, unsigned_integer, boolean, sampler };
-
-struct GlslType {
-    std::string_view name;
-    Scalar scalar = Scalar::real;
-    int rows = 1;    ///< A vector's components.
-    int columns = 1; ///< Above 1 for a matrix.
-
-    [[nodiscard]] std::size_t components() const { return static_cast<std::size_t>(rows) * columns; }
-    bool operator==(const GlslType&) const = default;
-};
 
 /// What the comment on a declaration says: "// [0, 1] = 0.5 How rough the surface is". Each part may be missing.
 struct Annotation {
     std::optional<std::pair<float, float>> range;
-    std::vector<float> value;
+    std::vector<double> value;
     bool is_color = false; ///< "[color]" in place of a range.
     std::string help;
+    std::vector<std::string> choices; ///< For a subroutine uniform, the functions that its value counts from 0.
 
     bool operator==(const Annotation&) const = default;
 };
@@ -33,9 +21,9 @@ struct ShaderInput {
     std::string name; ///< As in "lights[0].color".
     GlslType type;
     bool is_attribute = false;
-    std::string bound_to;       ///< The source that feeds it unless the view says otherwise; empty if the user sets it.
-    std::vector<float> initial; ///< What the user's value starts from.
-    std::string initial_image;  ///< The same for a sampler. If empty, it gets `initial` as RGBA texels, or a sky.
+    std::string bound_to; ///< The source that feeds it unless the view says otherwise; empty if the user sets it.
+    std::vector<double> initial; ///< What the user's value starts from.
+    std::string initial_image;   ///< The same for a sampler. If empty, it gets `initial` as RGBA texels, or a sky.
     Annotation annotation;
 
     bool operator==(const ShaderInput&) const = default;
@@ -43,7 +31,7 @@ struct ShaderInput {
 
 /// As many numbers as the type has. One number fills a vector; otherwise what is missing is 0, or 1 in the fourth
 /// place.
-[[nodiscard]] std::vector<float> fit_to(const GlslType& type, std::vector<float> numbers);
+[[nodiscard]] std::vector<double> fit_to(const GlslType& type, std::vector<double> numbers);
 
 [[nodiscard]] Annotation parse_annotation(std::string_view comment);
 

@@ -34,7 +34,7 @@ void Macros::define(std::span<const Token> tokens) {
     const bool bracket_touches_name = text_at(tokens, 1) == "(" && tokens[1].origin.line == name.origin.line &&
                                       tokens[1].origin.column == name.origin.column + std::ssize(name.text);
     if (bracket_touches_name) {
-        body = closing_bracket(tokens, 1) + 1;
+        body = std::ranges::find(tokens, ")", &Token::text) - tokens.begin() + 1;
         if (body > tokens.size()) throw PreprocessError{tokens[1].origin, "the macro's parameters lack a closing )"};
         macro.parameters.emplace();
         for (const Token& parameter : tokens.subspan(2, body - 3))

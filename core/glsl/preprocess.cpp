@@ -1,8 +1,8 @@
 #include "core/glsl/preprocess.hpp"
 
-#include "core/glsl/condition.hpp"
-#include "core/glsl/shader_file.hpp"
-#include "core/glsl/source_lines.hpp"
+#include "core/base/strings.hpp"
+#include "core/glsl/brdf.hpp"
+#include "core/glsl/glslify.hpp"
 #include "core/os/read.hpp"
 
 #include <fmt/core.h>
@@ -15,9 +15,6 @@ namespace shadelab {
 namespace {
 
 constexpr std::size_t max_include_depth = 32;
-
-/// Far more than anyone writes. Drivers parse by recursion, and would overflow their stack.
-constexpr int max_bracket_depth = 256;
 
 using Arguments = std::span<const Token>;
 
@@ -63,8 +60,10 @@ public:
             macros_.define(name, text.starts_with('"') ? Tokens{{TokenKind::string, text}} : generate(text));
     }
 
-    void run(const std::string& id) {
+    void run(const std::string& id, const std::string& common) {
         try {
+            load(id);
+            if (!common.empty()) read_file(*once_.insert(common).first, {});
             read_file(id, {});
             flush();
         } catch (const PreprocessError& error) {
@@ -74,13 +73,26 @@ public:
             if (is_on_disk(error.problem().file)) shader_.missing.insert(error.problem().file);
         }
         shader_.consulted_macros = macros_.consulted();
+        shader_.tree = parse(shader_.tokens);
+        if (const std::optional<std::size_t> at = shader_.tree->too_deep; at && shader_.problems.empty())
+            shader_.problems.push_back(
+                shader_.problem_at(shader_.tokens[*at].origin, "this is nested deeper than the limit of 256"));
     }
 
 private:
+    /// Returns the file's index.
+    int load(const std::string& id) {
+        const auto file = std::ranges::find(shader_.files, id, &GlslFile::id) - shader_.files.begin();
+        if (file == std::ssize(shader_.files)) {
+            const std::string text = read_shader(store_, id);
+            shader_.files.push_back({id, to_lower(id).ends_with(".brdf") ? brdf_to_glsl(text, id) : text});
+        }
+        return static_cast<int>(file);
+    }
+
     void read_file(const std::string& id, Origin from) {
-        const auto file = static_cast<int>(std::ranges::find(shader_.files, id, &GlslFile::id) - shader_.files.begin());
-        const bool first_time = file == std::ssize(shader_.files);
-        if (first_time) shader_.files.push_back({id, read_glsl(store_, id)});
+        const int file = load(id);
+        const bool first_time = read_.insert(file).second;
         bytes_ += shader_.files[file].text.size();
         if (bytes_ > shader_limit.bytes)
             throw PreprocessError{from, fmt::format("the text is larger than {}", shader_limit.description)};
@@ -88,7 +100,10 @@ private:
         open_files_.push_back(id);
         std::vector<Conditional> conditionals;
         std::vector<LineSpan> inactive;
-        for (const Tokens& line : logical_lines(shader_.files[file].text, file)) {
+        std::optional<Origin> open_comment;
+        const std::vector<Tokens> lines = logical_lines(shader_.files[file].text, file, open_comment);
+        if (open_comment) throw PreprocessError{*open_comment, "this comment is never closed with */"};
+        for (const Tokens& line : lines) {
             const bool active = conditionals.empty() || conditionals.back().active;
             if (line[0] != "#") {
                 if (active) pending_.insert(pending_.end(), line.begin(), line.end());
@@ -131,7 +146,10 @@ private:
 
     void directive(const Token& name, Arguments arguments) {
         flush();
-        if (name == "include") return include(name, arguments);
+        if (name == "include") {
+            const std::string wanted = included_name(name, arguments);
+            return include(wanted, arguments[0].origin);
+        }
         if (name == "version") return version(name, arguments);
         if (name == "undef") return macros_.undefine(macro_name(name, arguments));
         if (name == "error") throw PreprocessError{name.origin, "#error " + joined(arguments, " ")};
@@ -141,6 +159,8 @@ private:
             macros_.define(arguments);
         } else if (name == "pragma" && text_at(arguments, 0) == "once") {
             once_.insert(open_files_.back());
+        } else if (name == "pragma" && text_at(arguments, 0) == "glslify") {
+            glslify(parse_glslify(arguments), name.origin);
         } else if (name == "extension") {
             if (asks_for_include(arguments)) return;
             shader_.directives.push_back({"#extension " + joined(arguments, " "), name.origin});
@@ -181,9 +201,23 @@ private:
         return expanded[0].text.substr(1, expanded[0].text.size() - 2);
     }
 
-    void include(const Token& name, Arguments arguments) {
-        const std::string wanted = included_name(name, arguments);
-        const Origin origin = arguments[0].origin;
+    void glslify(const GlslifyPragma& pragma, Origin origin) {
+        if (pragma.module.empty()) return void(exported_ = pragma.name);
+        const std::string outer = std::exchange(exported_, "");
+        const auto first = std::ssize(shader_.tokens);
+        include(find_module(store_, pragma.module, open_files_.back()), origin);
+        flush();
+        if (!pragma.name.empty()) {
+            if (exported_.empty()) throw PreprocessError{origin, pragma.module + " has no #pragma glslify: export"};
+            const Tokens module =
+                enclose_module(Arguments(shader_.tokens).subspan(first), pragma, exported_, ++modules_);
+            shader_.tokens.resize(first);
+            shader_.tokens.insert(shader_.tokens.end(), module.begin(), module.end());
+        }
+        exported_ = outer;
+    }
+
+    void include(const std::string& wanted, Origin origin) {
         const std::optional<std::string> id = find_shader(store_, wanted, open_files_.back());
         if (!id) {
             if (std::string path = path_beside(store_, wanted, open_files_.back()); !path.empty())
@@ -212,7 +246,7 @@ private:
         for (Token& token : macros_.expand(std::exchange(pending_, {}))) {
             refuse_stray(token);
             if (is_one_of(token.text, {")", "]", "}"})) bracket_depth_ = std::max(bracket_depth_ - 1, 0);
-            if (is_one_of(token.text, {"(", "[", "{"}) && ++bracket_depth_ > max_bracket_depth)
+            if (is_one_of(token.text, {"(", "[", "{"}) && ++bracket_depth_ > max_nesting)
                 throw PreprocessError{token.origin, "brackets are nested deeper than the limit of 256"};
             shader_.tokens.push_back(std::move(token));
         }
@@ -224,15 +258,19 @@ private:
     Tokens pending_;
     std::vector<std::string> open_files_;
     std::set<std::string> once_;
+    std::set<int> read_;
+    std::string exported_; ///< By the glslify module that is being read.
+    int modules_ = 0;
     std::size_t bytes_ = 0;
     int bracket_depth_ = 0;
 };
 
 } // namespace
 
-ShaderText preprocess(Stage stage, const std::string& id, const ShaderStore& store, const Defines& defines) {
+ShaderText preprocess(Stage stage, const std::string& id, const ShaderStore& store, const Defines& defines,
+                      const std::string& common) {
     ShaderText shader{.stage = stage};
-    Preprocessor(shader, store, defines).run(follow_link(store, id));
+    Preprocessor(shader, store, defines).run(follow_link(store, id), common);
     return shader;
 }
 

@@ -1,110 +1,110 @@
 #include "core/glsl/scopes.hpp"
 
+#include "core/glsl/types.hpp"
+
 #include <algorithm>
-#include <array>
-#include <cstdint>
-#include <set>
 
 namespace shadelab {
 namespace {
 
-/// Adds what the tokens from `first` up to `last` declare, if anything, as known from `scope.from` to `scope.end`.
-void add_declared(std::span<const Token> tokens, std::size_t first, std::size_t last, ScopedVariable scope,
-                  Scopes& scopes) {
-    if (first >= last || last > tokens.size()) return;
-    for (const Declaration& declared : outline(tokens.subspan(first, last - first)).variables) {
-        if (!declared.parent.empty()) continue;
-        scope.name = declared.name;
-        scope.type = declared.type;
-        scope.name_at = first + declared.name_at;
-        scope.is_array = declared.is_array;
-        scopes.variables.push_back(scope);
-    }
+using Kind = Node::Kind;
+
+/// More are never written, and looking through them all would not take linear time.
+constexpr std::size_t most_overloads = 64;
+
+void refer(Node& node, Declaration* declaration) {
+    if (declaration == nullptr) return;
+    ++declaration->uses;
+    node.declared = declaration;
+    node.record = declaration->record;
+    node.type = declaration->type + (declaration->size != nullptr ? "[]" : "");
+    if (declaration->storage == "const" && declaration->value != nullptr) node.constant = declaration->value->constant;
 }
 
-void add_parameters(std::span<const Token> tokens, const Function& function, Scopes& scopes) {
-    for (std::size_t first = function.name_at + 2; first < function.body;) {
-        const std::size_t last = find_outside_brackets(tokens, first, ",)");
-        add_declared(tokens, first + (text_at(tokens, first) == "inout" ? 1 : 0), last,
-                     {.function = function.name, .from = function.body, .end = function.end + 1}, scopes);
-        first = last + 1;
+/// Higher is better, and below 0 the function cannot be meant.
+int fit(const Declaration& function, std::span<const Node* const> arguments) {
+    int score = function.members.size() == arguments.size() ? 0 : -1;
+    for (std::size_t i = 0; score >= 0 && i < arguments.size(); ++i) {
+        const std::string given = element_type(arguments[i]->type, true);
+        const std::string& wanted = function.members[i]->type;
+        if (given == wanted) ++score;
+        if (!given.empty() && type_named(given).components() != type_named(wanted).components()) return -1;
     }
-}
-
-void add_locals(std::span<const Token> tokens, const Function& function, Scopes& scopes) {
-    const std::vector<Statement> statements = statements_of(tokens, function);
-    for (auto statement = statements.begin(); statement != statements.end(); ++statement) {
-        if (tokens[statement->first] == "for") {
-            const std::size_t last = find_outside_brackets(tokens, statement->first + 2, ";");
-            add_declared(tokens, statement->first + 2, last,
-                         {.function = function.name, .from = last, .end = statement->end}, scopes);
-        } else if (statement->kind == Statement::Kind::simple && !statement->governed) {
-            const auto block = std::find_if(statement + 1, statements.end(),
-                                            [&](const Statement& outer) { return outer.holds(statement->first); });
-            if (block == statements.end()) continue;
-            add_declared(tokens, statement->first, statement->end,
-                         {.function = function.name, .from = statement->end - 1, .end = block->end}, scopes);
-        }
-    }
-    scopes.statements.insert(scopes.statements.end(), statements.begin(), statements.end());
-}
-
-void add_built_ins(std::span<const Token> tokens, Scopes& scopes) {
-    constexpr std::array<std::pair<const char*, const char*>, 6> built_ins{{{"gl_FragCoord", "vec4"},
-                                                                            {"gl_FragColor", "vec4"},
-                                                                            {"gl_FragDepth", "float"},
-                                                                            {"gl_FrontFacing", "bool"},
-                                                                            {"gl_Color", "vec4"},
-                                                                            {"gl_SecondaryColor", "vec4"}}};
-    for (const auto& [name, type] : built_ins)
-        if (const auto use = std::ranges::find(tokens, name, &Token::text); use != tokens.end())
-            scopes.variables.push_back({name, type, "", static_cast<std::size_t>(use - tokens.begin()), 0, SIZE_MAX});
+    return score;
 }
 
 } // namespace
 
-std::vector<Function> called_from_main(std::span<const Token> tokens, const Outline& top) {
-    std::vector<Function> called;
-    std::set<std::string> seen;
-    const auto add = [&](const std::string& name) {
-        if (!seen.insert(name).second) return;
-        std::ranges::copy_if(top.functions, std::back_inserter(called),
-                             [&](const Function& f) { return f.name == name; });
-    };
-    add("main");
-    for (std::size_t next = 0; next < called.size();) {
-        const Function caller = called[next++];
-        for (std::size_t i = caller.body; i < caller.end; ++i)
-            if (text_at(tokens, i + 1) == "(") add(tokens[i].text);
+void Scopes::declare(Declaration& declaration) {
+    if (declaration.kind == Declaration::Kind::function) {
+        std::vector<Declaration*>& overloads = overloads_[declaration.name];
+        if (overloads.size() < most_overloads) overloads.push_back(&declaration);
+        for (Declaration* each : overloads)
+            if (declaration.definition != nullptr &&
+                std::ranges::equal(each->members, declaration.members, {}, &Declaration::type, &Declaration::type))
+                each->definition = &declaration;
+    } else if (declaration.kind == Declaration::Kind::member && !declaration.is_global) {
+        members_[{declaration.owner, declaration.name}] = &declaration;
+    } else {
+        names_[declaration.name].push_back(declared_.emplace_back(&declaration));
     }
-    return called;
 }
 
-const ScopedVariable* Scopes::resolve(std::string_view name, std::size_t token) const {
-    const ScopedVariable* innermost = nullptr;
-    for (const ScopedVariable& variable : variables)
-        if (variable.name == name && token >= variable.from && token < variable.end &&
-            (innermost == nullptr || variable.from > innermost->from))
-            innermost = &variable;
-    return innermost;
+void Scopes::close(std::size_t mark, std::size_t token) {
+    for (; declared_.size() > mark; declared_.pop_back()) {
+        declared_.back()->known_until = token;
+        names_[declared_.back()->name].pop_back();
+    }
 }
 
-Scopes scopes_of(std::span<const Token> tokens) {
-    const Outline top = outline(tokens);
-    Scopes scopes{called_from_main(tokens, top)};
-    for (const Function& function : scopes.functions) {
-        add_parameters(tokens, function, scopes);
-        add_locals(tokens, function, scopes);
+Declaration* Scopes::find(std::string_view name) const {
+    const auto found = names_.find(name);
+    return found == names_.end() || found->second.empty() ? nullptr : found->second.back();
+}
+
+void Scopes::annotate(Node& expression) {
+    if (expression.kind == Kind::name) refer(expression, find(expression.text));
+    if (expression.kind == Kind::member) annotate_member(expression);
+    if (expression.kind == Kind::call) annotate_call(expression);
+    if (expression.kind == Kind::index || expression.kind == Kind::selection)
+        expression.record = expression[expression.kind == Kind::index ? 0 : 1].record;
+    if (expression.kind == Kind::assignment || expression.text == "++" || expression.text == "--")
+        note_write(expression[0]);
+    if (expression.declared != nullptr) return;
+    expression.type = type_of(expression);
+    expression.constant = constant_of(expression);
+}
+
+void Scopes::annotate_member(Node& member) {
+    if (const auto found = members_.find({member[0].record, member.text}); found != members_.end())
+        refer(member, found->second);
+}
+
+void Scopes::annotate_call(Node& call) {
+    Declaration* best = find(call.text);
+    if (best != nullptr && best->kind != Declaration::Kind::record && best->storage != "subroutine") best = nullptr;
+    int best_fit = -1;
+    for (Declaration* overload : overloads_[overloads_.contains(call.text) ? std::string_view(call.text) : ""]) {
+        if (const int score = fit(*overload, call.children); score > best_fit) {
+            best = overload;
+            best_fit = score;
+        }
+        for (std::size_t i = 0; i < std::min(overload->members.size(), call.children.size()); ++i)
+            if (overload->members[i]->is_output()) note_write(call[i]);
     }
-    for (const Declaration& declared : top.variables) {
-        if (declared.parent.empty() || is_in_nameless_block(top, declared))
-            scopes.variables.push_back(
-                {declared.name, declared.type, "", declared.name_at, declared.name_at, SIZE_MAX, declared.is_array});
-        else
-            scopes.members.push_back(declared);
-    }
-    add_built_ins(tokens, scopes);
-    return scopes;
+    if (best == nullptr
+            ? is_one_of(call.text, {"modf", "frexp", "uaddCarry", "usubBorrow", "umulExtended", "imulExtended"})
+            : best->kind == Declaration::Kind::variable)
+        for (const Node* argument : call.children)
+            note_write(*argument);
+    refer(call, best);
+    if (best != nullptr && function != nullptr && best->kind == Declaration::Kind::function)
+        function->callees.push_back(best);
+    if (best != nullptr && best->kind == Declaration::Kind::variable) call.type.clear(); // A subroutine's is not kept.
+}
+
+void Scopes::note_write(const Node& target) const {
+    if (Declaration* variable = find(root_of(target).text)) ++variable->writes;
 }
 
 } // namespace shadelab

@@ -1,31 +1,33 @@
 #pragma once
 
-#include "core/glsl/statements.hpp"
+#include "core/glsl/syntax.hpp"
+
+#include <unordered_map>
 
 namespace shadelab {
 
-/// A variable, and the tokens from `from` up to `end` in which its name is known.
-struct ScopedVariable {
-    std::string name, type;
-    std::string function; ///< Empty at the top level.
-    std::size_t name_at = 0, from = 0, end = 0;
-    bool is_array = false;
+/// What each name means at the place that the parser has reached.
+class Scopes {
+public:
+    Declaration* function = nullptr; ///< The one that is being read.
+
+    void declare(Declaration& declaration);
+    /// A scope is what has been declared since its mark was taken.
+    [[nodiscard]] std::size_t mark() const { return declared_.size(); }
+    void close(std::size_t mark, std::size_t token);
+    [[nodiscard]] Declaration* find(std::string_view name) const;
+
+    /// Gives an expression whose operands are complete its declaration, its type and its constant value.
+    void annotate(Node& expression);
+
+private:
+    void annotate_member(Node& member);
+    void annotate_call(Node& call);
+    void note_write(const Node& target) const;
+
+    std::vector<Declaration*> declared_;
+    std::unordered_map<std::string_view, std::vector<Declaration*>> names_, overloads_; ///< The innermost last.
+    std::map<std::pair<const Declaration*, std::string_view>, Declaration*> members_;
 };
-
-/// What a stage's main() runs and can see.
-struct Scopes {
-    std::vector<Function> functions; ///< See `called_from_main`.
-    std::vector<Statement> statements;
-    std::vector<ScopedVariable> variables; ///< Those of `functions` in their order, then the top level's.
-    std::vector<Declaration> members;      ///< Of structs and blocks.
-
-    /// The variable that `name` means at a token; null if none.
-    [[nodiscard]] const ScopedVariable* resolve(std::string_view name, std::size_t token) const;
-};
-
-/// main() first, then all that it calls, directly or not.
-[[nodiscard]] std::vector<Function> called_from_main(std::span<const Token> tokens, const Outline& top);
-
-[[nodiscard]] Scopes scopes_of(std::span<const Token> tokens);
 
 } // namespace shadelab

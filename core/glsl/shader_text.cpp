@@ -7,19 +7,16 @@ Problem ShaderText::problem_at(Origin origin, std::string message) const {
     return {file, origin.line, origin.column, Severity::error, std::move(message)};
 }
 
-DriverText to_driver_text(const ShaderText& shader) {
-    DriverText driver;
-    const auto add_line = [&](const std::string& text, Origin origin) {
-        driver.text.append(text).push_back('\n');
-        driver.lines.push_back(origin);
-    };
-    if (shader.version != 0)
-        add_line("#version " + std::to_string(shader.version) + ' ' + shader.profile, shader.version_origin);
-    for (const Directive& directive : shader.directives)
-        add_line(directive.text, directive.origin);
-    for (const Token& token : shader.tokens)
-        add_line(token.text, token.origin);
-    return driver;
+Problem ShaderText::warning_at(Origin origin, std::string message) const {
+    Problem problem = problem_at(origin, std::move(message));
+    problem.severity = Severity::warning;
+    return problem;
+}
+
+void ShaderText::apply(const Edits& edits) {
+    if (edits.empty()) return;
+    tokens = edits.result();
+    tree = parse(tokens);
 }
 
 } // namespace shadelab

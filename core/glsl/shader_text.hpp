@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/problem.hpp"
-#include "core/glsl/tokens.hpp"
+#include "core/glsl/edits.hpp"
 
 #include <set>
 
@@ -42,6 +42,8 @@ struct ShaderText {
     Origin version_origin;
     std::vector<Directive> directives; ///< All but #version.
     Tokens tokens;
+    std::shared_ptr<const SyntaxTree> tree; ///< Of `tokens`.
+    bool starts_at_zero = false;            ///< Its dialect promises that of variables.
 
     std::vector<GlslFile> files; ///< The stage's own file first.
     std::vector<Inclusion> inclusions;
@@ -51,15 +53,9 @@ struct ShaderText {
 
     /// An error at `origin`, or in the stage's own file if the lab wrote that part.
     [[nodiscard]] Problem problem_at(Origin origin, std::string message) const;
+    [[nodiscard]] Problem warning_at(Origin origin, std::string message) const;
+    /// The one way in which a stage's text changes.
+    void apply(const Edits& edits);
 };
-
-/// What the driver compiles. It has one token a line, so a line number in the log gives the exact place even from
-/// drivers that report no column, and edits to comments or spacing leave it unchanged.
-struct DriverText {
-    std::string text;
-    std::vector<Origin> lines;
-};
-
-[[nodiscard]] DriverText to_driver_text(const ShaderText& shader);
 
 } // namespace shadelab

@@ -2,6 +2,7 @@
 
 #include "core/glsl/lexer.hpp"
 
+#include <optional>
 #include <span>
 #include <string>
 
@@ -27,23 +28,15 @@ using Tokens = std::vector<Token>;
 
 /// Tokens for GLSL that the lab adds.
 [[nodiscard]] Tokens generate(std::string_view glsl, Origin origin = {});
-void append(Tokens& tokens, std::string_view glsl, Origin origin = {});
-void prepend(Tokens& tokens, std::string_view glsl);
+
+/// The tokens of a file, without comments, in lines as the preprocessor sees them: joined at a backslash, and none
+/// empty. `open_comment` is set to the start of a comment that never ends.
+[[nodiscard]] std::vector<Tokens> logical_lines(std::string_view text, int file, std::optional<Origin>& open_comment);
 
 /// The text at `index`, or nothing past the end, so that patterns can be matched without checking the length.
 [[nodiscard]] std::string_view text_at(std::span<const Token> tokens, std::size_t index);
 
-/// The index of the bracket that closes the one at `open`; the size of `tokens` if none does.
-[[nodiscard]] std::size_t closing_bracket(std::span<const Token> tokens, std::size_t open);
-
-/// The index of the first of `symbols` from `from` on that is not inside further brackets; else the size.
-[[nodiscard]] std::size_t find_outside_brackets(std::span<const Token> tokens, std::size_t from,
-                                                std::string_view symbols);
-
 [[nodiscard]] bool mentions(std::span<const Token> tokens, std::string_view text);
 [[nodiscard]] bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices);
-
-/// Renames every use of a name, except as a member after a dot.
-void rename(Tokens& tokens, std::string_view from, std::string_view to);
 
 } // namespace shadelab

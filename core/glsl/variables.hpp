@@ -5,7 +5,7 @@
 namespace shadelab {
 
 /// Which variable of the fragment shader to read, and when. In a loop, or in a function that is called several times,
-/// the last pass counts.
+/// the last time counts.
 struct VariablePick {
     std::string name; ///< "N", or a member such as "lit.diffuse".
     std::string file; ///< An id or a file's name. With a line and no file, the fragment shader's own is meant.

@@ -145,4 +145,10 @@ Words& Words::operator+=(const Words& more) {
     return *this;
 }
 
+std::optional<Space> stated_space(const Words& words) {
+    if (words.has("world")) return Space::world;
+    if (words.has_any({"view", "eye"})) return Space::view;
+    return words.has("model") ? std::optional(Space::model) : std::nullopt;
+}
+
 } // namespace shadelab

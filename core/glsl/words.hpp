@@ -51,4 +51,10 @@ private:
     std::vector<Word> words_;
 };
 
+/// In the order in which a vertex passes through them.
+enum class Space { model, world, view, clip };
+
+/// The space that a name such as "position_worldspace" or "ecNormal" states.
+[[nodiscard]] std::optional<Space> stated_space(const Words& words);
+
 } // namespace shadelab

@@ -2,24 +2,14 @@
 
 #include "core/render/renderer.hpp"
 
-#include <functional>
-
 namespace shadelab {
-
-/// How to change a view's shaders so that they give away numbers.
-struct Rewrite {
-    std::string name;   ///< Stands for the rewrite in the cache.
-    std::string result; ///< The vec4 to write; see `WrapOptions::fragment_result`.
-    std::function<void(GlslProgram&)> edit;
-};
 
 /// In the alpha of a pixel that no fragment reached. A shader has no reason to compute either number.
 inline constexpr float nothing_drawn = -1.2345678e37F;
 /// For a rewrite's own use, to say that a fragment has no value.
 inline constexpr float no_value = -2.3456789e37F;
 
-/// Runs rewritten shaders into float targets, for the probe, the marks and the plots. Keep one beside the renderer: it
-/// holds the programs, so that asking again while something is dragged compiles nothing.
+/// Runs rewritten shaders into float targets, for the probe, the marks and the plots.
 class Inspector {
 public:
     explicit Inspector(Renderer& renderer) : renderer_(renderer) {}
@@ -30,22 +20,20 @@ public:
     /// The view as the built-in shaders draw it.
     [[nodiscard]] PreparedView with_builtin_shaders(const PreparedView& view);
 
-    /// Draws one region of a rewritten view, without anti-aliasing, and returns just that region. Loops are guarded as
-    /// in `Renderer::draw`. Throws `InputError` or `Cancelled`.
-    [[nodiscard]] FloatImage draw(const PreparedView& view, const DrawOptions& options, Rect region,
-                                  Progress& progress);
+    /// Draws one region of a rewritten view, without anti-aliasing. Throws as `Rasterizer::run` does.
+    [[nodiscard]] FloatImage draw(const PreparedView& view, const DrawOptions& options, Rect region, Progress& progress,
+                                  LabUniforms uniforms = {});
 
     /// The same for one pixel; nothing if the mesh does not cover it.
     [[nodiscard]] std::optional<glm::vec4> draw_pixel(const PreparedView& view, const DrawOptions& options,
-                                                      glm::ivec2 pixel, Progress& progress);
+                                                      glm::ivec2 pixel, Progress& progress, LabUniforms uniforms = {});
 
     /// A mesh that covers the picture.
     [[nodiscard]] std::shared_ptr<GpuMesh> screen_quad();
 
 private:
     Renderer& renderer_;
-    RecentCache<std::pair<std::shared_ptr<const Shader>, std::string>, Shader> shaders_{48};
-    RecentCache<gl::TargetFormat, gl::Target> targets_{4};
+    RecentCache<Defines, Shader> builtin_shaders_{8};
     std::shared_ptr<GpuMesh> screen_quad_;
 };
 
@@ -57,9 +45,6 @@ void require_drawable(const PreparedView& view);
 
 /// The same, and also if the view has no GLSL because it is the driver's fixed function.
 void require_shaders(const PreparedView& view);
-
-/// Sets a vec4 that a rewrite has added. Its name starts with "lab_", so nothing else feeds it.
-void set_lab_uniform(const PreparedView& view, const char* name, glm::vec4 value);
 
 /// Whether a stage's main() comes to call this function of lighting.glsl or of the model.
 [[nodiscard]] bool calls_lab_function(const GlslProgram& program, std::string_view name);

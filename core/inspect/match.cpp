@@ -39,7 +39,7 @@ PreparedView with_knob(PreparedView view, const Knob& knob, float value) {
     if (knob.uniform.empty())
         view.materials.front().front.shininess = value;
     else
-        view.state.view.uniforms[knob.uniform] = std::vector{value};
+        view.state.view.uniforms[knob.uniform] = std::vector<double>{value};
     return view;
 }
 

@@ -1,6 +1,5 @@
 #include "core/inspect/plots.hpp"
 
-#include "core/glsl/declarations.hpp"
 #include "core/inspect/inspector.hpp"
 
 #include <glm/trigonometric.hpp>
@@ -50,35 +49,31 @@ constexpr std::string_view sampler = R"(
     })";
 
 /// With no vertex shader to write them, a stage's inputs and outputs become plain globals.
-void detach(Tokens& tokens) {
-    for (const Declaration& declared : outline(tokens).variables) {
-        if (!is_one_of(declared.storage, {"in", "out", "attribute", "varying"}) || !declared.parent.empty() ||
-            text_at(tokens, declared.type_at + 1) == "{")
-            continue;
-        for (std::size_t i = declared.first; i < declared.type_at; ++i)
-            tokens[i].text.clear();
+void replace_main(ShaderText& shader) {
+    Edits edits(shader.tokens);
+    for (const Declaration& each : shader.tree->declarations) {
+        if (each.name == "main" && each.value != nullptr) edits.replace(each.first, each.value->end, "");
+        if (each.is_global && each.owner == nullptr && is_one_of(each.storage, {"in", "out"}) &&
+            (each.record == nullptr || !each.record->is_block()))
+            edits.replace(each.first, each.type_at, "");
     }
-    std::erase(tokens, "");
+    edits.append(std::string(sampler));
+    shader.apply(edits);
 }
 
-void sample_model(GlslProgram& source) {
-    if (!calls_lab_function(source, "reflection"))
-        throw InputError(source.stages.back().problem_at(
+void sample_model(GlslProgram& glsl) {
+    if (!calls_lab_function(glsl, "reflection"))
+        throw InputError(glsl.stages.back().problem_at(
             {}, "there is no model to plot: the shaders do not call reflection() through lighting.glsl"));
-    ShaderText fragment = *std::find_if(source.stages.rbegin(), source.stages.rend(), includes_lab_lighting);
+    ShaderText fragment = *std::find_if(glsl.stages.rbegin(), glsl.stages.rend(), includes_lab_lighting);
     fragment.stage = Stage::fragment;
-    for (const Function& function : outline(fragment.tokens).functions)
-        if (function.name == "main")
-            for (std::size_t i = function.name_at - 1; i <= function.end; ++i)
-                fragment.tokens[i].text.clear();
-    std::erase(fragment.tokens, "");
-    detach(fragment.tokens);
-    append(fragment.tokens, sampler);
+    replace_main(fragment);
 
     ShaderText vertex{.stage = Stage::vertex, .version = fragment.version, .profile = fragment.profile};
-    append(vertex.tokens, vertex.version >= 130 ? "in" : "attribute");
-    append(vertex.tokens, "vec3 a_position; void main() { gl_Position = vec4(a_position.xy, 0.0, 1.0); }");
-    source.stages = {std::move(vertex), std::move(fragment)};
+    Edits text(vertex.tokens);
+    text.append("in vec3 a_position; void main() { gl_Position = vec4(a_position.xy, 0.0, 1.0); }");
+    vertex.apply(text);
+    glsl.stages = {std::move(vertex), std::move(fragment)};
 }
 
 /// The diffuse and specular terms in red and green, with the view's switches applied.
@@ -88,8 +83,7 @@ FloatImage draw_samples(Inspector& inspector, const PreparedView& view, glm::ive
     plot.mesh = inspector.screen_quad();
     plot.materials = {{view.materials.front().front}};
     plot.state.view.bindings["a_position"] = "position";
-    set_lab_uniform(plot, "lab_plot", settings);
-    FloatImage samples = inspector.draw(plot, {size}, {{0, 0}, size}, progress);
+    FloatImage samples = inspector.draw(plot, {size}, {{0, 0}, size}, progress, {{"lab_plot", settings}});
 
     const TermSwitches& terms = view.state.view.terms;
     for (glm::vec4& sample : samples.pixels)

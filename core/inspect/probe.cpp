@@ -1,6 +1,6 @@
 #include "core/inspect/probe.hpp"
 
-#include "core/glsl/declarations.hpp"
+#include "core/draw/mesh_draw.hpp"
 #include "core/glsl/variables.hpp"
 #include "core/inspect/inspector.hpp"
 
@@ -18,8 +18,8 @@ struct Spot {
     glm::ivec2 pixel;
     Progress& progress;
 
-    [[nodiscard]] std::optional<glm::vec4> draw(const PreparedView& view) const {
-        return inspector.draw_pixel(view, options, pixel, progress);
+    [[nodiscard]] std::optional<glm::vec4> draw(const PreparedView& view, LabUniforms uniforms = {}) const {
+        return inspector.draw_pixel(view, options, pixel, progress, std::move(uniforms));
     }
 };
 
@@ -56,14 +56,9 @@ std::optional<Facet> find_facet(const Spot& spot, const PreparedView& view) {
 
 /// The fragment shader's own `N`, if it has one.
 std::optional<glm::vec3> shading_normal(const Spot& spot, const PreparedView& view) {
-    const Rewrite normal{"normal", captured_value, [](GlslProgram& source) {
-                             const std::vector<Variable> variables = pickable_variables(source);
-                             if (std::ranges::find(variables, "N", &Variable::name) != variables.end())
-                                 capture_variable(source, {"N"});
-                             else
-                                 prepend(source.stages.back().tokens,
-                                         fmt::format("vec4 {} = vec4(0.0);", captured_value));
-                         }};
+    if (std::ranges::count(pickable_variables(view.shader->report->glsl), "N", &Variable::name) == 0)
+        return std::nullopt;
+    const Rewrite normal{"normal", captured_value, [](GlslProgram& glsl) { capture_variable(glsl, {"N"}); }};
     const glm::vec3 value(spot.draw(spot.inspector.rewritten(view, normal)).value_or(glm::vec4(0)));
     return value == glm::vec3(0) ? std::nullopt : std::optional(unit(value));
 }
@@ -78,22 +73,19 @@ void set_vectors(const ViewState& state, Probe& probe) {
 }
 
 /// Lets `lab_keep` drop either of the model's terms. A dark light would not do, since 0 times NaN is NaN.
-void add_term_switches(GlslProgram& source) {
-    for (ShaderText& stage : source.stages) {
-        Tokens& tokens = stage.tokens;
-        const std::vector<Function> functions = outline(tokens).functions;
-        const auto model = std::ranges::find_if(functions, [&](const Function& function) {
-            return function.name == "reflection" && text_at(tokens, function.name_at - 1) == "Terms";
-        });
-        if (model == functions.end()) continue;
-        tokens[model->name_at].text = "lab_reflection";
-        const Tokens wrapper = generate(R"(
+void add_term_switches(GlslProgram& glsl) {
+    for (ShaderText& stage : glsl.stages) {
+        const Declaration* model = stage.tree->find_function("reflection");
+        if (model == nullptr || model->type != "Terms") continue;
+        Edits edits(stage.tokens);
+        edits.replace(model->name_at, "lab_reflection");
+        edits.after(model->value->end - 1, R"(
             uniform vec4 lab_keep;
             Terms reflection(Surface s, vec3 L, vec3 V) {
                 Terms both = lab_reflection(s, L, V);
                 return Terms(lab_keep.x > 0.0 ? both.diffuse : vec3(0.0), lab_keep.y > 0.0 ? both.specular : vec3(0.0));
             })");
-        tokens.insert(tokens.begin() + static_cast<std::ptrdiff_t>(model->end) + 1, wrapper.begin(), wrapper.end());
+        stage.apply(edits);
     }
 }
 
@@ -103,8 +95,7 @@ void measure_terms(const Spot& spot, const PreparedView& view, Probe& probe) {
     PreparedView trial = spot.inspector.rewritten(view, {"terms", "vec4(lab_color.rgb, 1.0)", add_term_switches});
     const bool encoded = view.state.srgb && view.shader->report->glsl.consults("LAB_SRGB");
     const auto color = [&](glm::vec2 keep) {
-        set_lab_uniform(trial, "lab_keep", {keep, 0, 0});
-        const glm::vec3 drawn(spot.draw(trial).value_or(glm::vec4(0)));
+        const glm::vec3 drawn(spot.draw(trial, {{"lab_keep", {keep, 0, 0}}}).value_or(glm::vec4(0)));
         return encoded ? glm::convertSRGBToLinear(drawn) : drawn;
     };
     trial.state.ambient = {};

@@ -21,7 +21,7 @@ Observed observe(Inspector& inspector, const PreparedView& view, const VariableP
     Variable variable = capture_variable(captured, pick);
     const Rewrite rewrite{fmt::format("variable {} {} {}", pick.name, pick.line, pick.file),
                           fmt::format("{} ? {} : vec4({})", captured_flag, captured_value, no_value),
-                          [&](GlslProgram& source) { source = std::move(captured); }};
+                          [&](GlslProgram& glsl) { glsl = std::move(captured); }};
     return {std::move(variable), inspector.rewritten(view, rewrite)};
 }
 

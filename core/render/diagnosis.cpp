@@ -34,9 +34,7 @@ Content content_of(const Image& image, glm::vec3 background) {
 /// At the first place where a stage names `word`, or else in the stage's file.
 Problem warn_at(const ShaderText& stage, std::string_view word, std::string message) {
     const auto token = std::ranges::find(stage.tokens, word, &Token::text);
-    Problem problem = stage.problem_at(token == stage.tokens.end() ? Origin() : token->origin, std::move(message));
-    problem.severity = Severity::warning;
-    return problem;
+    return stage.warning_at(token == stage.tokens.end() ? Origin() : token->origin, std::move(message));
 }
 
 std::optional<Problem> find_missing_position(const PreparedView& view) {
@@ -56,8 +54,8 @@ std::optional<Problem> find_zero_matrix(const PreparedView& view, std::string_vi
     for (const ShaderInput& input : report.inputs) {
         if (input.type.columns == 1 || !source_of(input, view.state.view).empty()) continue;
         const UniformValue value = user_value(input, view.state.view);
-        const auto* numbers = std::get_if<std::vector<float>>(&value);
-        if (numbers == nullptr || std::ranges::any_of(*numbers, [](float number) { return number != 0; })) continue;
+        const auto* numbers = std::get_if<std::vector<double>>(&value);
+        if (numbers == nullptr || std::ranges::any_of(*numbers, [](double number) { return number != 0; })) continue;
         const std::string name = input.name.substr(0, input.name.find_first_of(".["));
         const std::vector<ShaderText>& stages = report.glsl.stages;
         return warn_at(mentions(stages.front().tokens, name) ? stages.front() : stages.back(), name,
@@ -68,24 +66,19 @@ std::optional<Problem> find_zero_matrix(const PreparedView& view, std::string_vi
 }
 
 /// Draws a small picture again, white where the colour is NaN and red where it is not.
-bool is_all_nan(Renderer& renderer, const PreparedView& view, glm::ivec2 size) {
-    const Shader variant = renderer.loader().shaders().build(
-        view.shader->report->glsl,
-        {.guard = view.state.loop_limit > 0, .fragment_result = "vec4(1.0, vec2(any(isnan(lab_color.rgb))), 1.0)"});
-    if (!variant.program) return false;
-    Image image(glm::max(size * 48 / std::max(size.x, size.y), 1));
-    const Rect whole{{0, 0}, image.size};
-    const std::shared_ptr<const gl::Target> target = renderer.target({image.size});
-    target->begin(whole, {0, 0, 0, 1});
-    draw_mesh(view, *variant.program, {image.size});
-    target->read(whole, image);
+bool is_all_nan(Rasterizer& rasterizer, ShaderCache& shaders, PreparedView view, glm::ivec2 size, Progress& progress) {
+    view.shader = shaders.rewritten(view.shader, {"nan", "vec4(1.0, vec2(any(isnan(lab_color.rgb))), 1.0)"});
+    if (!view.shader->program) return false;
+    const Pass pass{&view, {glm::max(size * 48 / std::max(size.x, size.y), 1)}, glm::vec4(0, 0, 0, 1)};
+    const Image image = rasterizer.run(pass, progress).image;
     return std::ranges::count(image.pixels, glm::u8vec4(255)) > 0 &&
            std::ranges::count(image.pixels, glm::u8vec4(255, 0, 0, 255)) == 0;
 }
 
 } // namespace
 
-Problems diagnose_picture(Renderer& renderer, const PreparedView& view, const Image& image) {
+Problems diagnose_picture(Rasterizer& rasterizer, ShaderCache& shaders, const PreparedView& view, const Image& image,
+                          Progress& progress) {
     if (view.shader->report->is_fixed_function()) return {};
     const Content content = content_of(image, view.state.background);
     if (content == Content::something) return {};
@@ -95,7 +88,7 @@ Problems diagnose_picture(Renderer& renderer, const PreparedView& view, const Im
 
     const ShaderText& fragment = view.shader->report->glsl.stages.back();
     const bool could_hide_black = glm::length(view.state.background) < 0.5F / 255;
-    if ((content == Content::black || could_hide_black) && is_all_nan(renderer, view, image.size))
+    if ((content == Content::black || could_hide_black) && is_all_nan(rasterizer, shaders, view, image.size, progress))
         return {warn_at(fragment, "main",
                         "the picture is black: every pixel's colour is NaN; look for normalize() of a zero vector, "
                         "0 / 0, or pow() or sqrt() of a negative number")};

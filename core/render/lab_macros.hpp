@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/render/prepared_view.hpp"
+#include "core/draw/prepared_view.hpp"
 
 namespace shadelab {
 

@@ -1,10 +1,11 @@
 #include "core/render/view_loader.hpp"
 
+#include "core/draw/fixed_state.hpp"
 #include "core/files/encoding_hint.hpp"
+#include "core/gl/errors.hpp"
 #include "core/gl/stand_in.hpp"
 #include "core/gl/texture.hpp"
 #include "core/mesh/shapes.hpp"
-#include "core/render/fixed_state.hpp"
 #include "core/render/lab_macros.hpp"
 #include "core/scene/models.hpp"
 
@@ -12,6 +13,25 @@
 
 namespace shadelab {
 namespace {
+
+/// With what the driver has said while it was made.
+GpuTexture checked(GpuTexture texture, const std::string& name) {
+    for (const std::string& error : gl::take_errors())
+        texture.problems.push_back({.file = name, .message = "the driver could not take this texture. " + error});
+    return texture;
+}
+
+std::vector<PartMaterials> materials_of(const MeshAsset& asset, const ViewState& state) {
+    std::vector<PartMaterials> parts;
+    if (!asset.content) return parts;
+    const bool has_colors = !asset.content->colors.empty();
+    for (const MeshPart& part : asset.content->parts) {
+        const MaterialSettings front = overlay(part.material, state.material);
+        parts.push_back({with_defaults(front, has_colors)});
+        if (state.back_material) parts.back().back = with_defaults(overlay(front, *state.back_material), has_colors);
+    }
+    return parts;
+}
 
 GpuTexture upload(const std::string& name, const std::shared_ptr<const ImageAsset>& asset, int max_side) {
     Problems problems = asset->problems;
@@ -60,21 +80,20 @@ void warn_of_shininess(PreparedView& view) {
 
 PreparedView ViewLoader::prepare(const Scene& scene, std::size_t index, Progress& progress) {
     PreparedView view{resolve_view(scene, index)};
-    load_mesh(view, progress);
-    load_maps(view);
     const View& own = view.state.view;
-    if (is_fixed_function(own)) {
-        set_shader(view, shaders_.fixed_function());
-    } else {
-        const ShaderChoice choice{own.vertex, own.geometry, own.fragment, lab_macros(view.state, view.materials)};
-        set_shader(view, shaders_.get(choice, scene.shaders, scene.loop_limit > 0));
-    }
-    if (view.shader->report->glsl.on_screen) {
+    std::shared_ptr<const MeshAsset> mesh = assets_.mesh(view.state.mesh, progress);
+    merge(view.problems, mesh->problems);
+    const ShaderChoice choice{own.vertex, own.geometry, own.fragment,
+                              lab_macros(view.state, materials_of(*mesh, view.state)), own.common};
+    std::shared_ptr<const Shader> shader =
+        is_fixed_function(own) ? shaders_.fixed_function() : shaders_.get(choice, scene.shaders, scene.loop_limit > 0);
+    if (shader->report->glsl.on_screen) {
         view.state.mesh = {.shape = std::string(screen_quad_shape)};
-        view.materials.clear();
-        load_mesh(view, progress);
-        load_maps(view);
+        mesh = assets_.mesh(view.state.mesh, progress);
     }
+    set_mesh(view, std::move(mesh));
+    load_maps(view);
+    set_shader(view, std::move(shader));
     warn_of_shininess(view);
     return view;
 }
@@ -88,7 +107,9 @@ void ViewLoader::set_shader(PreparedView& view, std::shared_ptr<const Shader> sh
         if (input.type.scalar != Scalar::sampler) continue;
         const std::string name = fallback_image(input, view.state.view);
         if (!name.empty()) merge(view.problems, load_texture(view, name).problems);
-        if (input.type.name != "sampler2D") load_stand_in(view, input, name);
+        if (input.type.name == "sampler2D") continue;
+        load_stand_in(view, input, name);
+        merge(view.problems, view.stand_ins[input.name]->problems);
     }
 }
 
@@ -100,24 +121,15 @@ void ViewLoader::load_stand_in(PreparedView& view, const ShaderInput& input, con
     if (texture) return;
     const TextureImage* pixels = asset && asset->content ? &*asset->content : nullptr;
     texture = stand_ins_.add(key, std::make_shared<const GpuTexture>(
-                                      GpuTexture{asset, gl::make_stand_in(input.type.name, pixels, is_depth)}));
+                                      checked({asset, gl::make_stand_in(input.type.name, pixels, is_depth)}, image)));
 }
 
-void ViewLoader::load_mesh(PreparedView& view, Progress& progress) {
-    view.mesh_asset = assets_.mesh(view.state.mesh, progress);
-    merge(view.problems, view.mesh_asset->problems);
+void ViewLoader::set_mesh(PreparedView& view, std::shared_ptr<const MeshAsset> asset) {
+    view.mesh_asset = std::move(asset);
+    view.materials = materials_of(*view.mesh_asset, view.state);
     if (!view.mesh_asset->content) return;
     view.mesh = meshes_.find(view.mesh_asset.get());
     if (!view.mesh) view.mesh = meshes_.add(view.mesh_asset.get(), std::make_shared<GpuMesh>(view.mesh_asset));
-
-    const Mesh& mesh = view.mesh->mesh();
-    for (const MeshPart& part : mesh.parts) {
-        const MaterialSettings front = overlay(part.material, view.state.material);
-        PartMaterials& materials = view.materials.emplace_back();
-        materials.front = with_defaults(front, !mesh.colors.empty());
-        if (view.state.back_material)
-            materials.back = with_defaults(overlay(front, *view.state.back_material), !mesh.colors.empty());
-    }
 }
 
 void ViewLoader::load_maps(PreparedView& view) {
@@ -145,8 +157,8 @@ const GpuTexture& ViewLoader::load_texture(PreparedView& view, const std::string
     const std::shared_ptr<const ImageAsset> asset = assets_.image(name);
     texture = textures_.find(asset.get());
     if (!texture)
-        texture =
-            textures_.add(asset.get(), std::make_shared<const GpuTexture>(upload(name, asset, max_texture_side_)));
+        texture = textures_.add(
+            asset.get(), std::make_shared<const GpuTexture>(checked(upload(name, asset, max_texture_side_), name)));
     return *texture;
 }
 

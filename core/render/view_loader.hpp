@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/render/prepared_view.hpp"
+#include "core/draw/prepared_view.hpp"
 
 namespace shadelab {
 
@@ -10,7 +10,8 @@ public:
     ViewLoader(Assets& assets, const gl::Driver& driver)
         : assets_(assets), max_texture_side_(driver.max_texture_side), shaders_(driver) {}
 
-    /// What is wrong with the view's files goes into the result's `problems`. Throws only `Cancelled`.
+    /// What is wrong with the view's files goes into the result's `problems`. Throws `Cancelled` or
+    /// `gl::ContextLost`.
     [[nodiscard]] PreparedView prepare(const Scene& scene, std::size_t index, Progress& progress);
 
     /// Gives `view` another shader, with the textures that it reads.
@@ -23,7 +24,7 @@ private:
     using StandInKey = std::tuple<std::string_view, const ImageAsset*, bool>;
 
     void load_stand_in(PreparedView& view, const ShaderInput& input, const std::string& image);
-    void load_mesh(PreparedView& view, Progress& progress);
+    void set_mesh(PreparedView& view, std::shared_ptr<const MeshAsset> asset);
     void load_maps(PreparedView& view);
     const GpuTexture& load_texture(PreparedView& view, const std::string& name);
 

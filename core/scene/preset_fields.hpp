@@ -3,7 +3,9 @@
 #include "core/mesh/shapes.hpp"
 #include "core/scene/scene.hpp"
 
+#include <cmath>
 #include <concepts>
+#include <cstdint>
 
 // The preset format, declared once: the reader and the writer both walk these lists, in this order.
 
@@ -21,6 +23,11 @@ struct FieldRule {
 };
 
 inline constexpr FieldRule not_negative{.min = 0};
+
+/// Such a value of a uniform keeps every bit. Any other is stored as a float.
+[[nodiscard]] inline bool fits_32_bits(double number) {
+    return number >= INT32_MIN && number <= UINT32_MAX && number == std::trunc(number);
+}
 
 template <class T>
 [[nodiscard]] FieldRule unless_default(const T& value, FieldRule rule = {}) {
@@ -89,6 +96,7 @@ void fields(View& view, auto& field) {
     field("vertex", view.vertex, unless_default(view.vertex, shader));
     field("geometry", view.geometry, unless_default(view.geometry, shader));
     field("fragment", view.fragment, unless_default(view.fragment, shader));
+    field("common", view.common, unless_default(view.common, shader));
     field("terms", view.terms, unless_default(view.terms));
     field("show_normals", view.show_normals, unless_default(view.show_normals));
     field("wireframe", view.wireframe, unless_default(view.wireframe));

@@ -165,8 +165,13 @@ private:
         value = static_cast<Enum>(choice(node, enum_names<Enum>));
     }
 
-    void read_numbers(const Node& node, std::vector<float>& numbers, FieldRule rule) const {
-        if (!node.json.is_array()) return read(node, numbers.emplace_back(), rule);
+    void read_numbers(const Node& node, std::vector<double>& numbers, FieldRule rule) const {
+        if (!node.json.is_array()) {
+            float real = 0;
+            read(node, real, rule);
+            const auto exact = node.json.get<double>();
+            return numbers.push_back(fits_32_bits(exact) ? exact : real);
+        }
         for (std::size_t i = 0; i < node.json.size(); ++i)
             read_numbers(node[i], numbers, rule);
     }
@@ -174,7 +179,7 @@ private:
     void read(const Node& node, UniformValue& value, FieldRule rule) const {
         if (node.json.is_boolean()) return read(node, value.emplace<bool>(), rule);
         if (node.json.is_string()) return read(node, value.emplace<std::string>(), rule);
-        read_numbers(node, value.emplace<std::vector<float>>(), rule);
+        read_numbers(node, value.emplace<std::vector<double>>(), rule);
     }
 
     template <class T>

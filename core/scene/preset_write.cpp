@@ -58,9 +58,14 @@ private:
     /// The shortest text that reads back as the same float. Adding zero turns -0 into 0.
     static std::string write(float value, FieldRule rule) { return fmt::format("{}", within(value, rule) + 0.0F); }
 
-    static std::string row(std::span<const float> numbers, FieldRule rule) {
+    static std::string write(double value, FieldRule rule) {
+        return fits_32_bits(value) ? std::to_string(static_cast<long long>(value))
+                                   : write(static_cast<float>(within(value, rule)), rule);
+    }
+
+    static std::string row(const auto& numbers, FieldRule rule) {
         std::string text;
-        for (const float number : numbers)
+        for (const auto number : numbers)
             text += (text.empty() ? "" : ", ") + write(number, rule);
         return '[' + text + ']';
     }
@@ -85,7 +90,7 @@ private:
     [[nodiscard]] std::string write(const UniformValue& value, FieldRule rule) const {
         if (const bool* on = std::get_if<bool>(&value)) return write(*on, rule);
         if (const auto* image = std::get_if<std::string>(&value)) return write(*image, rule);
-        const auto& numbers = std::get<std::vector<float>>(value);
+        const auto& numbers = std::get<std::vector<double>>(value);
         return numbers.size() == 1 ? write(numbers[0], rule) : row(numbers, rule);
     }
 

@@ -16,7 +16,7 @@ namespace shadelab {
 inline constexpr std::size_t max_lights = 8;
 inline constexpr std::size_t max_views = 9;
 
-/// Just under the 65,535 turns after which Mesa's llvmpipe leaves a loop without a word.
+/// Just under the 65,535 iterations after which Mesa's llvmpipe leaves a loop without a word.
 inline constexpr int default_loop_limit = 50'000;
 
 enum class Interpolation { flat, gouraud, mixed, phong };
@@ -71,13 +71,15 @@ struct TermSwitches {
 };
 
 /// A switch, the components of a number, vector or matrix, or an image.
-using UniformValue = std::variant<bool, std::vector<float>, std::string>;
+/// Doubles hold every int and uint.
+using UniformValue = std::variant<bool, std::vector<double>, std::string>;
 
 struct View {
     std::string label;
     Interpolation interpolation = Interpolation::phong;
     std::string model = "blinn-phong";
     std::string vertex, geometry, fragment; ///< Empty leaves the choice to the lab.
+    std::string common;                     ///< Read before the fragment shader, as Shadertoy's Common tab is.
     TermSwitches terms;
     bool show_normals = false;
     bool wireframe = false;

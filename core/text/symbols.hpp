@@ -14,23 +14,23 @@ namespace shadelab {
 /// The help of each is the comment beside it, or else the one above it. The text need not compile.
 [[nodiscard]] std::vector<Symbol> declared_symbols(std::string_view text);
 
-/// Every name that a buffer declares, locals too. Only changed lines are read again.
+/// Every name that a buffer declares, locals too.
 class SymbolIndex {
 public:
-    /// The symbols of the lines above `line` from the nearest up, then of those below, so the first of a name is
-    /// most likely the one in scope. Valid until the next call.
+    /// The symbols that are in scope on `line` from the innermost out, then the others, so the first of a name is the
+    /// one that is meant. Valid until the next call.
     [[nodiscard]] std::vector<const Symbol*> around(const TextBuffer& buffer, int line);
 
-private:
     struct Entry {
-        std::optional<bool> read_in_comment; ///< How the line started when it was read; empty if it must be read.
-        std::vector<Symbol> symbols;
+        Symbol symbol;
+        int first_line = 0, last_line = 0; ///< Of its scope, counted from 0.
+        bool is_local = false;
     };
 
-    void update(const TextBuffer& buffer);
-
-    std::vector<Entry> lines_;
-    std::uint64_t revision_ = 0;
+private:
+    std::vector<Entry> entries_;
+    std::optional<std::uint64_t> revision_;
+    int line_ = 0, line_count_ = 0; ///< When the buffer was read.
 };
 
 } // namespace shadelab

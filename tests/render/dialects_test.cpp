@@ -108,7 +108,7 @@ TEST_F(Dialects, ALegacyShaderIsLitByTheSceneAndItsUniformIsTheUsers) {
     EXPECT_EQ(input(scene, "swell").bound_to, "");
     const Image before = draw(scene);
     EXPECT_GT(before.at(85, 45).r, before.at(40, 85).r + 60);
-    scene.views[0].uniforms["swell"] = std::vector{0.3F};
+    scene.views[0].uniforms["swell"] = std::vector<double>{0.3F};
     EXPECT_NE(draw(scene).at(64, 14), before.at(64, 14));
 }
 
@@ -154,7 +154,7 @@ TEST_F(Dialects, AValueReplacesTheGuessAndABindingReplacesBoth) {
     Scene scene =
         with_shaders({}, "", "uniform vec3 objectColor; void main() { gl_FragColor = vec4(objectColor, 1); }");
     EXPECT_EQ(middle(scene).r, 204);
-    scene.views[0].uniforms["objectColor"] = std::vector{0.0F, 0.0F, 1.0F};
+    scene.views[0].uniforms["objectColor"] = std::vector<double>{0.0F, 0.0F, 1.0F};
     EXPECT_EQ(middle(scene), glm::ivec3(0, 0, 255));
     scene.lights[0].color = {0, 1, 0};
     scene.views[0].bindings["objectColor"] = "light[0].color";
@@ -173,8 +173,8 @@ TEST_F(Dialects, OtherUniformsStartFromTheirInitialiserTheirCommentOrAVisibleVal
         uniform sampler2D first, another;
         out vec4 c;
         void main() { c = texture(first, vec2(wobble, warp)) * texture(another, vec2(fog.minDist, fog.maxDist)) * mystery; })");
-    EXPECT_EQ(input(scene, "wobble").initial, std::vector{0.25F});
-    EXPECT_EQ(input(scene, "warp").initial, std::vector{3.0F});
+    EXPECT_EQ(input(scene, "wobble").initial, std::vector<double>{0.25F});
+    EXPECT_EQ(input(scene, "warp").initial, std::vector<double>{3.0F});
     EXPECT_EQ(input(scene, "warp").annotation.range, std::pair(0.0F, 8.0F));
     EXPECT_EQ(input(scene, "warp").annotation.help, "How far it bends");
     EXPECT_GT(input(scene, "fog.maxDist").initial.at(0), 5);
@@ -201,7 +201,7 @@ TEST_F(Dialects, AnEmptyPictureSaysWhy) {
     Scene scene = with_shaders({}, "attribute vec4 p; uniform mat4 m;\nvoid main() { gl_Position = m * p; }", white);
     EXPECT_EQ(warning_of(scene), "");
     scene.views[0].bindings["m"] = "";
-    scene.views[0].uniforms["m"] = std::vector(16, 0.0F);
+    scene.views[0].uniforms["m"] = std::vector<double>(16, 0.0F);
     EXPECT_THAT(warning_of(scene), testing::ContainsRegex("a.vert:1:.*\"m\" is all zeros"));
     scene.views[0].bindings["p"] = "";
     EXPECT_THAT(warning_of(scene), HasSubstr("no attribute is bound to \"position\""));

@@ -17,7 +17,7 @@ TEST_F(InspectDialectsTest, ProbesLegacyAndWebGlShaders) {
         Scene scene;
         scene.views[0].vertex = source_path("tests/data/glsl/" + name + ".vert");
         scene.views[0].fragment = source_path("tests/data/glsl/" + name + ".frag");
-        scene.views[0].uniforms["swell"] = std::vector{0.0F};
+        scene.views[0].uniforms["swell"] = std::vector<double>{0.0F};
         const Probe found = probe(scene, pixel);
         EXPECT_EQ(found.terms, ProbedTerms::builtin) << name;
         EXPECT_THAT(found.position, CloseTo(expected.position, 1e-4));

@@ -121,7 +121,7 @@ TEST_F(LoopGuard, AnHonestRayMarcherKeepsItsPixels) {
             if (distance < 0.01 || x > 8.0) break;
             x += 0.004;
         })");
-    EXPECT_GT(renderer.draw(prepare(scene), {{320, 240}, 4}, progress).tiles.size(), 1U);
+    EXPECT_GT(renderer.rasterizer().run(passes_of(prepare(scene), {{320, 240}, 4}), progress).tiles, 1U);
     expect_same_unguarded(scene);
 }
 

@@ -121,7 +121,8 @@ private:
             scene.material.shininess = shininess;
             for (const ShaderInput& input : view.shader->report->inputs)
                 if (const auto range = input.annotation.range)
-                    scene.views[0].uniforms[input.name] = std::vector{std::lerp(range->first, range->second, place)};
+                    scene.views[0].uniforms[input.name] =
+                        std::vector<double>{std::lerp(range->first, range->second, place)};
             scenes.push_back(scene);
         }
         return scenes;

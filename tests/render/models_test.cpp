@@ -74,7 +74,7 @@ TEST_F(BrdfTest, ParametersBecomeWidgets) {
         if (input.bound_to.empty()) inputs[input.name] = input;
     EXPECT_EQ(inputs.size(), 3);
     EXPECT_EQ(inputs["Ks"].annotation.range, std::pair(0.0F, 2.0F));
-    EXPECT_EQ(inputs["Ks"].initial, std::vector{0.5F});
+    EXPECT_EQ(inputs["Ks"].initial, std::vector<double>{0.5F});
     EXPECT_TRUE(inputs["falloff_"].annotation.is_color);
     EXPECT_EQ(inputs["halve"].type.name, "bool");
 }

@@ -62,14 +62,14 @@ TEST_F(PainterTest, TheLastGoodShaderFollowsTheCameraButNotIntoAnotherScene) {
 
 TEST_F(PainterTest, ALoopThatAValueMadeEndlessRecoversWithTheValue) {
     use_shader("c = vec4(0); while (c.r < 1) c.r += k;");
-    job.scene.views[0].uniforms["k"] = std::vector{0.5F};
+    job.scene.views[0].uniforms["k"] = std::vector<double>{0.5F};
     ASSERT_FALSE(paint().views[0].stale);
-    job.scene.views[0].uniforms["k"] = std::vector{0.0F};
+    job.scene.views[0].uniforms["k"] = std::vector<double>{0.0F};
     const RenderResult stuck = paint();
     EXPECT_TRUE(stuck.views[0].stale);
     EXPECT_TRUE(has_errors(stuck.problems));
     EXPECT_EQ(stuck.views[0].image->at(64, 32).r, 255);
-    job.scene.views[0].uniforms["k"] = std::vector{0.25F};
+    job.scene.views[0].uniforms["k"] = std::vector<double>{0.25F};
     EXPECT_FALSE(has_errors(paint().problems));
 }
 

@@ -17,6 +17,12 @@ ShaderText stage_of(Stage stage, const std::string& name, const std::string& tex
     return preprocess(stage, name, {.carried = {{name, text}}}, {});
 }
 
+/// With nothing added, as in a vertex shader that has no loops.
+std::vector<Origin> lines_of(ShaderText shader) {
+    shader.stage = Stage::vertex;
+    return lower({}, shader, {}, {}).lines;
+}
+
 std::vector<std::string> printed(const Problems& problems) {
     std::vector<std::string> lines;
     for (const Problem& problem : problems)
@@ -56,7 +62,7 @@ TEST(DriverLog, DropsWordsOfSuccess) {
 TEST(DriverLog, ShowsALineInNoKnownShape) {
     const ShaderText shader = stage_of(Stage::fragment, "a.frag", "void main() {}");
     const auto shown = [&](const char* log, bool failed) {
-        return printed(compile_problems(shader, to_driver_text(shader).lines, parse_driver_log(log, failed)));
+        return printed(compile_problems(shader, lines_of(shader), parse_driver_log(log, failed)));
     };
     EXPECT_THAT(shown("Out of registers", true), ElementsAre("a.frag: error: Out of registers"));
     EXPECT_THAT(shown("Will run in software", false), ElementsAre("a.frag: warning: Will run in software"));
@@ -65,7 +71,7 @@ TEST(DriverLog, ShowsALineInNoKnownShape) {
 
 TEST(DriverLog, GivesAColumnEvenWhereTheDriverHasNone) {
     const ShaderText shader = stage_of(Stage::fragment, "a.frag", "#version 330\n\nfloat x =  gone;");
-    const std::vector<Origin> lines = to_driver_text(shader).lines;
+    const std::vector<Origin> lines = lines_of(shader);
     EXPECT_THAT(printed(compile_problems(shader, lines, parse_driver_log("0(5) : error C1008: text", true))),
                 ElementsAre("a.frag:3:12: error: text"));
     EXPECT_THAT(printed(compile_problems(shader, lines, parse_driver_log("ERROR: 0:999: the end", true))),

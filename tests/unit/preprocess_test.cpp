@@ -155,7 +155,7 @@ TEST(Preprocessor, RefusesWhatWouldGrowOrNestWithoutBound) {
     EXPECT_THAT(expand("#define D(a) a a\n" + repeat("D(", 40) + name + repeat(")", 40)), HasSubstr("limit of 4 MiB"));
     EXPECT_THAT(expand("#define F(a) a\n" + repeat("F(", 99) + repeat(")", 99)), HasSubstr("limit of 64"));
     EXPECT_THAT(expand("#define F(" + repeat("a,", 200) + "b) a"), HasSubstr("limit of 127"));
-    EXPECT_THAT(expand("#if " + repeat("(", 9999) + "\n#endif"), HasSubstr("limit of 200"));
+    EXPECT_THAT(expand("#if " + repeat("(", 9999) + "\n#endif"), HasSubstr("limit of 256"));
     EXPECT_THAT(expand(repeat("while (", 9999)), HasSubstr("limit of 256"));
 }
 

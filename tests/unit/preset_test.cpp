@@ -35,7 +35,7 @@ TEST_F(Preset, FormatOneOpensWholeAndIsWrittenBackUnchanged) {
     EXPECT_THAT(warnings, testing::IsEmpty());
     EXPECT_EQ(scene.mesh.file, source_path("tests/data/obj/bom.obj"));
     EXPECT_EQ(scene.lights.at(2).outer, 35);
-    EXPECT_EQ(scene.views.at(1).uniforms.at("glow"), UniformValue(std::vector{0.25F}));
+    EXPECT_EQ(scene.views.at(1).uniforms.at("glow"), UniformValue(std::vector<double>{0.25F}));
     EXPECT_EQ(scene.views.at(1).bindings.at("sun"), "light[1].to_light");
     EXPECT_THAT(scene.shaders.carried.at("glow.frag"), HasSubstr("uniform float glow;"));
     EXPECT_EQ(format_preset(scene, path.parent_path()), read_bytes(path));
@@ -128,7 +128,7 @@ TEST_F(Preset, SetReachesDefaultsAndTakesJsonOrABareWord) {
     EXPECT_EQ(scene.views[0].model, "phong");
     EXPECT_EQ(scene.lights[0].position, glm::vec3(1, 2, 3));
     EXPECT_EQ(scene.title, "12 monkeys");
-    EXPECT_EQ(scene.views[0].uniforms.at("k"), UniformValue(std::vector{0.5F}));
+    EXPECT_EQ(scene.views[0].uniforms.at("k"), UniformValue(std::vector<double>{0.5F}));
     EXPECT_THAT(problem_of([&] { set({}, {"/mesh/detail=2"}); }).message, HasSubstr("/mesh/detail"));
     EXPECT_THAT(problem_of([&] { set({}, {"/views/5/model=phong"}); }).message, HasSubstr("/views/5"));
 }

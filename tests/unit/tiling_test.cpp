@@ -1,5 +1,5 @@
+#include "core/draw/tiling.hpp"
 #include "core/image/image.hpp"
-#include "core/render/tiling.hpp"
 
 #include <gmock/gmock.h>
 

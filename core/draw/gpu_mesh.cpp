@@ -1,0 +1,65 @@
+#include "core/draw/gpu_mesh.hpp"
+
+#include "core/mesh/tangents.hpp"
+
+#include <glad/gl.h>
+#include <glm/geometric.hpp>
+
+#include <span>
+
+namespace shadelab {
+namespace {
+
+/// Binds the buffer, filling it from `values()` the first time.
+void bind_filled(gl::Handle& buffer, GLenum target, const auto& values) {
+    const bool is_new = !buffer;
+    if (is_new) buffer = gl::Handle(gl::Kind::buffer);
+    glBindBuffer(target, buffer.name());
+    if (!is_new) return;
+    const auto& data = values();
+    glBufferData(target, static_cast<GLsizeiptr>(data.size() * sizeof(data[0])), data.data(), GL_STATIC_DRAW);
+}
+
+std::vector<glm::vec3> bitangents(const Mesh& mesh) {
+    std::vector<glm::vec3> result;
+    for (const glm::vec4& tangent : compute_tangents(mesh))
+        result.push_back(tangent.w * glm::cross(mesh.normals[result.size()], glm::vec3(tangent)));
+    return result;
+}
+
+std::vector<glm::vec3> turned_round(std::vector<glm::vec3> vectors) {
+    for (glm::vec3& vector : vectors)
+        vector = -vector;
+    return vectors;
+}
+
+} // namespace
+
+int GpuMesh::bind_buffer(const std::string& source) {
+    const auto bind = [&](int components, const auto& values) {
+        bind_filled(buffers_[source], GL_ARRAY_BUFFER, values);
+        return components;
+    };
+    if (source == "position") return bind(3, [&] { return std::span(mesh().positions); });
+    if (source == "normal") return bind(3, [&] { return std::span(mesh().normals); });
+    if (source == inward_normal) return bind(3, [&] { return turned_round(mesh().normals); });
+    if (source == "uv") return bind(2, [&] { return std::span(mesh().uvs); });
+    if (source == "color" && !mesh().colors.empty()) return bind(3, [&] { return std::span(mesh().colors); });
+    if (source == "tangent") return bind(4, [&] { return compute_tangents(mesh()); });
+    if (source == "bitangent") return bind(3, [&] { return bitangents(mesh()); });
+    return 0;
+}
+
+bool GpuMesh::bind_attribute(const std::string& source, int location) {
+    const int components = bind_buffer(source);
+    if (components == 0) return false;
+    glVertexAttribPointer(location, components, GL_FLOAT, GL_FALSE, 0, nullptr);
+    glEnableVertexAttribArray(location);
+    return true;
+}
+
+void GpuMesh::bind_indices() {
+    bind_filled(buffers_["indices"], GL_ELEMENT_ARRAY_BUFFER, [&] { return std::span(mesh().indices); });
+}
+
+} // namespace shadelab

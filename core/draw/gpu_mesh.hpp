@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/gl/handle.hpp"
+#include "core/scene/assets.hpp"
+
+namespace shadelab {
+
+/// The attribute that holds the normals turned round, for the back of a surface.
+inline constexpr const char* inward_normal = "-normal";
+
+/// A mesh's buffers. Each attribute is uploaded when a shader first reads it.
+class GpuMesh {
+public:
+    /// The asset has content.
+    explicit GpuMesh(std::shared_ptr<const MeshAsset> asset) : asset_(std::move(asset)) {}
+
+    [[nodiscard]] const Mesh& mesh() const { return *asset_->content; }
+
+    /// Binds the buffer of a vertex's source, such as "position", and returns how many floats it has for each
+    /// vertex: 0 if the mesh has no such attribute.
+    int bind_buffer(const std::string& source);
+
+    /// Feeds `location` of the bound vertex array from that buffer.
+    /// Returns false, and does nothing, if the mesh has no such attribute.
+    bool bind_attribute(const std::string& source, int location);
+    void bind_indices();
+    void drop_buffers() { buffers_.clear(); }
+
+private:
+    std::shared_ptr<const MeshAsset> asset_;
+    std::map<std::string, gl::Handle> buffers_;
+};
+
+} // namespace shadelab

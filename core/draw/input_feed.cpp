@@ -1,0 +1,131 @@
+#include "core/draw/input_feed.hpp"
+
+#include "core/gl/stand_in.hpp"
+#include "core/gl/texture.hpp"
+
+#include <glad/gl.h>
+
+#include <unordered_map>
+
+namespace shadelab {
+namespace {
+
+DrawFacts facts_for(const Pass& pass) {
+    const PreparedView& view = *pass.view;
+    const Transforms transforms = transforms_of(view, pass.target.size);
+    return {view.state,       {},         transforms.model,  transforms.view, transforms.projection, 1,
+            pass.target.size, pass.mouse, world_radius(view)};
+}
+
+void feed_lab_uniform(const gl::Slot& slot, const DrawCall& call) {
+    if (const auto* limit = std::ranges::find(limit_uniforms, slot.name); limit != limit_uniforms.end())
+        return glUniform1i(slot.location, call.limits[limit - limit_uniforms.begin()]);
+    const auto given = call.pass.lab_uniforms.find(slot.name);
+    const glm::vec4 value = given == call.pass.lab_uniforms.end() ? glm::vec4(0) : given->second;
+    if (slot.type.name == "vec4" && slot.name.starts_with("lab_")) glUniform4fv(slot.location, 1, &value.x);
+}
+
+bool differs_by_side(const Source& source) {
+    return source.name.starts_with("material.") || source.name.ends_with("_product") ||
+           source.name == "normal_matrix" || source.name == "channel_size";
+}
+
+} // namespace
+
+InputFeed::InputFeed(const DrawCall& call) : view_(*call.pass.view), facts_(facts_for(call.pass)) {
+    const PreparedView& view = view_;
+    const gl::Program& program = call.program;
+    glUseProgram(program.handle.name());
+    glBindVertexArray(vertex_array_.name());
+    view.mesh->bind_indices();
+
+    std::unordered_map<std::string_view, Wire> wires;
+    for (const ShaderInput& input : view.shader->report->inputs) {
+        const Source source = parse_source(source_of(input, view.state.view)).value_or(Source());
+        wires[input.name] = {nullptr, &input, source};
+        int& room = facts_.light_room[static_cast<std::size_t>(source.group)];
+        if (source.is_of_light()) room = std::max(room, source.index + 1);
+        has_normal_matrix_ = has_normal_matrix_ || source.name == "normal_matrix";
+    }
+    const auto connect = [&](const gl::Slot& slot, std::vector<Wire>& list) {
+        if (const auto found = wires.find(slot.name); found != wires.end())
+            list.push_back({&slot, found->second.input, found->second.source});
+        else
+            feed_lab_uniform(slot, call);
+    };
+    for (const gl::Slot& slot : program.attributes)
+        connect(slot, attributes_);
+    for (const gl::Slot& slot : program.uniforms)
+        connect(slot, slot.type.scalar == Scalar::sampler ? samplers_ : uniforms_);
+    // Under a compatibility profile, nothing is drawn unless location 0 or the old vertex array is on.
+    if (!view.shader->report->reads_fixed_state && std::ranges::count(program.attributes, 0, &gl::Slot::location) == 0)
+        view.mesh->bind_attribute("position", 0);
+}
+
+void InputFeed::set_side(const Material& material, bool is_back) {
+    facts_.material = with_terms(material, view_.state.view.terms);
+    facts_.normal_sign = is_back && !view_.shader->report->is_two_sided ? -1 : 1;
+    stand_ins_.clear();
+    for (const Wire& wire : attributes_)
+        feed_attribute(wire);
+    for (std::size_t unit = 0; unit < samplers_.size(); ++unit) {
+        feed_sampler(samplers_[unit], static_cast<int>(unit));
+        if (const gl::Slot& slot = *samplers_[unit].slot; slot.name.starts_with("iChannel"))
+            channel_sizes_[slot.name.back()] = gl::bound_size(slot.type.name);
+    }
+    for (const Wire& wire : uniforms_)
+        if (is_first_side_ || differs_by_side(wire.source)) gl::set_uniform(*wire.slot, numbers_for(wire));
+    is_first_side_ = false;
+}
+
+std::vector<double> InputFeed::numbers_for(const Wire& wire) const {
+    const GlslType& type = wire.slot->type;
+    if (wire.source.name == "color") return std::vector(type.components(), 1.0);
+    if (wire.source.name == "channel_size") {
+        const std::string& name = wire.slot->name;
+        const auto channel = channel_sizes_.find(name.ends_with(']') ? name[name.size() - 2] : '0');
+        const glm::dvec2 size = channel != channel_sizes_.end() ? channel->second : glm::ivec2(256); // One never read.
+        return fit_to(type, {size.x, size.y, 1});
+    }
+    if (std::vector<double> numbers = source_numbers(wire.source, type, facts_); !numbers.empty()) return numbers;
+    const UniformValue value = user_value(*wire.input, view_.state.view);
+    if (const bool* on = std::get_if<bool>(&value)) return std::vector(type.components(), *on ? 1.0 : 0.0);
+    return fit_to(type, std::get<std::vector<double>>(value));
+}
+
+void InputFeed::feed_attribute(const Wire& wire) {
+    std::string name(wire.source.name);
+    if (name == "material.diffuse") name = "color";
+    if (name == "normal" && flips_normals()) name = inward_normal;
+    if (wire.slot->type.scalar != Scalar::real || !view_.mesh->bind_attribute(name, wire.slot->location))
+        stand_ins_.push_back(gl::set_attribute(*wire.slot, numbers_for(wire), view_.mesh->mesh().positions.size()));
+}
+
+void InputFeed::feed_sampler(const Wire& wire, int unit) {
+    glUniform1i(wire.slot->location, unit);
+    const Material& material = facts_.material;
+    const std::string_view type = wire.slot->type.name;
+    if (type != "sampler2D") {
+        if (const auto found = view_.stand_ins.find(wire.input->name); found != view_.stand_ins.end())
+            gl::bind_stand_in(type, found->second->handle, unit);
+        return;
+    }
+
+    const auto bind_row = [&](std::span<const double> texels) {
+        glActiveTexture(GL_TEXTURE0 + unit);
+        stand_ins_.push_back(gl::make_texture_row(texels));
+        gl::bind_texture(stand_ins_.back(), unit, Filter::linear, Wrap::clamp);
+    };
+    std::string image = source_image(wire.source, material);
+    if (image.empty()) {
+        std::vector<double> color = source_numbers(wire.source, {"vec4", Scalar::real, 4}, facts_);
+        if (wire.source.name == "material.shininess") color.assign(4, material.shininess / 255);
+        if (!color.empty()) return bind_row(color);
+        image = fallback_image(*wire.input, view_.state.view);
+    }
+    if (image.empty()) return bind_row(wire.input->initial);
+    if (const auto found = view_.textures.find(image); found != view_.textures.end())
+        gl::bind_texture(found->second->handle, unit, material.filter, material.wrap);
+}
+
+} // namespace shadelab

@@ -1,0 +1,115 @@
+#include "core/draw/mesh_draw.hpp"
+
+#include "core/draw/fixed_state.hpp"
+#include "core/mesh/shapes.hpp"
+
+#include <glad/gl.h>
+#include <glm/matrix.hpp>
+
+namespace shadelab {
+namespace {
+
+/// Everything that a view's program reads, be it its own inputs or the fixed-function state.
+class DrawState {
+public:
+    explicit DrawState(const DrawCall& call) : feed_(call) {
+        if (call.pass.view->shader->report->reads_fixed_state) fixed_.emplace(call.pass, feed_);
+    }
+
+    void set_side(const PartMaterials& part, bool is_back) {
+        feed_.set_side(is_back ? *part.back : part.front, is_back);
+        if (fixed_) fixed_->set_side(part);
+    }
+
+    [[nodiscard]] bool is_mirrored() const { return glm::determinant(feed_.facts().model) < 0; }
+
+private:
+    InputFeed feed_;
+    std::optional<FixedState> fixed_;
+};
+
+/// Draws edges in place of faces while it lives, a little in front of them.
+struct Wireframe {
+    Wireframe() {
+        glPolygonOffset(-1, -1);
+        glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    }
+    ~Wireframe() { glPolygonMode(GL_FRONT_AND_BACK, GL_FILL); }
+
+    gl::Enabled offset{GL_POLYGON_OFFSET_LINE};
+};
+
+void draw_elements(const gl::Program& program, std::uint32_t first, std::uint32_t count) {
+    glDrawElements(program.primitive_size == 1 ? GL_POINTS : GL_TRIANGLES, static_cast<GLsizei>(count), GL_UNSIGNED_INT,
+                   reinterpret_cast<const void*>(first * sizeof(std::uint32_t)));
+}
+
+/// A driver serves its contexts one submission at a time, so one long draw would hold up the window's next frame.
+void draw_in_batches(const gl::Program& program, std::uint32_t first, std::uint32_t count, Progress* progress) {
+    constexpr std::uint32_t batch = 3 * 4096;
+    for (std::uint32_t done = 0; done < count; done += batch) {
+        if (done > 0) glFlush();
+        if (done > 0 && progress != nullptr) progress->report(static_cast<float>(done) / static_cast<float>(count));
+        draw_elements(program, first + done, std::min(batch, count - done));
+    }
+}
+
+} // namespace
+
+float world_radius(const PreparedView& view) {
+    const glm::vec3 stretch = glm::abs(view.state.mesh.scale);
+    return std::max(view.mesh->mesh().radius * std::max({stretch.x, stretch.y, stretch.z}), 1e-12F);
+}
+
+Transforms transforms_of(const PreparedView& view, glm::ivec2 size) {
+    const ViewState& state = view.state;
+    if (state.mesh.file.empty() && state.mesh.shape == screen_quad_shape) return {};
+    const float aspect = static_cast<float>(size.x) / static_cast<float>(size.y);
+    return {state.model_matrix, view_matrix(state.camera), projection_matrix(state.camera, aspect, world_radius(view))};
+}
+
+DrawCall draw_call(const Pass& pass, const gl::Program& program) {
+    const int limit = pass.view->state.loop_limit;
+    return {pass, program, {limit, limit, limit}};
+}
+
+void draw_mesh(const DrawCall& call, Progress* progress, std::uint32_t most_indices) {
+    const PreparedView& view = *call.pass.view;
+    DrawState state(call);
+    std::optional<Wireframe> wireframe;
+    if (call.pass.primitives == Primitives::wireframe) wireframe.emplace();
+    const gl::Enabled depth_test(GL_DEPTH_TEST);
+    glFrontFace(state.is_mirrored() ? GL_CW : GL_CCW); // A mirror turns the winding.
+
+    const std::vector<MeshPart>& parts = view.mesh->mesh().parts;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const auto draw_side = [&](bool is_back) {
+            state.set_side(view.materials[i], is_back);
+            draw_in_batches(call.program, parts[i].first_index, std::min(parts[i].index_count, most_indices), progress);
+        };
+        if (!view.materials[i].back) {
+            draw_side(false);
+            continue;
+        }
+        // One draw for each side makes any shader two-sided, also one that lights its vertices.
+        const gl::Enabled culling(GL_CULL_FACE);
+        glCullFace(GL_BACK);
+        draw_side(false);
+        glCullFace(GL_FRONT);
+        draw_side(true);
+    }
+}
+
+void run_for_feedback(const DrawCall& call, Stage stage, int first, int count) {
+    DrawState state(call);
+    state.set_side(call.pass.view->materials.front(), false);
+    const gl::Enabled no_pixels(GL_RASTERIZER_DISCARD);
+    glBeginTransformFeedback(GL_POINTS);
+    if (stage == Stage::vertex)
+        glDrawArrays(GL_POINTS, first, count);
+    else
+        draw_elements(call.program, first * call.program.primitive_size, count * call.program.primitive_size);
+    glEndTransformFeedback();
+}
+
+} // namespace shadelab

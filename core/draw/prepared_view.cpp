@@ -1,0 +1,65 @@
+#include "core/draw/prepared_view.hpp"
+
+#include "core/base/strings.hpp"
+#include "core/binding/sources.hpp"
+
+namespace shadelab {
+
+const std::string& source_of(const ShaderInput& input, const View& view) {
+    const auto chosen = view.bindings.find(input.name);
+    static const std::string set_by_user;
+    if (chosen == view.bindings.end())
+        return !input.is_attribute && view.uniforms.contains(input.name) ? set_by_user : input.bound_to;
+    const std::optional<Source> source = parse_source(chosen->second);
+    return chosen->second.empty() || (source && suits(*source, input)) ? chosen->second : input.bound_to;
+}
+
+UniformValue user_value(const ShaderInput& input, const View& view) {
+    const bool wants_image = input.type.scalar == Scalar::sampler;
+    const auto set = view.uniforms.find(input.name);
+    if (set != view.uniforms.end() && std::holds_alternative<std::string>(set->second) == wants_image)
+        return set->second;
+    return wants_image ? UniformValue(input.initial_image) : UniformValue(input.initial);
+}
+
+std::string fallback_image(const ShaderInput& input, const View& view) {
+    const std::string& source = source_of(input, view);
+    if (source.empty()) return std::get<std::string>(user_value(input, view));
+    if (source == input.bound_to) return input.initial_image;
+    return source.ends_with("normal_map") ? "flat-normal" : "white";
+}
+
+Material with_terms(Material material, const TermSwitches& terms) {
+    if (!terms.ambient) material.ambient = {};
+    if (!terms.diffuse) material.diffuse = {};
+    if (!terms.specular) material.specular = {};
+    return material;
+}
+
+bool reads_source(const PreparedView& view, std::string_view source) {
+    return std::ranges::any_of(view.shader->report->inputs, [&](const ShaderInput& input) {
+        return contains(source_of(input, view.state.view), source);
+    });
+}
+
+bool same_picture(const PreparedView& a, const PreparedView& b) {
+    ViewState state = a.state;
+    if (!reads_source(a, "time")) state.time = b.state.time;
+    return state == b.state && a.shader->program == b.shader->program && a.mesh == b.mesh && a.textures == b.textures &&
+           a.shader->report->inputs == b.shader->report->inputs;
+}
+
+std::set<std::string> files_of(const PreparedView& view) {
+    std::set<std::string> files(view.mesh_asset->files.begin(), view.mesh_asset->files.end());
+    for (const auto& [name, texture] : view.textures)
+        files.insert(texture->asset->files.begin(), texture->asset->files.end());
+    for (const ShaderText& stage : view.shader->report->glsl.stages) {
+        files.insert(stage.missing.begin(), stage.missing.end());
+        for (const GlslFile& file : stage.files)
+            files.insert(file.id);
+    }
+    std::erase_if(files, [](const std::string& id) { return !is_on_disk(id); });
+    return files;
+}
+
+} // namespace shadelab

@@ -1,0 +1,188 @@
+#include "core/draw/shader_cache.hpp"
+
+#include "core/binding/bindings.hpp"
+#include "core/gl/errors.hpp"
+#include "core/glsl/dialect.hpp"
+#include "core/glsl/driver_log.hpp"
+#include "core/scene/models.hpp"
+
+#include <fmt/core.h>
+
+namespace shadelab {
+namespace {
+
+constexpr int latest_glsl_version = 460;
+
+std::vector<ShaderInput> list_inputs(const gl::Program& program) {
+    std::vector<ShaderInput> inputs;
+    for (const gl::Slot& slot : program.attributes)
+        inputs.push_back({.name = slot.name, .type = slot.type, .is_attribute = true});
+    for (const gl::Slot& slot : program.uniforms)
+        if (!slot.name.starts_with("lab_"))
+            inputs.push_back({.name = slot.name, .type = slot.type, .initial = slot.initial});
+    return inputs;
+}
+
+std::vector<LogEntry> entries(const gl::StepLog& log) {
+    return parse_driver_log(log.text, !log.succeeded);
+}
+
+Problems driver_problems(const gl::Program& program, const GlslProgram& source, const std::vector<DriverText>& texts) {
+    Problems problems;
+    for (std::size_t i = 0; i < texts.size(); ++i)
+        merge(problems, compile_problems(source.stages[i], texts[i].lines, entries(program.compile_logs[i])));
+    if (program.link_log) merge(problems, link_problems(source.stages, entries(*program.link_log)));
+    return problems;
+}
+
+Problems version_warnings(const GlslProgram& source, int glsl_version) {
+    Problems warnings;
+    for (const ShaderText& stage : source.stages) {
+        if (stage.version <= glsl_version || stage.version > latest_glsl_version) continue;
+        warnings.push_back(stage.warning_at(stage.version_origin,
+                                            fmt::format("compiled as GLSL {}, the driver's latest", glsl_version)));
+    }
+    return warnings;
+}
+
+/// What compiles, but asks for something that a scene cannot give.
+Problems unfed_inputs(const GlslProgram& glsl, const gl::Program& program) {
+    Problems problems;
+    for (const ShaderText& stage : glsl.stages) {
+        for (const Declaration& each : stage.tree->declarations) {
+            const bool is_image = each.record == nullptr && (each.type.find("image") < 2 || each.type == "atomic_uint");
+            if (each.uses > 0 && each.is_global && (each.storage == "buffer" || is_image))
+                problems.push_back(stage.warning_at(
+                    stage.tokens[each.name_at].origin,
+                    fmt::format("the lab has no buffer or image to give to '{}', so what it reads is undefined",
+                                each.name)));
+        }
+        if (stage.stage != Stage::geometry || program.primitive_size == 1 || program.primitive_size == 3) continue;
+        const auto layout = std::ranges::find_if(
+            stage.tokens, [](const Token& token) { return token == "lines" || token.text.ends_with("_adjacency"); });
+        problems.push_back(
+            stage.problem_at(layout == stage.tokens.end() ? Origin() : layout->origin,
+                             "the lab can give a geometry shader triangles or points, but not lines or neighbours"));
+    }
+    return problems;
+}
+
+constexpr const char* needs_compatibility = " needs OpenGL's compatibility profile, which this driver does not offer";
+
+Shader make_fixed_function(bool is_available) {
+    ShaderReport report{.glsl = {.dialect = std::string(fixed_function_model)}, .reads_fixed_state = true};
+    if (!is_available)
+        report.problems.push_back({.message = std::string("the fixed-function model") + needs_compatibility});
+    return {std::make_shared<const ShaderReport>(std::move(report)),
+            is_available ? std::make_shared<const gl::Program>() : nullptr};
+}
+
+void note_built_in_state(ShaderReport& report, bool has_fixed_state) {
+    const GlslProgram& source = report.glsl;
+    report.is_two_sided = source.mentions("gl_FrontFacing");
+    for (const ShaderText& stage : source.stages) {
+        const Token* token = find_fixed_state(stage);
+        if (token == nullptr) continue;
+        report.reads_fixed_state = true;
+        if (!has_fixed_state)
+            report.problems.push_back(stage.problem_at(token->origin, token->text + needs_compatibility));
+    }
+    if (!report.reads_fixed_state) return;
+    report.reads_light_model = source.mentions("gl_LightModel") || source.mentions("sceneColor");
+    report.writes_back_color = source.mentions("gl_BackColor");
+    // A shader that only copies its front colour to the back has not lit the back.
+    report.is_two_sided =
+        report.is_two_sided || source.mentions("gl_BackMaterial") || source.mentions("gl_BackLightProduct");
+}
+
+} // namespace
+
+ShaderCache::ShaderCache(const gl::Driver& driver)
+    : driver_(driver), fixed_function_(std::make_shared<const Shader>(make_fixed_function(driver.compatibility))) {
+    for (const std::string& extension : driver.compiler.extensions)
+        driver_defines_[extension] = "1";
+    driver_defines_["GL_core_profile"] = "1";
+}
+
+std::shared_ptr<const Shader> ShaderCache::get(const ShaderChoice& choice, const ShaderStore& store, bool guard) {
+    if (store != store_) {
+        store_ = store;
+        shaders_.clear();
+    }
+    return shaders_.get({choice, guard}, [&] {
+        ShaderChoice for_driver = choice;
+        for_driver.defines.insert(driver_defines_.begin(), driver_defines_.end());
+        return build(assemble_program(for_driver, store), {.guard = guard});
+    });
+}
+
+std::shared_ptr<const Shader> ShaderCache::rewritten(const std::shared_ptr<const Shader>& original,
+                                                     const Rewrite& rewrite) {
+    return rewritten_.get({original, rewrite.name}, [&] {
+        GlslProgram glsl = original->report->glsl;
+        if (rewrite.edit) rewrite.edit(glsl);
+        Shader shader = build(std::move(glsl), {original->is_guarded, rewrite.result});
+        // Inputs are partly known by their use, which a rewrite may have changed.
+        ShaderReport report = *shader.report;
+        const std::vector<ShaderInput>& known = original->report->inputs;
+        for (ShaderInput& input : report.inputs)
+            if (const auto same = std::ranges::find(known, input.name, &ShaderInput::name); same != known.end())
+                input = *same;
+        shader.report = std::make_shared<const ShaderReport>(std::move(report));
+        return shader;
+    });
+}
+
+Shader ShaderCache::build(GlslProgram glsl, const LowerOptions& options) {
+    if (glsl.stages.empty()) return *fixed_function_;
+    const auto report = std::make_shared<ShaderReport>();
+    report->problems = glsl.problems;
+    report->glsl = std::move(glsl);
+    note_built_in_state(*report, driver_.compatibility);
+    Shader shader{.report = report, .is_guarded = options.guard};
+    if (has_errors(report->problems)) return shader;
+
+    std::vector<DriverText> texts;
+    gl::ProgramText text;
+    for (const ShaderText& stage : report->glsl.stages) {
+        texts.push_back(lower(report->glsl, stage, driver_.compiler, options));
+        text.stages.emplace_back(stage.stage, texts.back().text);
+        shader.loops[static_cast<std::size_t>(stage.stage)] = texts.back().loops;
+    }
+    const std::shared_ptr<const gl::Program> program = link(text);
+    report->compile_milliseconds = program->milliseconds;
+    merge(report->problems, driver_problems(*program, report->glsl, texts));
+    merge(report->problems, program->handle ? unfed_inputs(report->glsl, *program)
+                                            : version_warnings(report->glsl, driver_.compiler.version));
+
+    for (std::size_t i = 0; i + 1 < texts.size() && !has_errors(report->problems); ++i) {
+        if (texts[i].loops.empty()) continue;
+        const ShaderText& stage = report->glsl.stages[i];
+        gl::ProgramText check{{text.stages.begin(), text.stages.begin() + static_cast<std::ptrdiff_t>(i)},
+                              overrun_report};
+        check.stages.emplace_back(stage.stage,
+                                  lower(report->glsl, stage, driver_.compiler, {.only_reports = true}).text);
+        if (std::shared_ptr<const gl::Program> linked = link(check); linked->handle)
+            shader.checks[static_cast<std::size_t>(stage.stage)] = std::move(linked);
+        else
+            report->problems.push_back(
+                stage.warning_at({}, "a loop that passes loop_limit here will end with no report"));
+    }
+    if (has_errors(report->problems)) return shader;
+
+    shader.program = program;
+    report->inputs = list_inputs(*program);
+    bind_inputs(report->glsl, report->inputs);
+    return shader;
+}
+
+std::shared_ptr<const gl::Program> ShaderCache::link(const gl::ProgramText& text) {
+    return programs_.get(text, [&] {
+        ++compile_count_;
+        gl::Program program = gl::link_program(text);
+        gl::throw_if_context_lost(); // Else the shader would get the blame.
+        return program;
+    });
+}
+
+} // namespace shadelab

@@ -1,0 +1,99 @@
+#include "core/draw/source_values.hpp"
+
+#include "core/binding/span.hpp"
+#include "core/draw/light_values.hpp"
+
+#include <glm/gtc/matrix_inverse.hpp>
+#include <glm/gtc/type_ptr.hpp>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+std::vector<float> numbers(const auto& value) {
+    const float* first = glm::value_ptr(value);
+    return std::vector(first, first + sizeof(value) / sizeof(float));
+}
+
+glm::mat4 transform(Span span, const DrawFacts& facts) {
+    if (span.from > span.to) return glm::inverse(transform({span.to, span.from}, facts));
+    const std::array steps{&facts.model, &facts.view, &facts.projection};
+    glm::mat4 product(1);
+    for (auto step = static_cast<std::size_t>(span.from); step < static_cast<std::size_t>(span.to); ++step)
+        product = *steps[step] * product;
+    return product;
+}
+
+std::optional<glm::mat4> matrix_of(const Source& source, const DrawFacts& facts) {
+    if (source.name == "normal_matrix")
+        return facts.normal_sign * glm::inverseTranspose(glm::mat3(transform({Space::model, source.space}, facts)));
+    const std::optional<Span> span = span_of({.name = source.name, .inverse = source.inverse});
+    if (!span) return std::nullopt;
+    const glm::mat4 matrix = transform(*span, facts);
+    return source.transpose ? glm::transpose(matrix) : matrix;
+}
+
+std::optional<glm::vec4> place_of(const Source& source, int components, const DrawFacts& facts) {
+    const glm::vec3 eye = facts.state.camera.position;
+    std::optional<glm::vec4> place;
+    if (source.name == "eye") place = {eye, 1};
+    if (source.name == "to_eye") place = {way_to(eye), 0};
+    if (source.is_of_light()) place = light_place(source, facts);
+    if (!place) return std::nullopt;
+    if (source.name == "light.position" && place->w == 0 && components < 4)
+        place = {glm::vec3(*place) * distant_light_radii * facts.mesh_radius, 1};
+    if (source.space == Space::world) return place;
+    const glm::vec4 moved = transform({Space::world, source.space}, facts) * *place;
+    return place->w == 0 ? glm::vec4(way_to(moved), 0) : glm::vec4(glm::vec3(moved), 1);
+}
+
+std::vector<float> plain_numbers(const Source& source, const DrawFacts& facts) {
+    const std::string_view name = source.name;
+    const ViewState& state = facts.state;
+    const Material& material = facts.material;
+    if (source.is_of_light()) return light_numbers(source, facts);
+    if (name == "material.ambient") return numbers(material.ambient);
+    if (name == "material.diffuse") return numbers(material.diffuse);
+    if (name == "material.specular") return numbers(material.specular);
+    if (name == "material.emission") return numbers(material.emission);
+    if (name == "material.shininess") return {material.shininess};
+    if (name == "ambient") return numbers(state.view.terms.ambient ? state.ambient : glm::vec3(0));
+    if (name == "ambient_product") return numbers(state.ambient * material.ambient);
+    if (name == "time") return {state.time};
+    if (name == "time_in_frames") return {std::floor(state.time * 60)};
+    if (name == "resolution") return numbers(glm::vec3(facts.resolution, 1));
+    if (name == "mouse") return numbers(facts.mouse);
+    if (name == "near") return {facts.projection[3][2] / (facts.projection[2][2] - 1)};
+    if (name == "far") return {facts.projection[3][2] / (facts.projection[2][2] + 1)};
+    if (name != "light_count") return {};
+    const auto count = static_cast<int>(lights_in(source.group, facts).size());
+    const int room = facts.light_room[static_cast<std::size_t>(source.group)];
+    return {static_cast<float>(room > 0 ? std::min(count, room) : count)};
+}
+
+} // namespace
+
+std::vector<double> source_numbers(const Source& source, const GlslType& type, const DrawFacts& facts) {
+    std::vector<double> values;
+    if (const std::optional<glm::mat4> matrix = type.columns > 1 ? matrix_of(source, facts) : std::nullopt) {
+        for (int column = 0; column < type.columns; ++column)
+            for (int row = 0; row < type.rows; ++row)
+                values.push_back((*matrix)[column][row]);
+        return values;
+    }
+    const std::optional<glm::vec4> place = place_of(source, type.rows, facts);
+    const std::vector<float> floats = place ? numbers(*place) : plain_numbers(source, facts);
+    values.assign(floats.begin(), floats.end());
+    if (values.empty()) return values;
+    if (type.components() == 1) return {std::ranges::max(values)}; // A colour as one strength.
+    return fit_to(type, std::move(values));
+}
+
+std::string source_image(const Source& source, const Material& material) {
+    if (source.name.starts_with("material.diffuse")) return material.diffuse_map;
+    if (source.name.starts_with("material.specular")) return material.specular_map;
+    return source.name == "material.normal_map" ? material.normal_map : "";
+}
+
+} // namespace shadelab
