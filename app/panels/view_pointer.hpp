@@ -29,7 +29,7 @@ public:
     [[nodiscard]] std::optional<std::size_t> light() const {
         return light_ ? std::optional(light_->light) : std::nullopt;
     }
-    /// See `Pass`.
+    /// See `DrawOptions`.
     [[nodiscard]] glm::vec4 shader_mouse() const { return shader_mouse_; }
 
 private:

@@ -19,6 +19,8 @@ inline constexpr Names<4> enum_names<Interpolation>{"flat", "gouraud", "mixed", 
 template <>
 inline constexpr Names<3> enum_names<LightType>{"point", "directional", "spot"};
 template <>
+inline constexpr Names<2> enum_names<Highlight>{"phong", "blinn"};
+template <>
 inline constexpr Names<2> enum_names<Falloff>{"inverse-square", "none"};
 template <>
 inline constexpr Names<3> enum_names<Layout>{"grid", "wipe", "difference"};

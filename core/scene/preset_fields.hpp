@@ -88,6 +88,11 @@ void fields(TermSwitches& terms, auto& field) {
     field("specular", terms.specular, {});
 }
 
+void fields(RewriteChoice& rewrite, auto& field) {
+    field("per_vertex", rewrite.per_vertex, {});
+    field("specular", rewrite.specular, {});
+}
+
 void fields(View& view, auto& field) {
     constexpr FieldRule shader{.string = StringKind::shader};
     field("label", view.label, unless_default(view.label));
@@ -97,6 +102,7 @@ void fields(View& view, auto& field) {
     field("geometry", view.geometry, unless_default(view.geometry, shader));
     field("fragment", view.fragment, unless_default(view.fragment, shader));
     field("common", view.common, unless_default(view.common, shader));
+    field("rewrite", view.rewrite, unless_default(view.rewrite));
     field("terms", view.terms, unless_default(view.terms));
     field("show_normals", view.show_normals, unless_default(view.show_normals));
     field("wireframe", view.wireframe, unless_default(view.wireframe));
@@ -107,6 +113,11 @@ void fields(View& view, auto& field) {
     field("back_material", view.back_material, {});
     field("uniforms", view.uniforms, unless_default(view.uniforms, {-3e38, 3e38, StringKind::image}));
     field("bindings", view.bindings, unless_default(view.bindings));
+}
+
+void fields(Exercise& exercise, auto& field) {
+    field("solution", exercise.solution, {});
+    field("max_rmse", exercise.max_rmse, {0, 1});
 }
 
 void fields(Comparison& compare, auto& field) {
@@ -141,6 +152,7 @@ void fields(Scene& scene, auto& field) {
     field("columns", scene.columns, unless_default(scene.columns, {0, max_views}));
     field("compare", scene.compare, unless_default(scene.compare));
     field("views", scene.views, {1, max_views});
+    field("exercise", scene.exercise, {});
     field("links", scene.shaders.links, unless_default(scene.shaders.links, {.string = StringKind::shader}));
 }
 

@@ -74,12 +74,24 @@ struct TermSwitches {
 /// Doubles hold every int and uint.
 using UniformValue = std::variant<bool, std::vector<double>, std::string>;
 
+enum class Highlight { phong, blinn };
+
+/// The two toggles, for shaders that test no LAB_ macro. What is left out stays as it was written.
+struct RewriteChoice {
+    std::optional<bool> per_vertex;
+    std::optional<Highlight> specular;
+    UnknownKeys unknown;
+
+    bool operator==(const RewriteChoice&) const = default;
+};
+
 struct View {
     std::string label;
     Interpolation interpolation = Interpolation::phong;
     std::string model = "blinn-phong";
     std::string vertex, geometry, fragment; ///< Empty leaves the choice to the lab.
     std::string common;                     ///< Read before the fragment shader, as Shadertoy's Common tab is.
+    RewriteChoice rewrite;
     TermSwitches terms;
     bool show_normals = false;
     bool wireframe = false;
@@ -115,6 +127,15 @@ struct Animation {
     bool operator==(const Animation&) const = default;
 };
 
+/// Makes the scene a task: the first view holds the starting shaders, and the notes say what to do.
+struct Exercise {
+    View solution;
+    float max_rmse = 0.01F;
+    UnknownKeys unknown;
+
+    bool operator==(const Exercise&) const = default;
+};
+
 struct Scene {
     std::string title, notes;
     MeshChoice mesh;
@@ -131,6 +152,7 @@ struct Scene {
     int columns = 0; ///< 0 picks the number that suits the space.
     Comparison compare;
     std::vector<View> views{1};
+    std::optional<Exercise> exercise;
     ShaderStore shaders;
     UnknownKeys unknown;
 
