@@ -23,6 +23,9 @@ endfunction()
 add_suite(unit shadelab_app)
 add_suite(render shadelab_app)
 add_dependencies(render_tests shadelab)
+# softpipe offers only OpenGL 3.3, and fills undefined values otherwise than llvmpipe does.
+gtest_discover_tests(render_tests TEST_PREFIX softpipe. TEST_FILTER "Drivers.*:Dialects.*:ShaderErrors.*:All/Styles.*"
+    DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 300 ENVIRONMENT GALLIUM_DRIVER=softpipe)
 add_suite(ui)
 add_library(mock_driver MODULE mock_driver/mock_driver.cpp)
 target_include_directories(mock_driver SYSTEM PRIVATE $<TARGET_PROPERTY:glad,INTERFACE_INCLUDE_DIRECTORIES>)

@@ -1,5 +1,6 @@
 #include "core/draw/gpu_mesh.hpp"
 
+#include "core/mesh/primitives.hpp"
 #include "core/mesh/tangents.hpp"
 
 #include <glad/gl.h>
@@ -58,7 +59,10 @@ bool GpuMesh::bind_attribute(const std::string& source, int location) {
     return true;
 }
 
-void GpuMesh::bind_indices() {
+void GpuMesh::bind_indices(int primitive_size) {
+    if (index_factor(primitive_size) > 1)
+        return bind_filled(buffers_["indices " + std::to_string(primitive_size)], GL_ELEMENT_ARRAY_BUFFER,
+                           [&] { return primitive_indices(mesh(), primitive_size); });
     bind_filled(buffers_["indices"], GL_ELEMENT_ARRAY_BUFFER, [&] { return std::span(mesh().indices); });
 }
 

@@ -23,7 +23,8 @@ public:
     /// Feeds `location` of the bound vertex array from that buffer.
     /// Returns false, and does nothing, if the mesh has no such attribute.
     bool bind_attribute(const std::string& source, int location);
-    void bind_indices();
+    /// For primitives of so many vertices; see `primitive_indices`.
+    void bind_indices(int primitive_size);
     void drop_buffers() { buffers_.clear(); }
 
 private:

@@ -37,7 +37,7 @@ InputFeed::InputFeed(const DrawCall& call) : view_(*call.pass.view), facts_(fact
     const gl::Program& program = call.program;
     glUseProgram(program.handle.name());
     glBindVertexArray(vertex_array_.name());
-    view.mesh->bind_indices();
+    view.mesh->bind_indices(program.primitive_size);
 
     std::unordered_map<std::string_view, Wire> wires;
     for (const ShaderInput& input : view.shader->report->inputs) {

@@ -1,6 +1,7 @@
 #include "core/draw/mesh_draw.hpp"
 
 #include "core/draw/fixed_state.hpp"
+#include "core/mesh/primitives.hpp"
 #include "core/mesh/shapes.hpp"
 
 #include <glad/gl.h>
@@ -40,7 +41,9 @@ struct Wireframe {
 };
 
 void draw_elements(const gl::Program& program, std::uint32_t first, std::uint32_t count) {
-    glDrawElements(program.primitive_size == 1 ? GL_POINTS : GL_TRIANGLES, static_cast<GLsizei>(count), GL_UNSIGNED_INT,
+    constexpr std::array<GLenum, 6> modes{GL_POINTS,          GL_LINES, GL_TRIANGLES,
+                                          GL_LINES_ADJACENCY, GL_NONE,  GL_TRIANGLES_ADJACENCY};
+    glDrawElements(modes.at(program.primitive_size - 1), static_cast<GLsizei>(count), GL_UNSIGNED_INT,
                    reinterpret_cast<const void*>(first * sizeof(std::uint32_t)));
 }
 
@@ -50,7 +53,8 @@ void draw_in_batches(const gl::Program& program, std::uint32_t first, std::uint3
     for (std::uint32_t done = 0; done < count; done += batch) {
         if (done > 0) glFlush();
         if (done > 0 && progress != nullptr) progress->report(static_cast<float>(done) / static_cast<float>(count));
-        draw_elements(program, first + done, std::min(batch, count - done));
+        const std::uint32_t factor = index_factor(program.primitive_size);
+        draw_elements(program, factor * (first + done), factor * std::min(batch, count - done));
     }
 }
 

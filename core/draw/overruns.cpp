@@ -1,6 +1,7 @@
 #include "core/draw/overruns.hpp"
 
 #include "core/draw/mesh_draw.hpp"
+#include "core/mesh/primitives.hpp"
 
 #include <fmt/core.h>
 #include <glad/gl.h>
@@ -15,8 +16,9 @@ void check_stage(const Pass& pass, Stage stage, Progress& progress) {
 
     const Mesh& mesh = view.mesh->mesh();
     const bool of_vertices = stage == Stage::vertex;
-    const auto count =
-        static_cast<int>(of_vertices ? mesh.positions.size() : mesh.indices.size() / program->primitive_size);
+    const auto count = static_cast<int>(of_vertices ? mesh.positions.size()
+                                                    : mesh.indices.size() * index_factor(program->primitive_size) /
+                                                          program->primitive_size);
     const gl::Handle buffer(gl::Kind::buffer);
     DrawCall call = draw_call(pass, *program);
     const auto attempt = [&](Rect range, int limit) -> std::optional<Overrun> {

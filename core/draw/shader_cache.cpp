@@ -46,7 +46,7 @@ Problems version_warnings(const GlslProgram& source, int glsl_version) {
 }
 
 /// What compiles, but asks for something that a scene cannot give.
-Problems unfed_inputs(const GlslProgram& glsl, const gl::Program& program) {
+Problems unfed_inputs(const GlslProgram& glsl) {
     Problems problems;
     for (const ShaderText& stage : glsl.stages) {
         for (const Declaration& each : stage.tree->declarations) {
@@ -57,12 +57,6 @@ Problems unfed_inputs(const GlslProgram& glsl, const gl::Program& program) {
                     fmt::format("the lab has no buffer or image to give to '{}', so what it reads is undefined",
                                 each.name)));
         }
-        if (stage.stage != Stage::geometry || program.primitive_size == 1 || program.primitive_size == 3) continue;
-        const auto layout = std::ranges::find_if(
-            stage.tokens, [](const Token& token) { return token == "lines" || token.text.ends_with("_adjacency"); });
-        problems.push_back(
-            stage.problem_at(layout == stage.tokens.end() ? Origin() : layout->origin,
-                             "the lab can give a geometry shader triangles or points, but not lines or neighbours"));
     }
     return problems;
 }
@@ -152,8 +146,8 @@ Shader ShaderCache::build(GlslProgram glsl, const LowerOptions& options) {
     const std::shared_ptr<const gl::Program> program = link(text);
     report->compile_milliseconds = program->milliseconds;
     merge(report->problems, driver_problems(*program, report->glsl, texts));
-    merge(report->problems, program->handle ? unfed_inputs(report->glsl, *program)
-                                            : version_warnings(report->glsl, driver_.compiler.version));
+    merge(report->problems,
+          program->handle ? unfed_inputs(report->glsl) : version_warnings(report->glsl, driver_.compiler.version));
 
     for (std::size_t i = 0; i + 1 < texts.size() && !has_errors(report->problems); ++i) {
         if (texts[i].loops.empty()) continue;

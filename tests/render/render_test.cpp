@@ -1,9 +1,15 @@
 #include "tests/render/render_test.hpp"
 
+#include "core/gl/errors.hpp"
 #include "core/render/compose.hpp"
 #include "core/scene/preset.hpp"
 
 namespace shadelab::test {
+
+void RenderTest::TearDown() {
+    EXPECT_THAT(gl::take_errors(), testing::IsEmpty());
+    EXPECT_EQ(StrictDriver::objections(), "");
+}
 
 Image RenderTest::draw(const Scene& scene, std::size_t view, glm::ivec2 size, int samples) {
     std::erase_if(problems, [](const Problem& problem) { return problem.severity == Severity::error; });

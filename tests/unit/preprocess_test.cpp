@@ -1,3 +1,4 @@
+#include "core/glsl/lower.hpp"
 #include "core/glsl/preprocess.hpp"
 #include "tests/support/files.hpp"
 
@@ -102,7 +103,7 @@ TEST(Version, MayFollowCommentsAndIsNotChangedByAnInclude) {
     const ShaderText shader =
         run("/* (c)\n */ // x\n\n  #  version 300 es\n#include \"b\"\n__VERSION__ GL_ES", {{"b", "#version 110"}});
     EXPECT_EQ(outcome(shader), "300 1");
-    EXPECT_THAT(to_driver_text(shader).text, StartsWith("#version 300 es\n"));
+    EXPECT_THAT(lower({}, shader, {}, {}).text, StartsWith("#version 300 es\n"));
 }
 
 TEST(Macros, ExpandAsInC) {
