@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/live/job.hpp"
+#include "app/panels/idle_controls.hpp"
 #include "app/ui/picture.hpp"
 #include "app/ui/rows.hpp"
 #include "core/scene/open.hpp"
@@ -32,6 +32,7 @@ struct Controls {
     const Scene& saved; ///< What the reset buttons go back to.
     Picked& picked;
     const RenderResult& result;
+    const IdleControls& idle;
     Pictures& pictures;
     std::optional<FileRequest> file_request;
 

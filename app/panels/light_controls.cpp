@@ -45,7 +45,11 @@ Light new_light(std::size_t index) {
             .power = 1};
 }
 
-void light_buttons(std::vector<Light>& lights, std::size_t& picked, bool own) {
+std::string why_idle(const Controls& controls, Knob knob) {
+    return controls.idle.why_for_light(knob, controls.scene, controls.picked.view, controls.picked.light);
+}
+
+void light_buttons(std::vector<Light>& lights, std::size_t& picked, bool own, const std::string& why_no_more) {
     const Row row("Lights", "Picks the light that the sliders move.", own);
     const float gap = scaled(2);
     const float side = ImGui::GetFrameHeight();
@@ -57,7 +61,8 @@ void light_buttons(std::vector<Light>& lights, std::size_t& picked, bool own) {
         ImGui::SameLine(0, gap);
     }
     ImGui::SetCursorPosX(end - 2 * side - gap);
-    if (const Disabled full(lights.size() == max_lights); button("+", "Adds a light, up to eight.", side)) {
+    if (const Disabled full(lights.size() == max_lights || !why_no_more.empty());
+        button("+", why_no_more.empty() ? "Adds a light, up to eight." : why_no_more, side)) {
         picked = lights.size();
         lights.push_back(new_light(picked));
     }
@@ -66,19 +71,22 @@ void light_buttons(std::vector<Light>& lights, std::size_t& picked, bool own) {
         lights.erase(lights.begin() + static_cast<std::ptrdiff_t>(picked));
 }
 
-void placement_rows(Light& light, const Light& start) {
+void placement_rows(const Controls& controls, Light& light, const Light& start) {
     if (light.type != LightType::directional)
         slider_row("Position", light.position, start.position, {-10, 10},
-                   "Where the light is: x, y and z in world space. It can be dragged in a view too.");
+                   "Where the light is: x, y and z in world space. It can be dragged in a view too.",
+                   why_idle(controls, Knob::position));
     if (light.type == LightType::point) return;
-    const Row row("Direction", "The way the light travels: x, y and z in world space.");
+    const Row row("Direction", "The way the light travels: x, y and z in world space.", false,
+                  why_idle(controls, Knob::direction));
     glm::vec3 direction = light.direction;
     if (sliders(direction, {-5, 5}, row) && glm::length(direction) > 0) light.direction = direction;
     row.reset(light.direction, start.direction);
 }
 
-void cone_row(Light& light, const Light& start) {
-    const Row row("Cone", "The half angles in degrees: full inside the first, dark outside the second.");
+void cone_row(const Controls& controls, Light& light, const Light& start) {
+    const Row row("Cone", "The half angles in degrees: full inside the first, dark outside the second.", false,
+                  why_idle(controls, Knob::cone));
     std::array angles{light.inner, light.outer};
     if (sliders(angles, {0, 90, 0, 180}, row.help(), row.width())) {
         const bool inner_moved = angles[0] != light.inner;
@@ -91,34 +99,37 @@ void cone_row(Light& light, const Light& start) {
     }
 }
 
-void light_rows(Light& light, const Light& start) {
+void light_rows(const Controls& controls, Light& light, const Light& start) {
     {
-        const Row row("Type", "The kind of light.");
+        const Row row("Type", "The kind of light.", false, why_idle(controls, Knob::type));
         LightType type = light.type;
         enum_segments(type, {"Point", "Directional", "Spot"}, row,
                       {"Shines every way from one place.", "Parallel rays, as from the sun.",
                        "Shines in a cone from one place."});
         if (type != light.type) change_type(light, type);
     }
-    placement_rows(light, start);
-    color_row("Colour", light.color, start.color, "The light's red, green and blue.");
-    slider_row("Power", light.power, start.power, {0.05F, 200, 0, 1e9F, true}, "Multiplies the light's colour.");
-    if (light.type == LightType::spot) cone_row(light, start);
+    placement_rows(controls, light, start);
+    color_row("Colour", light.color, start.color, "The light's red, green and blue.", why_idle(controls, Knob::color));
+    slider_row("Power", light.power, start.power, {0.05F, 200, 0, 1e9F, true}, "Multiplies the light's colour.",
+               why_idle(controls, Knob::power));
+    if (light.type == LightType::spot) cone_row(controls, light, start);
 }
 
 void further_rows(Controls& controls, Light* light, const Light& start) {
     if (light != nullptr && light->type != LightType::directional) {
-        const Row row("Falloff", "How the light weakens with distance.");
+        const Row row("Falloff", "How the light weakens with distance.", false, why_idle(controls, Knob::falloff));
         enum_segments(light->falloff, {"1 / d²", "None"}, row,
                       {"Divides the power by the distance squared, as in nature.", "The same power at any distance."});
     }
     if (light != nullptr) {
-        const Row row("Highlight", "The light's colour in the specular term, if that is to differ.");
+        const Row row("Highlight", "The light's colour in the specular term, if that is to differ.", false,
+                      why_idle(controls, Knob::highlight));
         glm::vec3 color = light->specular.value_or(light->color);
         if (color_sliders(color, row)) light->specular = color;
         row.reset(light->specular, start.specular);
     }
-    color_row("Ambient", controls.scene.ambient, controls.saved.ambient, "The light that comes from everywhere.");
+    color_row("Ambient", controls.scene.ambient, controls.saved.ambient, "The light that comes from everywhere.",
+              controls.idle.why(Knob::ambient_light, controls.scene, [](const View&) { return true; }));
     bool own = controls.view().lights.has_value();
     if (checkbox("This view has its own lights", own, "Otherwise it shares the scene's with the other views."))
         controls.view().lights = own ? std::optional(controls.scene.lights) : std::nullopt;
@@ -134,13 +145,14 @@ void draw_light_controls(Controls& controls) {
     std::size_t& picked = controls.picked.light;
     const auto keep_in_range = [&] { picked = std::min(picked, std::max<std::size_t>(lights.size(), 1) - 1); };
     keep_in_range();
-    light_buttons(lights, picked, own.has_value());
+    light_buttons(lights, picked, own.has_value(),
+                  controls.idle.why_for_new_light(controls.scene, controls.picked.view));
     keep_in_range();
 
     const std::vector<Light> saved =
         own ? controls.saved_view().lights.value_or(controls.saved.lights) : controls.saved.lights;
     const Light start = picked < saved.size() ? saved[picked] : new_light(picked);
-    if (!lights.empty()) light_rows(lights[picked], start);
+    if (!lights.empty()) light_rows(controls, lights[picked], start);
     if (more("Falloff, ambient and more")) further_rows(controls, lights.empty() ? nullptr : &lights[picked], start);
 }
 

@@ -1,5 +1,6 @@
 #include "app/panels/light_handles.hpp"
 
+#include "app/panels/idle_controls.hpp"
 #include "core/scene/view_state.hpp"
 
 #include <glm/geometric.hpp>
@@ -50,9 +51,8 @@ ImU32 color_of(const Light& light, float alpha) {
     return ImGui::ColorConvertFloat4ToU32({color.r, color.g, color.b, alpha});
 }
 
-void draw_handle(const LightHandle& handle, const Light& light, glm::vec2 centre, bool lit) {
+void draw_handle(const LightHandle& handle, ImU32 color, glm::vec2 centre, bool lit) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    const ImU32 color = color_of(light, handle.behind && !lit ? 0.55F : 1);
     const float radius = scaled(lit ? 6 : 5);
     list.AddCircleFilled(im(handle.at), radius + scaled(2), with_alpha(rgb(0x000000), 0.55F));
     name_region("light", im(handle.at - radius), im(handle.at + radius), handle.light);
@@ -104,9 +104,14 @@ std::optional<LightHandle> handle_at(std::span<const LightHandle> handles, glm::
     return nearest != handles.end() && distance(*nearest) < scaled(13) ? std::optional(*nearest) : std::nullopt;
 }
 
-void draw_light_handles(const Scene& scene, const Placement& place, std::optional<std::size_t> lit) {
-    for (const LightHandle& handle : light_handles(scene, place))
-        draw_handle(handle, lights_of(scene, place)[handle.light], place.picture.centre(), handle.light == lit);
+void draw_light_handles(const Scene& scene, const Placement& place, std::optional<std::size_t> lit,
+                        const IdleControls& idle) {
+    for (const LightHandle& handle : light_handles(scene, place)) {
+        const bool is_lit = handle.light == lit;
+        const bool is_live = idle.why_for_handle(scene, place.view, handle.light).empty();
+        const ImU32 color = color_of(lights_of(scene, place)[handle.light], handle.behind && !is_lit ? 0.55F : 1);
+        draw_handle(handle, is_live ? color : palette::faint_text, place.picture.centre(), is_lit);
+    }
 }
 
 void drag_light(Scene& scene, const Placement& place, const LightHandle& handle, glm::vec2 pointer) {

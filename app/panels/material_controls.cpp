@@ -33,27 +33,31 @@ public:
 
     /// `control(value, row, layer)` returns whether it changed the value.
     template <class T>
-    void add(std::string_view name, std::string_view help, std::optional<T> MaterialSettings::*key, T Material::*shown,
-             const auto& control) {
+    void add(Knob knob, std::string_view name, std::string_view help, std::optional<T> MaterialSettings::*key,
+             T Material::*shown, const auto& control) {
         Scene& scene = controls_.scene;
         View& view = controls_.view();
         const bool own = (Layer{true, back_}.read(scene, view).*key).has_value();
         const Layer layer{own || controls_.picked.material_for_view, back_};
-        const Row row(name, help, own);
+        const auto reaches = [&](const View& other) {
+            return layer.of_view ? &other == &view : !(Layer{true, back_}.read(scene, other).*key).has_value();
+        };
+        const Row row(name, help, own, controls_.idle.why(knob, scene, reaches));
         T value = shown_.*shown;
         if (control(value, row, layer)) layer.edit(scene, view).*key = value;
         const std::optional<T> start = layer.read(controls_.saved, controls_.saved_view()).*key;
         if (row.reset(layer.read(scene, view).*key != start)) layer.edit(scene, view).*key = start;
     }
 
-    void add_color(std::string_view name, std::string_view help, std::optional<glm::vec3> MaterialSettings::*key,
-                   glm::vec3 Material::*shown) {
-        add(name, help, key, shown, [](glm::vec3& color, const Row& row, Layer) { return color_sliders(color, row); });
+    void add_color(Knob knob, std::string_view name, std::string_view help,
+                   std::optional<glm::vec3> MaterialSettings::*key, glm::vec3 Material::*shown) {
+        add(knob, name, help, key, shown,
+            [](glm::vec3& color, const Row& row, Layer) { return color_sliders(color, row); });
     }
 
-    void add_map(std::string_view name, std::string_view help, std::optional<std::string> MaterialSettings::*key,
-                 std::string Material::*shown) {
-        add(name, help, key, shown, [&](std::string& map, const Row& row, Layer layer) {
+    void add_map(Knob knob, std::string_view name, std::string_view help,
+                 std::optional<std::string> MaterialSettings::*key, std::string Material::*shown) {
+        add(knob, name, help, key, shown, [&](std::string& map, const Row& row, Layer layer) {
             const auto chosen = texture_picker(controls_, map, row, true,
                                                [layer, key](Scene& scene, View& view, const std::string& path) {
                                                    layer.edit(scene, view).*key = path;
@@ -71,28 +75,32 @@ private:
 
 void main_rows(MaterialRows& rows) {
     using Key = MaterialSettings;
-    rows.add("Shininess", "The specular exponent: the higher, the smaller the highlight.", &Key::shininess,
-             &Material::shininess, [](float& value, const Row& row, Layer) {
+    rows.add(Knob::shininess, "Shininess", "The specular exponent: the higher, the smaller the highlight.",
+             &Key::shininess, &Material::shininess, [](float& value, const Row& row, Layer) {
                  return sliders(value, {1, 1024, 0, 1e9F, true}, row);
              });
-    rows.add_color("Ambient", "Ka: the share of ambient light that is reflected. It follows Kd until you set it.",
-                   &Key::ambient, &Material::ambient);
-    rows.add_color("Diffuse", "Kd: the surface's own colour.", &Key::diffuse, &Material::diffuse);
-    rows.add_color("Specular", "Ks: the colour of the highlight.", &Key::specular, &Material::specular);
+    rows.add_color(Knob::ambient, "Ambient",
+                   "Ka: the share of ambient light that is reflected. It follows Kd until you set it.", &Key::ambient,
+                   &Material::ambient);
+    rows.add_color(Knob::diffuse, "Diffuse", "Kd: the surface's own colour.", &Key::diffuse, &Material::diffuse);
+    rows.add_color(Knob::specular, "Specular", "Ks: the colour of the highlight.", &Key::specular, &Material::specular);
 }
 
 void further_rows(MaterialRows& rows) {
     using Key = MaterialSettings;
-    rows.add_color("Emission", "Light that the surface gives off by itself.", &Key::emission, &Material::emission);
-    rows.add_map("Colour map", "The diffuse map: it multiplies Kd and Ka.", &Key::diffuse_map, &Material::diffuse_map);
-    rows.add_map("Gloss map", "The specular map: it multiplies Ks.", &Key::specular_map, &Material::specular_map);
-    rows.add_map("Bump map", "The normal map, in tangent space: it tilts the normals.", &Key::normal_map,
-                 &Material::normal_map);
-    rows.add("Filter", "How textures are read between and across their texels.", &Key::filter, &Material::filter,
-             [](Filter& filter, const Row& row, Layer) {
+    rows.add_color(Knob::emission, "Emission", "Light that the surface gives off by itself.", &Key::emission,
+                   &Material::emission);
+    rows.add_map(Knob::diffuse_map, "Colour map", "The diffuse map: it multiplies Kd and Ka.", &Key::diffuse_map,
+                 &Material::diffuse_map);
+    rows.add_map(Knob::specular_map, "Gloss map", "The specular map: it multiplies Ks.", &Key::specular_map,
+                 &Material::specular_map);
+    rows.add_map(Knob::normal_map, "Bump map", "The normal map, in tangent space: it tilts the normals.",
+                 &Key::normal_map, &Material::normal_map);
+    rows.add(Knob::sampling, "Filter", "How textures are read between and across their texels.", &Key::filter,
+             &Material::filter, [](Filter& filter, const Row& row, Layer) {
                  return enum_segments(filter, {"Mipmap", "Linear", "Nearest"}, row);
              });
-    rows.add("Wrap", "What lies outside the texture coordinates 0 to 1.", &Key::wrap, &Material::wrap,
+    rows.add(Knob::sampling, "Wrap", "What lies outside the texture coordinates 0 to 1.", &Key::wrap, &Material::wrap,
              [](Wrap& wrap, const Row& row, Layer) {
                  return enum_segments(wrap, {"Repeat", "Mirror", "Clamp"}, row);
              });

@@ -47,6 +47,7 @@ bool exact_fields(const GlslType& type, std::span<double> numbers, const Row& ro
     std::vector<long long> whole(numbers.begin(), numbers.end());
     ImGui::SetNextItemWidth(row.width());
     const bool changed = ImGui::InputScalarN("##exact", ImGuiDataType_S64, whole.data(), type.rows);
+    name_item("exact");
     tooltip(row.help());
     for (std::size_t i = 0; changed && i < numbers.size(); ++i)
         numbers[i] = std::clamp<double>(static_cast<double>(whole[i]), is_signed ? INT32_MIN : 0,

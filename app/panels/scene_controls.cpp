@@ -54,8 +54,9 @@ void draw_scene_controls(Controls& controls) {
     slider_row("Lens", scene.camera.fov, controls.saved.camera.fov, {10, 120, 1, 170},
                "The camera's vertical field of view, in degrees.");
     {
+        const auto reaches = [&](const View& other) { return view.srgb ? &other == &view : !other.srgb; };
         const Row row("sRGB", "The built-in shaders decode colour maps, light in linear values and encode the result.",
-                      view.srgb.has_value());
+                      view.srgb.has_value(), controls.idle.why(Knob::srgb, scene, reaches));
         checkbox("##srgb", view.srgb ? *view.srgb : scene.srgb, row.help());
     }
     loop_limit_row(scene.loop_limit, controls.saved.loop_limit);

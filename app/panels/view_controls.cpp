@@ -87,15 +87,21 @@ void model_row(Controls& controls) {
     ImGui::EndPopup();
 }
 
-void terms_row(TermSwitches& terms) {
+void terms_row(Controls& controls) {
     const Row row("Terms", "Which parts of the lighting this view adds up.");
     const float gap = scaled(2);
     const float each = std::floor((row.width() - 2 * gap) / 3);
-    terms.ambient ^= lit_button("Ambient", terms.ambient, "Switches the light that comes from everywhere.", each);
+    const auto term = [&](std::string_view name, bool& on, Knob knob, std::string_view help, float width) {
+        const std::string why_idle = controls.idle.why_in_view(knob, controls.scene, controls.picked.view);
+        const Disabled idle(!why_idle.empty());
+        on ^= lit_button(name, on, why_idle.empty() ? help : why_idle, width);
+    };
+    TermSwitches& terms = controls.view().terms;
+    term("Ambient", terms.ambient, Knob::ambient_term, "Switches the light that comes from everywhere.", each);
     ImGui::SameLine(0, gap);
-    terms.diffuse ^= lit_button("Diffuse", terms.diffuse, "Switches the light that scatters evenly.", each);
+    term("Diffuse", terms.diffuse, Knob::diffuse_term, "Switches the light that scatters evenly.", each);
     ImGui::SameLine(0, gap);
-    terms.specular ^= lit_button("Specular", terms.specular, "Switches the highlight.", row.width() - 2 * (each + gap));
+    term("Specular", terms.specular, Knob::specular_term, "Switches the highlight.", row.width() - 2 * (each + gap));
 }
 
 void view_choice(const char* id, int& number, const Scene& scene, float width) {
@@ -155,7 +161,7 @@ void draw_view_controls(Controls& controls) {
     else if (!interpolation_idle.empty() || !specular_idle.empty())
         paragraph(interpolation_idle + specular_idle, palette::dim_text);
     if (specular_idle.empty()) model_row(controls);
-    terms_row(controls.view().terms);
+    terms_row(controls);
     if (controls.scene.views.size() > 1) comparison_rows(controls.scene, controls.saved);
 }
 

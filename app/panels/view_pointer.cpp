@@ -50,7 +50,11 @@ void ViewPointer::hover(std::span<const Placement> places, const Context& contex
     place_ = under != places.end() ? *under : places.back();
     grip_ = Grip::camera;
     if (context.lights_shown) light_ = handle_at(light_handles(context.scene, place_), pointer());
-    if (light_) {
+    const std::string why_idle = light_ ? context.idle.why_for_handle(context.scene, place_.view, light_->light) : "";
+    if (!why_idle.empty()) {
+        show_tooltip(fmt::format("Light {}\n{}", light_->light + 1, why_idle));
+        light_.reset();
+    } else if (light_) {
         grip_ = Grip::light;
         ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
         show_tooltip(fmt::format("Light {}: drag to move it{}", light_->light + 1,

@@ -12,6 +12,7 @@ public:
         Scene& scene;
         Picked& picked;
         Magnifier& magnifier;
+        const IdleControls& idle;
         bool lights_shown = true;
         bool probing = false;    ///< A click reads a pixel.
         bool for_shader = false; ///< A shader reads the mouse.

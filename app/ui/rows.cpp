@@ -7,6 +7,10 @@
 namespace shadelab {
 namespace {
 
+bool is_greyed() {
+    return ImGui::GetStyle().Alpha < 1;
+}
+
 /// As many digits as the eye can use. ImGui also rounds a dragged value to them, which keeps presets tidy.
 const char* format_for(float value, Range range) {
     const float size = range.logarithmic ? std::abs(value) : range.max - range.min;
@@ -23,10 +27,11 @@ void draw_track(float value, Range range, float width) {
     };
     const glm::vec2 min = vec(ImGui::GetCursorScreenPos());
     const glm::vec2 max = min + glm::vec2(width, ImGui::GetFrameHeight());
-    const bool hovered = ImGui::IsWindowHovered() && ImGui::IsMouseHoveringRect(im(min), im(max));
+    const bool hovered = !is_greyed() && ImGui::IsWindowHovered() && ImGui::IsMouseHoveringRect(im(min), im(max));
     const float rounding = ImGui::GetStyle().FrameRounding;
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    list.AddRectFilled(im(min), im(max), hovered ? palette::control_hovered : palette::control, rounding);
+    list.AddRectFilled(im(min), im(max), ImGui::GetColorU32(hovered ? palette::control_hovered : palette::control),
+                       rounding);
     if (range.max <= range.min) return;
     const float from = std::min(place(0), place(value));
     const float to = std::max(place(0), place(value));
@@ -35,8 +40,10 @@ void draw_track(float value, Range range, float width) {
     const bool square = corners == ImDrawFlags_RoundCornersNone;
     if (to > from)
         list.AddRectFilled({min.x + from, min.y}, {min.x + to, max.y},
-                           hovered ? rgb(0x35608F) : palette::accent_surface, square ? 0 : rounding,
-                           corners & ~ImDrawFlags_RoundCornersNone);
+                           is_greyed() ? palette::control
+                           : hovered   ? rgb(0x35608F)
+                                       : palette::accent_surface,
+                           square ? 0 : rounding, corners & ~ImDrawFlags_RoundCornersNone);
 }
 
 bool slider(float& value, Range range, std::string_view help, float width) {
@@ -54,7 +61,7 @@ bool slider(float& value, Range range, std::string_view help, float width) {
                                             range.logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
     ImGui::PopStyleColor(unpainted.size());
     if (ImGui::IsItemHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) ImGui::SetKeyboardFocusHere(-1);
-    tooltip(std::string(help) + "\nRight-click to type a value.");
+    tooltip(std::string(help) + (is_greyed() ? "" : "\nRight-click to type a value."));
     if (!changed || !std::isfinite(edited)) return false;
     const bool rounds = range.whole || (dragged && !range.logarithmic && range.max - range.min >= 100);
     value = std::clamp(rounds ? std::round(edited) : edited, range.least, range.most);
@@ -74,11 +81,12 @@ void row_label(std::string_view name, const std::string& help, bool marked, floa
     ImGui::SetCursorPosX(end);
 }
 
-Row::Row(std::string_view name, std::string_view help, bool marked) : id_(name), help_(help) {
+Row::Row(std::string_view name, std::string_view help, bool marked, std::string why_idle)
+    : id_(name), why_idle_(std::move(why_idle)), greyed_(is_idle()), help_(is_idle() ? why_idle_ : help) {
     const float room = ImGui::GetContentRegionAvail().x;
     const float label_width = std::max(scaled(72), std::floor(room * 0.245F));
     width_ = std::max(room - label_width - scaled(16), scaled(40));
-    row_label(name, std::string(help) + (marked ? "\nThis view has its own value." : ""), marked, label_width);
+    row_label(name, std::string(help_) + (marked ? "\nThis view has its own value." : ""), marked, label_width);
 }
 
 bool Row::reset(bool offered) const {
@@ -115,7 +123,7 @@ bool color_sliders(std::span<float> channels, const Row& row) {
                            ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop, {side, side}))
         ImGui::OpenPopup("picker");
     name_item("swatch");
-    tooltip("Opens a colour picker.");
+    tooltip(row.is_idle() ? row.help() : "Opens a colour picker.");
     bool changed = false;
     if (ImGui::BeginPopup("picker")) {
         ImGui::SetNextItemWidth(scaled(220));
@@ -135,8 +143,9 @@ bool color_sliders(glm::vec3& color, const Row& row) {
     return color_sliders({&color.x, 3}, row);
 }
 
-void color_row(std::string_view name, glm::vec3& color, const glm::vec3& start, std::string_view help) {
-    const Row row(name, help);
+void color_row(std::string_view name, glm::vec3& color, const glm::vec3& start, std::string_view help,
+               std::string why_idle) {
+    const Row row(name, help, false, std::move(why_idle));
     color_sliders(color, row);
     row.reset(color, start);
 }

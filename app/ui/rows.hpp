@@ -21,11 +21,13 @@ void row_label(std::string_view name, const std::string& help, bool marked, floa
 /// Lays out one row for as long as it lives. The control follows, `width()` wide.
 class Row {
 public:
-    /// A `marked` label tells that the value is the selected view's own.
-    Row(std::string_view name, std::string_view help, bool marked = false);
+    /// A `marked` label tells that the value is the selected view's own. With `why_idle`, the row is greyed out, and
+    /// that is its help.
+    Row(std::string_view name, std::string_view help, bool marked = false, std::string why_idle = {});
 
     [[nodiscard]] float width() const { return width_; }
     [[nodiscard]] std::string_view help() const { return help_; }
+    [[nodiscard]] bool is_idle() const { return !why_idle_.empty(); }
     /// Call after the control. Returns whether the button, which shows only if `offered`, was clicked.
     [[nodiscard]] bool reset(bool offered) const;
 
@@ -36,6 +38,8 @@ public:
 
 private:
     IdScope id_;
+    std::string why_idle_;
+    Disabled greyed_;
     std::string_view help_;
     float width_;
 };
@@ -50,21 +54,24 @@ bool color_sliders(std::span<float> channels, const Row& row);
 bool color_sliders(glm::vec3& color, const Row& row);
 
 template <class Value>
-void slider_row(std::string_view name, Value& value, const Value& start, Range range, std::string_view help) {
-    const Row row(name, help);
+void slider_row(std::string_view name, Value& value, const Value& start, Range range, std::string_view help,
+                std::string why_idle = {}) {
+    const Row row(name, help, false, std::move(why_idle));
     sliders(value, range, row);
     row.reset(value, start);
 }
 
-void color_row(std::string_view name, glm::vec3& color, const glm::vec3& start, std::string_view help);
+void color_row(std::string_view name, glm::vec3& color, const glm::vec3& start, std::string_view help,
+               std::string why_idle = {});
 
 /// Returns whether one of the buttons was clicked.
 template <class Enum>
 bool enum_segments(Enum& value, std::initializer_list<std::string_view> texts, const Row& row,
                    std::initializer_list<std::string_view> help = {}) {
     const std::string_view common = row.help();
-    const auto clicked = segments(texts, static_cast<std::size_t>(value),
-                                  help.size() > 0 ? std::span(help) : std::span(&common, 1), row.width());
+    const auto clicked =
+        segments(texts, static_cast<std::size_t>(value),
+                 help.size() > 0 && !row.is_idle() ? std::span(help) : std::span(&common, 1), row.width());
     if (clicked) value = static_cast<Enum>(*clicked);
     return clicked.has_value();
 }

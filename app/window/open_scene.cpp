@@ -29,6 +29,7 @@ Editors::Context editor_context(OpenScene& current, const Fonts& fonts) {
 void accept_result(OpenScene& current, RenderResult result) {
     if (result.opening != current.opening) return;
     current.result = std::move(result);
+    current.idle.update(current.result);
     if (current.autoplay && current.result.reads_time) {
         current.scene().animation.playing = true;
         current.autoplay = false;

@@ -13,6 +13,7 @@ struct OpenScene {
     int opening = 0; ///< See `RenderJob`.
     Picked picked;
     RenderResult result;
+    IdleControls idle;
     std::string hold_reason; ///< Why no shader runs until the user agrees. Empty if they do run.
     int driver_resets = 0;   ///< That the render thread has met with this scene.
     bool autoplay = false;   ///< Start the clock if the shaders turn out to read it.

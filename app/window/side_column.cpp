@@ -15,7 +15,8 @@ SideColumnEvents draw_side_column(Box box, OpenScene& current, const Problems& p
     const Pane pane("controls", box, Pane::Kind::panel);
     events.pressed = ImGui::IsWindowHovered() &&
                      (ImGui::IsMouseClicked(ImGuiMouseButton_Left) || ImGui::IsMouseClicked(ImGuiMouseButton_Right));
-    Controls controls{current.scene(), current.workspace.saved_scene(), current.picked, current.result, pictures};
+    Controls controls{current.scene(), current.workspace.saved_scene(), current.picked, current.result, current.idle,
+                      pictures};
     for (const auto draw : {draw_view_controls, draw_parameter_controls, draw_light_controls, draw_material_controls,
                             draw_mesh_controls, draw_time_controls, draw_shader_controls, draw_scene_controls})
         draw(controls);

@@ -30,8 +30,8 @@ void draw_viewport(Box box, const WorkArea& area) {
     const bool lights_shown = area.settings.show_lights && panels.magnifier.factor == 1;
     const ViewPointer::Events events =
         panels.pointer.handle(box, placed(),
-                              {scene, current.picked, panels.magnifier, lights_shown, panels.tools.shown == Tool::probe,
-                               current.result.reads_mouse});
+                              {scene, current.picked, panels.magnifier, current.idle, lights_shown,
+                               panels.tools.shown == Tool::probe, current.result.reads_mouse});
     if (events.pressed) panels.editors.set_focused(false);
     if (events.probe) panels.tools.probe = events.probe;
 
@@ -40,7 +40,7 @@ void draw_viewport(Box box, const WorkArea& area) {
     for (const Placement& place : places) {
         const NameScope scope("view", place.view);
         ImGui::PushClipRect(im(place.frame.min), im(place.frame.max), true);
-        if (lights_shown) draw_light_handles(scene, place, panels.pointer.light());
+        if (lights_shown) draw_light_handles(scene, place, panels.pointer.light(), current.idle);
         if (place.view < current.result.views.size())
             draw_findings(scene, current.result.views[place.view].findings, place, current.picked.light);
         ImGui::PopClipRect();

@@ -33,5 +33,42 @@ TEST_F(Inputs, ASamplerGetsATexturePicker) {
     EXPECT_TRUE(saves_scene([](const Scene& scene) { return scene.views[0].uniforms.contains("noiseMap"); }));
 }
 
+TEST_F(Inputs, ASubroutineIsChosenByName) {
+    start({source_path("tests/data/drivers/subroutine.frag")});
+    ASSERT_TRUE(shows(red));
+    click("pick/function");
+    click("pick/green");
+    EXPECT_TRUE(shows(green));
+}
+
+TEST_F(Inputs, AWholeNumberKeepsDigitsThatAFloatWouldLose) {
+    start({source_path("tests/data/drivers/whole-numbers.frag")});
+    const glm::u8vec4 yellow(255, 255, 0, 255);
+    const auto enter = [&](const char* field, const std::string& digits) {
+        click(field);
+        desktop.press("ctrl+a");
+        desktop.type(digits + '\n');
+    };
+    ASSERT_TRUE(shows(yellow));
+    enter("seed/exact", "16777216");
+    ASSERT_TRUE(shows(red));
+    enter("seed/exact", "16777217");
+    ASSERT_TRUE(shows(yellow));
+    enter("mask/exact", "4294967294");
+    EXPECT_TRUE(shows(green));
+}
+
+TEST_F(Inputs, AControlThatNoShaderReadsCannotBeMoved) {
+    start_with("vec3 u_lightColor", "vec4(u_lightColor * vec3(0, 9, 0), 1)");
+    ASSERT_TRUE(shows(green));
+    for (const char* control : {"Shininess/slider", "Terms/Ambient", "Lights/+", "Colour/slider 1"})
+        click(control);
+    ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.lights[0].color.r < 1; }));
+    const Scene scene = read_scene();
+    EXPECT_EQ(scene.lights.size(), 1);
+    EXPECT_FALSE(scene.material.shininess);
+    EXPECT_TRUE(scene.views[0].terms.ambient);
+}
+
 } // namespace
 } // namespace shadelab::test
