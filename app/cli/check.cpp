@@ -1,5 +1,6 @@
 #include "app/cli/headless.hpp"
 #include "app/cli/subcommands.hpp"
+#include "core/files/display.hpp"
 #include "core/render/compose.hpp"
 
 #include <fmt/core.h>
@@ -35,12 +36,22 @@ void run_check(const Options& options, Problems& problems, JsonObject& result) {
     Headless headless(assets);
     const std::vector<PreparedView> views = prepare_views(headless.renderer, scene, std::nullopt, problems, progress);
     if (views[0].mesh) result["mesh"] = describe(views[0].mesh->mesh().measures);
+    std::vector<Hint> told;
     for (const PreparedView& view : views) {
         result["views"].push_back(describe(view));
         try { // Some faults, such as an endless loop, show only in a draw.
-            if (view.can_draw()) merge(problems, headless.renderer.draw(view, {{320, 180}, 1}, progress).warnings);
+            if (view.can_draw()) merge(problems, headless.renderer.draw(view, {{320, 180}}, progress).warnings);
         } catch (const InputError& error) {
             merge(problems, {error.problem()});
+            continue;
+        }
+        for (const Hint& hint : headless.renderer.hints(view, progress)) {
+            if (std::ranges::count(told, hint) == 0) fmt::print(stderr, "{}\n", to_string(told.emplace_back(hint)));
+            result["hints"].push_back({{"code", hint.code},
+                                       {"view", &view - views.data() + 1},
+                                       {"file", display_path(hint.place.file)},
+                                       {"line", hint.place.line},
+                                       {"message", hint.place.message}});
         }
     }
     if (!options.json && !has_errors(problems))

@@ -12,7 +12,7 @@ namespace {
 JsonObject empty_result(Subcommand subcommand) {
     if (subcommand == Subcommand::diff) return {{"rmse", nullptr}, {"max", nullptr}, {"psnr", nullptr}};
     if (subcommand == Subcommand::probe) return {{"hit", false}, {"color", nullptr}};
-    return {{"mesh", nullptr}, {"views", JsonObject::array()}};
+    return {{"mesh", nullptr}, {"views", JsonObject::array()}, {"hints", JsonObject::array()}};
 }
 
 } // namespace

@@ -31,6 +31,7 @@ struct ViewResult {
     bool stale = false;                         ///< Something is wrong, so this is the last good picture.
     double milliseconds = 0;
     Findings findings;
+    std::vector<Hint> hints; ///< They come a moment after the picture, and until then are those of the last one.
 
     MaterialSettings mesh_material; ///< What the mesh's first part brings.
     bool has_vertex_colors = false;

@@ -1,6 +1,7 @@
 #include "app/live/painter.hpp"
 
 #include "app/live/thumbnail.hpp"
+#include "core/trial/examine.hpp"
 
 #include <glm/common.hpp>
 
@@ -35,11 +36,15 @@ DrawOptions roughened(DrawOptions options, float factor) {
 
 const RenderResult& Painter::paint(const RenderJob& job, JobProgress& progress,
                                    const std::function<void(const RenderResult&)>& preview) {
-    Clock::time_point last_preview = Clock::now();
+    const Clock::time_point start = Clock::now();
     // The old views live until the new ones are prepared, so that what they share stays loaded.
     std::vector<PreparedView> views(job.scene.views.size());
-    for (std::size_t i = 0; i < views.size(); ++i)
-        views[i] = renderer_.loader().prepare(job.scene, i, progress.loading);
+    for (std::size_t i = 0; i < views.size(); ++i) {
+        const PreparedView* last = nullptr;
+        if (job.opening == result_.opening && i < slots_.size())
+            if (const std::optional<PreparedView>& drawn = slots_[i].drawn) last = &*drawn;
+        views[i] = renderer_.loader().prepare(job.scene, i, progress.loading, {last, job.held});
+    }
     if (job.opening != result_.opening) {
         slots_.clear();
         result_ = {.opening = job.opening};
@@ -50,7 +55,12 @@ const RenderResult& Painter::paint(const RenderJob& job, JobProgress& progress,
         slots_[i].latest = std::move(views[i]);
         describe(slots_[i], result_.views[i]);
     }
+    return draw_views(job, progress, preview, start);
+}
 
+const RenderResult& Painter::draw_views(const RenderJob& job, JobProgress& progress,
+                                        const std::function<void(const RenderResult&)>& preview,
+                                        Clock::time_point last_preview) {
     const std::vector<Cell> cells = job.held ? std::vector<Cell>() : lay_out(job.scene, job.area);
     double fine_total = 0;
     for (const Cell& cell : cells)
@@ -76,7 +86,40 @@ const RenderResult& Painter::paint(const RenderJob& job, JobProgress& progress,
     return result_;
 }
 
+bool Painter::needs_follow_up(const Slot& slot) {
+    const PreparedView& view = slot.latest;
+    if (!view.can_draw() || slot.failed || !is_worth_examining(*view.tried->report)) return false;
+    if (view.is_provisional || !slot.examined) return true;
+    // Experiments bring their own light and material. The camera and the mesh count only for being in sight.
+    const auto subject = [](const PreparedView& of) {
+        return std::tie(of.tried, of.state.view.uniforms, of.state.view.bindings, of.state.camera, of.state.mesh);
+    };
+    return subject(view) != subject(*slot.examined);
+}
+
+bool Painter::has_follow_up(const RenderJob& job) const {
+    return !job.held && !job.hurried() && std::ranges::any_of(slots_, needs_follow_up);
+}
+
+const RenderResult& Painter::follow_up(const RenderJob& job, JobProgress& progress) {
+    for (std::size_t i = 0; i < slots_.size(); ++i) {
+        Slot& slot = slots_[i];
+        if (!needs_follow_up(slot)) continue;
+        PreparedView view = slot.latest;
+        if (view.is_provisional) renderer_.loader().settle(view, progress.drawing);
+        result_.views[i].hints = renderer_.hints(view, progress.drawing);
+        slot.examined = slot.latest = std::move(view);
+        describe(slot, result_.views[i]);
+    }
+    return draw_views(
+        job, progress, [](const RenderResult&) {}, Clock::now());
+}
+
 void Painter::describe(Slot& slot, ViewResult& result) {
+    if (!slot.latest.can_draw() || !is_worth_examining(*slot.latest.tried->report)) {
+        result.hints.clear();
+        slot.examined.reset();
+    }
     const PreparedView& view = slot.latest;
     result.report = view.shader->report;
     decltype(result.thumbnails) thumbnails;

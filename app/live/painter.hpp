@@ -3,6 +3,7 @@
 #include "app/live/job.hpp"
 #include "core/inspect/inspector.hpp"
 
+#include <chrono>
 #include <functional>
 
 namespace shadelab {
@@ -23,6 +24,11 @@ public:
     const RenderResult& paint(const RenderJob& job, JobProgress& progress,
                               const std::function<void(const RenderResult&)>& preview);
 
+    /// Whether `follow_up` has anything to do after this job.
+    [[nodiscard]] bool has_follow_up(const RenderJob& job) const;
+    /// What no picture should wait for: trials after an edit, and hints. `job` is the last one painted.
+    const RenderResult& follow_up(const RenderJob& job, JobProgress& progress);
+
     [[nodiscard]] int draw_count() const { return draw_count_; }
 
 private:
@@ -37,8 +43,13 @@ private:
         Problem failure;
 
         ViewInspection inspection;
+        std::optional<PreparedView> examined; ///< What the hints are about.
     };
 
+    [[nodiscard]] static bool needs_follow_up(const Slot& slot);
+    const RenderResult& draw_views(const RenderJob& job, JobProgress& progress,
+                                   const std::function<void(const RenderResult&)>& preview,
+                                   std::chrono::steady_clock::time_point last_preview);
     void describe(Slot& slot, ViewResult& result);
     void update(Slot& slot, const DrawOptions& options, const RenderJob& job, ViewResult& result, Progress& progress);
     void draw(Slot& slot, const PreparedView& view, DrawOptions options, const RenderJob& job, ViewResult& result,

@@ -6,6 +6,9 @@
 namespace shadelab {
 namespace {
 
+/// Hints need a compile, which nothing can interrupt, so they wait for a pause in the typing.
+constexpr std::chrono::milliseconds follow_up_delay{400};
+
 std::set<std::string> mesh_files(const Scene& scene) {
     std::set<std::string> files;
     for (const View& view : scene.views)
@@ -102,7 +105,7 @@ void RenderThread::give_way() {
 
 RenderThread::Activity RenderThread::activity() const {
     const std::scoped_lock lock(mutex_);
-    if (!running_) return {waiting_.has_value(), std::chrono::steady_clock::now()};
+    if (!running_ || running_->follows_up) return {waiting_.has_value(), std::chrono::steady_clock::now()};
     return {true, running_->since, running_->progress.loading.fraction()};
 }
 
@@ -117,9 +120,13 @@ void RenderThread::serve(const std::stop_token& stop) {
     Painter painter(renderer);
     std::unique_lock lock(mutex_);
     const auto has_work = [&] { return waiting_ || !tasks_.empty(); };
-    while (!lost_context_ && work_arrived_.wait(lock, stop, has_work) && !stop.stop_requested()) {
-        if (waiting_) {
-            paint(painter, renderer, lock);
+    std::optional<RenderJob> to_follow_up;
+    while (!lost_context_ && !stop.stop_requested()) {
+        const bool is_quiet = !(to_follow_up ? work_arrived_.wait_for(lock, stop, follow_up_delay, has_work)
+                                             : work_arrived_.wait(lock, stop, has_work));
+        if (stop.stop_requested()) break;
+        if (waiting_ || is_quiet) {
+            to_follow_up = paint(painter, renderer, lock, std::move(to_follow_up));
         } else {
             const std::function<void(Renderer&)> task = std::move(tasks_.front());
             tasks_.pop_front();
@@ -132,9 +139,13 @@ void RenderThread::serve(const std::stop_token& stop) {
     }
 }
 
-void RenderThread::paint(Painter& painter, Renderer& renderer, std::unique_lock<std::mutex>& lock) {
+std::optional<RenderJob> RenderThread::paint(Painter& painter, Renderer& renderer, std::unique_lock<std::mutex>& lock,
+                                             std::optional<RenderJob> to_follow_up) {
     running_ = std::make_unique<Running>();
-    running_->job = *std::exchange(waiting_, std::nullopt);
+    const bool follows_up = !waiting_;
+    running_->job = std::exchange(follows_up ? to_follow_up : waiting_, std::nullopt).value_or(RenderJob());
+    running_->follows_up = follows_up;
+    to_follow_up.reset();
     const std::set<std::string> changed_files = std::exchange(changed_files_, {});
     lock.unlock();
 
@@ -152,10 +163,13 @@ void RenderThread::paint(Painter& painter, Renderer& renderer, std::unique_lock<
     };
     hooks_.on_shader(true);
     try {
-        publish(painter.paint(running_->job, running_->progress, [&](const RenderResult& so_far) {
+        const auto preview = [&](const RenderResult& so_far) {
             publish(so_far);
             hooks_.on_news();
-        }));
+        };
+        publish(follows_up ? painter.follow_up(running_->job, running_->progress)
+                           : painter.paint(running_->job, running_->progress, preview));
+        if (!follows_up && painter.has_follow_up(running_->job)) to_follow_up = running_->job;
     } catch (const Cancelled&) {
     } catch (const gl::ContextLost&) {
         note_lost_context();
@@ -168,6 +182,7 @@ void RenderThread::paint(Painter& painter, Renderer& renderer, std::unique_lock<
 
     lock.lock();
     running_.reset();
+    return to_follow_up;
 }
 
 } // namespace shadelab

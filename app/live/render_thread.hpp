@@ -67,7 +67,9 @@ private:
     void note_lost_context();
     void enqueue(std::function<void(Renderer&)> task);
     void serve(const std::stop_token& stop);
-    void paint(Painter& painter, Renderer& renderer, std::unique_lock<std::mutex>& lock);
+    /// Paints the waiting job, or else follows up the last. Returns the job if it is still to be followed up.
+    std::optional<RenderJob> paint(Painter& painter, Renderer& renderer, std::unique_lock<std::mutex>& lock,
+                                   std::optional<RenderJob> to_follow_up);
 
     Assets& assets_;
     Hooks hooks_;
@@ -83,6 +85,7 @@ private:
     struct Running {
         RenderJob job;
         JobProgress progress;
+        bool follows_up = false; ///< Nobody is waiting for it.
         std::chrono::steady_clock::time_point since = std::chrono::steady_clock::now();
     };
     std::unique_ptr<Running> running_;

@@ -53,6 +53,7 @@ Video::Video(Mode mode) {
 }
 
 Video::~Video() {
+    GLAD_GL_VERSION_3_3 = 0; // The driver is unloaded, and its functions' addresses with it.
     SDL_Quit();
 }
 

@@ -5,7 +5,6 @@
 #include <utility>
 
 namespace shadelab {
-namespace {
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
@@ -19,8 +18,6 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     }
     return row.back();
 }
-
-} // namespace
 
 std::string to_lower(std::string_view text) {
     std::string lower(text);

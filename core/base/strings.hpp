@@ -20,6 +20,8 @@ namespace shadelab {
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
 [[nodiscard]] std::string join(std::span<const std::string_view> pieces, std::string_view separator);
 
+[[nodiscard]] std::size_t edit_distance(std::string_view a, std::string_view b);
+
 /// The candidate that is the fewest edits away from `word`, for "did you mean". Empty if there are none.
 [[nodiscard]] std::string_view nearest_word(std::string_view word, std::span<const std::string_view> candidates);
 

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 namespace shadelab {
 namespace {
@@ -37,18 +36,6 @@ std::optional<Source> lab_source(const std::string& pattern) {
     for (const char c : pattern.substr(10))
         source += c >= 'A' && c <= 'Z' ? std::string{'_', static_cast<char>(c - 'A' + 'a')} : std::string{c};
     return parse_source(source);
-}
-
-/// "lights[2].color" has the pattern "lights[].color" and the index 2.
-std::pair<std::string, int> take_indices(std::string_view name) {
-    std::string pattern;
-    std::optional<int> index;
-    for (std::size_t open = 0; (open = name.find('[')) != std::string_view::npos;) {
-        pattern += name.substr(0, open + 1);
-        if (!index) std::from_chars(name.begin() + open + 1, name.end(), index.emplace());
-        name.remove_prefix(std::min(name.find(']', open), name.size()));
-    }
-    return {pattern.append(name), index.value_or(0)};
 }
 
 /// Reads the names along a pattern's path, and returns the declaration at its end. Null if this stage has none.
@@ -113,9 +100,35 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
     return candidates;
 }
 
+bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
+    const bool has_cosine = std::ranges::any_of(program.stages, [](const ShaderText& stage) {
+        return std::ranges::any_of(stage.tree->nodes, [](const Node& node) {
+            // A luminance is a dot product with three numbers.
+            const auto is_weights = [](const Node* operand) {
+                const Node* value = operand->declared != nullptr && operand->declared->storage == "const" &&
+                                            operand->declared->value != nullptr
+                                        ? operand->declared->value
+                                        : operand;
+                return value->children.size() == 3 && std::ranges::all_of(value->children, [](const Node* part) {
+                           return part->text.starts_with("0.") && part->text.size() > 3;
+                       });
+            };
+            return node.kind == Node::Kind::call && node.text == "dot" &&
+                   std::ranges::none_of(node.children, is_weights);
+        });
+    });
+    const auto may_be_normal = [](const Candidate& input) {
+        return input.is_attribute && input.is_vector() && input.source.name.empty();
+    };
+    return has_cosine && !program.on_screen &&
+           (candidates.has_source("normal") || candidates.has_source("material.normal_map") ||
+            program.mentions("gl_Normal") || program.mentions("cross") ||
+            std::ranges::any_of(candidates.list, may_be_normal));
+}
+
 } // namespace
 
-void bind_inputs(const GlslProgram& program, std::vector<ShaderInput>& inputs) {
+Guesses bind_inputs(const GlslProgram& program, std::vector<ShaderInput>& inputs) {
     Candidates candidates = gather(program, inputs);
     for (const auto step :
          {bind_attributes, bind_frame, bind_maps, bind_lights, bind_material, bind_matrices, choose_spaces})
@@ -129,6 +142,8 @@ void bind_inputs(const GlslProgram& program, std::vector<ShaderInput>& inputs) {
         input.bound_to = suits(source, input) ? to_string(source) : "";
         choose_starting_value(candidates, candidate, input);
     }
+    if (!is_lighting(program, candidates)) return {};
+    return candidates.has_lab_material ? Guesses{true} : list_variations(candidates);
 }
 
 } // namespace shadelab

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/binding/variations.hpp"
 #include "core/glsl/glsl_program.hpp"
-#include "core/glsl/inputs.hpp"
 
 namespace shadelab {
 
 /// Completes the inputs that the driver listed: each gets its source, or else its annotation and starting value.
-void bind_inputs(const GlslProgram& program, std::vector<ShaderInput>& inputs);
+/// Returns what else could have been chosen.
+Guesses bind_inputs(const GlslProgram& program, std::vector<ShaderInput>& inputs);
 
 } // namespace shadelab

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/binding/sources.hpp"
 #include "core/binding/usage.hpp"
+#include "core/binding/variations.hpp"
 #include "core/glsl/words.hpp"
 
 // The steps that choose each input's source. `bind_inputs` runs them in the order in which they stand here.
@@ -70,5 +70,10 @@ void choose_spaces(Candidates& candidates);
 
 /// Gives an input that the user sets a value that keeps the picture visible, and a range for its slider.
 void choose_starting_value(const Candidates& candidates, const Candidate& candidate, ShaderInput& input);
+
+/// One row of RGBA texels from dark to bright.
+[[nodiscard]] std::vector<double> grey_ramp();
+
+[[nodiscard]] Guesses list_variations(const Candidates& candidates);
 
 } // namespace shadelab

@@ -36,6 +36,7 @@ bool is_of_light(const Candidate& input) {
     // "Light" in a block's name says little: such a block holds all that lighting needs.
     if (input.own.has_any({"material", "shininess"}) && !input.own.has("light")) return false;
     if (input.all.has_any({"light", "spot", "directional", "of_light"})) return true;
+    if (input.is_vector() && input.own.has("half") && input.own.has_only({"half", "direction"})) return true;
     return input.all.has_any({"attenuation", "cutoff"}) &&
            input.all.has_only({"attenuation", "constant", "linear", "quadratic", "factor", "coefficient", "cutoff",
                                "inner", "outer", "cosine"}) &&

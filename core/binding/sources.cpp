@@ -77,6 +77,7 @@ void add_forms(const Entry& entry, Source source, std::vector<std::string>& list
 
 std::optional<Source> parse_source(std::string_view text) {
     Source source;
+    source.as_bytes = take_suffix(text, "*255");
     const bool has_space = contains(text, "@");
     if (take_suffix(text, "@view"))
         source.space = Space::view;
@@ -105,6 +106,7 @@ std::optional<Source> parse_source(std::string_view text) {
     const Entry* entry = find_entry(name);
     if (entry == nullptr || (has_space && !entry->has_space())) return std::nullopt;
     if ((source.inverse || source.transpose) && !entry->is("transform")) return std::nullopt;
+    if (source.as_bytes && !entry->is("color")) return std::nullopt;
     source.name = entry->name;
     return source;
 }
@@ -116,12 +118,12 @@ std::string to_string(const Source& source) {
     if (source.inverse) text += ".inverse";
     if (source.transpose) text += source.inverse ? "_transpose" : ".transpose";
     if (source.space != Space::world) text += source.space == Space::view ? "@view" : "@model";
-    return text;
+    return source.as_bytes ? text + "*255" : text;
 }
 
 bool suits(const Source& source, const ShaderInput& input) {
     const Entry* entry = find_entry(source.name);
-    return entry != nullptr && entry_suits(*entry, input);
+    return entry != nullptr && (!source.as_bytes || entry->is("color")) && entry_suits(*entry, input);
 }
 
 std::vector<std::string> sources_for(const ShaderInput& input) {
@@ -153,6 +155,7 @@ std::string describe_source(std::string_view text) {
     if (!source) return {};
     const Entry& entry = *find_entry(source->name);
     std::string sentence(entry.help.substr(0, entry.help.size() - 1));
+    if (source->as_bytes) sentence += ", from 0 to 255";
     if (source->inverse) sentence += ", inverted";
     if (source->transpose) sentence += source->inverse ? " and transposed" : ", transposed";
 

@@ -17,6 +17,7 @@ struct Source {
     LightGroup group = LightGroup::all;
     int index = 0;
     bool inverse = false, transpose = false;
+    bool as_bytes = false; ///< A colour from 0 to 255.
 
     [[nodiscard]] bool is_of_light() const { return name.starts_with("light."); }
     bool operator==(const Source&) const = default;

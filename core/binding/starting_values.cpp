@@ -70,11 +70,7 @@ std::vector<double> starting_texels(const Candidate& input) {
     if (words.has("brdf")) return {0.9F, 0.02F, 0, 1}; // Scale and bias of the split-sum approximation.
     if (words.has("metal")) return {0, 0, 0, 1};
     if (words.has("roughness")) return {0.4F, 0.4F, 0.4F, 1};
-    std::vector<double> ramp;
-    if (words.has("ramp") || input.type.name == "sampler1D")
-        for (const float grey : {0.1F, 0.2F, 0.35F, 0.5F, 0.65F, 0.8F, 0.9F, 1.0F})
-            ramp.insert(ramp.end(), {grey, grey, grey, 1});
-    return ramp;
+    return words.has("ramp") || input.type.name == "sampler1D" ? grey_ramp() : std::vector<double>();
 }
 
 std::string starting_image(const Candidates& candidates, const Candidate& input) {
@@ -116,6 +112,13 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
 }
 
 } // namespace
+
+std::vector<double> grey_ramp() {
+    std::vector<double> ramp;
+    for (const float grey : {0.1F, 0.2F, 0.35F, 0.5F, 0.65F, 0.8F, 0.9F, 1.0F})
+        ramp.insert(ramp.end(), {grey, grey, grey, 1});
+    return ramp;
+}
 
 void choose_starting_value(const Candidates& candidates, const Candidate& candidate, ShaderInput& input) {
     Annotation& annotation = input.annotation = candidate.annotation;

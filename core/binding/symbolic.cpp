@@ -101,6 +101,10 @@ Symbolic Algebra::binary(std::string_view symbol, const Symbolic& a, const Symbo
     if (symbol == "/") result = divide(a, b);
     if (symbol != "*" && a.angle_unit != nullptr) note(b, a.angle_unit);
     if (symbol != "*" && b.angle_unit != nullptr) note(a, b.angle_unit);
+    if (is_one_of(symbol, {"<", ">", "<=", ">=", "==", "!="})) {
+        note(a, &Uses::compared);
+        note(b, &Uses::compared);
+    }
     if (symbol == "-") {
         note(a, &Uses::in_difference);
         note(b, &Uses::in_difference);

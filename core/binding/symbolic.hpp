@@ -38,6 +38,7 @@ public:
     [[nodiscard]] Symbolic binary(std::string_view symbol, const Symbolic& a, const Symbolic& b);
     [[nodiscard]] Symbolic call(std::string_view function, std::span<const Symbolic> arguments);
     void set_clip_position(const Symbolic& value);
+    void note(const Symbolic& value, bool Uses::*use);
 
 private:
     Symbolic add(const Symbolic& a, const Symbolic& b);
@@ -48,7 +49,6 @@ private:
     Symbolic geometric(std::string_view function, std::span<const Symbolic> arguments);
     Symbolic numeric(std::string_view function, std::span<const Symbolic> arguments);
     void pair_up(const Symbolic& a, const Symbolic& b, bool is_dot);
-    void note(const Symbolic& value, bool Uses::*use);
 
     Usage& usage_;
     std::vector<std::string> inputs_; ///< In the order of `Symbolic::depends_on`.

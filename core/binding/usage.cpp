@@ -16,6 +16,13 @@ constexpr int deepest = 200;
 using Kind = Node::Kind;
 using Varyings = std::map<std::string, Symbolic>;
 
+/// As "i < n" or "i >= n" is, wherever it stands: a loop may also be left by a break.
+bool is_bound_test(const Node& node) {
+    const Declaration* counter =
+        is_one_of(node.text, {"<", ">="}) && node.kind == Kind::binary ? node[0].declared : nullptr;
+    return counter != nullptr && counter->writes > 0 && counter->type.ends_with("int");
+}
+
 /// Of the values that two branches give, the later counts unless only the earlier says anything.
 void assign(Symbolic& target, Symbolic value) {
     if (value.operands.empty()) value.operands = std::move(target.operands);
@@ -87,6 +94,7 @@ private:
         for (const Node* child : node.children)
             if (Symbolic part = evaluate(*child); !node.is_statement() || node.kind == Kind::jump)
                 parts.push_back(std::move(part));
+        if (is_bound_test(node)) algebra_.note(parts[1], &Uses::bounds_loop);
         switch (node.kind) {
         case Kind::literal:
             if (float number = 0;

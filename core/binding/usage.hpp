@@ -41,8 +41,9 @@ struct Uses {
     bool added = false, multiplies = false, divides = false, blends = false, exponent = false;
     bool in_difference = false;            ///< It is subtracted, or subtracted from.
     bool degrees = false, radians = false; ///< It is an angle, by the functions and the other angles that it meets.
-    bool moves_vertices = false;           ///< gl_Position depends on it.
-    std::vector<std::string> scales;       ///< The vector inputs that it multiplies.
+    bool compared = false, bounds_loop = false;
+    bool moves_vertices = false;     ///< gl_Position depends on it.
+    std::vector<std::string> scales; ///< The vector inputs that it multiplies.
     /// What light is multiplied by for its distance from this point, when that distance is `trial_distance`.
     float falloff = 1;
 };

@@ -34,6 +34,14 @@ std::vector<glm::vec3> turned_round(std::vector<glm::vec3> vectors) {
     return vectors;
 }
 
+/// Left to itself, OpenGL makes a fourth component 1, and so a direction a point.
+std::vector<glm::vec4> as_directions(std::span<const glm::vec3> vectors, float sign) {
+    std::vector<glm::vec4> directions;
+    for (const glm::vec3& vector : vectors)
+        directions.emplace_back(sign * vector, 0);
+    return directions;
+}
+
 } // namespace
 
 int GpuMesh::bind_buffer(const std::string& source) {
@@ -44,6 +52,8 @@ int GpuMesh::bind_buffer(const std::string& source) {
     if (source == "position") return bind(3, [&] { return std::span(mesh().positions); });
     if (source == "normal") return bind(3, [&] { return std::span(mesh().normals); });
     if (source == inward_normal) return bind(3, [&] { return turned_round(mesh().normals); });
+    if (source == "normal4" || source == "-normal4")
+        return bind(4, [&] { return as_directions(mesh().normals, source == "normal4" ? 1 : -1); });
     if (source == "uv") return bind(2, [&] { return std::span(mesh().uvs); });
     if (source == "color" && !mesh().colors.empty()) return bind(3, [&] { return std::span(mesh().colors); });
     if (source == "tangent") return bind(4, [&] { return compute_tangents(mesh()); });

@@ -97,6 +97,7 @@ void InputFeed::feed_attribute(const Wire& wire) {
     std::string name(wire.source.name);
     if (name == "material.diffuse") name = "color";
     if (name == "normal" && flips_normals()) name = inward_normal;
+    if (name.ends_with("normal") && wire.slot->type.rows == 4) name += '4';
     if (wire.slot->type.scalar != Scalar::real || !view_.mesh->bind_attribute(name, wire.slot->location))
         stand_ins_.push_back(gl::set_attribute(*wire.slot, numbers_for(wire), view_.mesh->mesh().positions.size()));
 }

@@ -30,6 +30,10 @@ struct PreparedView {
     /// For the samplers that are not a sampler2D, by the input's name.
     std::map<std::string, std::shared_ptr<const GpuTexture>> stand_ins;
 
+    std::shared_ptr<const Shader> guessed; ///< The shader before any trial.
+    std::shared_ptr<const Shader> tried;   ///< And with the trials' settings.
+    bool is_provisional = false;           ///< Those settings were made for the view as it was before.
+
     [[nodiscard]] bool can_draw() const { return mesh && shader->program; }
 };
 

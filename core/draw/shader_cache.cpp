@@ -110,21 +110,24 @@ std::shared_ptr<const Shader> ShaderCache::get(const ShaderChoice& choice, const
     });
 }
 
+std::shared_ptr<const Shader> ShaderCache::rewrite_once(const Shader& original, const Rewrite& rewrite) {
+    GlslProgram glsl = original.report->glsl;
+    if (rewrite.edit) rewrite.edit(glsl);
+    Shader shader = build(std::move(glsl), {original.is_guarded, rewrite.result});
+    // Inputs are partly known by their use, which a rewrite may have changed.
+    ShaderReport report = *shader.report;
+    const std::vector<ShaderInput>& known = original.report->inputs;
+    for (ShaderInput& input : report.inputs)
+        if (const auto same = std::ranges::find(known, input.name, &ShaderInput::name); same != known.end())
+            input = *same;
+    report.seen = original.report->seen;
+    shader.report = std::make_shared<const ShaderReport>(std::move(report));
+    return std::make_shared<const Shader>(std::move(shader));
+}
+
 std::shared_ptr<const Shader> ShaderCache::rewritten(const std::shared_ptr<const Shader>& original,
                                                      const Rewrite& rewrite) {
-    return rewritten_.get({original, rewrite.name}, [&] {
-        GlslProgram glsl = original->report->glsl;
-        if (rewrite.edit) rewrite.edit(glsl);
-        Shader shader = build(std::move(glsl), {original->is_guarded, rewrite.result});
-        // Inputs are partly known by their use, which a rewrite may have changed.
-        ShaderReport report = *shader.report;
-        const std::vector<ShaderInput>& known = original->report->inputs;
-        for (ShaderInput& input : report.inputs)
-            if (const auto same = std::ranges::find(known, input.name, &ShaderInput::name); same != known.end())
-                input = *same;
-        shader.report = std::make_shared<const ShaderReport>(std::move(report));
-        return shader;
-    });
+    return rewritten_.get({original, rewrite.name}, [&] { return *rewrite_once(*original, rewrite); });
 }
 
 Shader ShaderCache::build(GlslProgram glsl, const LowerOptions& options) {
@@ -166,7 +169,7 @@ Shader ShaderCache::build(GlslProgram glsl, const LowerOptions& options) {
 
     shader.program = program;
     report->inputs = list_inputs(*program);
-    bind_inputs(report->glsl, report->inputs);
+    report->guesses = bind_inputs(report->glsl, report->inputs);
     return shader;
 }
 

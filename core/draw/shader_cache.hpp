@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/cache.hpp"
+#include "core/binding/variations.hpp"
 #include "core/gl/driver.hpp"
 #include "core/gl/program.hpp"
 
@@ -12,6 +13,9 @@ namespace shadelab {
 struct ShaderReport {
     GlslProgram glsl;
     std::vector<ShaderInput> inputs;
+    Guesses guesses;
+    std::vector<Setting> settings; ///< What trials have changed in `inputs`.
+    std::string seen;              ///< What they saw; empty if there were none.
     Problems problems;
     double compile_milliseconds = 0;
     bool reads_fixed_state = false; ///< Such as gl_Vertex or gl_LightSource.
@@ -51,7 +55,9 @@ public:
 
     [[nodiscard]] std::shared_ptr<const Shader> get(const ShaderChoice& choice, const ShaderStore& store, bool guard);
 
-    /// Its inputs keep the original's bindings. Asking again while something is dragged compiles nothing.
+    /// Its inputs keep the original's bindings.
+    [[nodiscard]] std::shared_ptr<const Shader> rewrite_once(const Shader& original, const Rewrite& rewrite);
+    /// The same, kept for while something is dragged.
     [[nodiscard]] std::shared_ptr<const Shader> rewritten(const std::shared_ptr<const Shader>& original,
                                                           const Rewrite& rewrite);
 

@@ -86,6 +86,7 @@ std::vector<double> source_numbers(const Source& source, const GlslType& type, c
     const std::vector<float> floats = place ? numbers(*place) : plain_numbers(source, facts);
     values.assign(floats.begin(), floats.end());
     if (values.empty()) return values;
+    if (source.as_bytes) std::ranges::for_each(values, [](double& value) { value *= 255; });
     if (type.components() == 1) return {std::ranges::max(values)}; // A colour as one strength.
     return fit_to(type, std::move(values));
 }

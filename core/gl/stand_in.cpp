@@ -111,8 +111,9 @@ void fill_levels(GLenum target, const Upload& upload, int side, int faces) {
                          upload.format, upload.type, static_cast<const glm::vec4*>(upload.texels) + face * side * side);
     for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
         glTexParameteri(target, filter, upload.type == GL_FLOAT ? GL_LINEAR : GL_NEAREST);
+    // A ramp must not wrap its bright end onto its dark one.
     for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
-        if (faces > 1) glTexParameteri(target, axis, GL_CLAMP_TO_EDGE);
+        if (faces > 1 || target == GL_TEXTURE_1D) glTexParameteri(target, axis, GL_CLAMP_TO_EDGE);
     if (upload.format != GL_DEPTH_COMPONENT) return;
     glTexParameteri(target, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
     glTexParameteri(target, GL_TEXTURE_COMPARE_FUNC, GL_ALWAYS);

@@ -1,6 +1,7 @@
 #include "core/glsl/driver_log.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/glsl/host_names.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -73,6 +74,14 @@ std::string semicolon_hint(std::string_view message, Origin before, Origin at) {
     return " (does line " + std::to_string(before.line) + " lack its ';'?)";
 }
 
+std::string in_plain_words(const ShaderText& shader, const std::string& message) {
+    // Mesa lists the candidates for a built-in function that the reference lacks.
+    for (const std::string_view word :
+         contains(message, "candidates") ? std::vector<std::string_view>() : quoted_words(message))
+        if (std::optional<std::string> plain = explain_missing_function(shader, word)) return *plain;
+    return message;
+}
+
 Problem locate_link_entry(std::span<const ShaderText> stages, const LogEntry& entry) {
     // What a later stage reads must be written by an earlier one, so the fault shows in the last.
     std::vector<const ShaderText*> order;
@@ -84,7 +93,8 @@ Problem locate_link_entry(std::span<const ShaderText> stages, const LogEntry& en
     for (const std::string_view word : quoted_words(entry.message))
         for (const ShaderText* stage : order)
             for (const Token& token : stage->tokens)
-                if (token == word && token.origin.file >= 0) return stage->problem_at(token.origin, entry.message);
+                if (token == word && token.origin.file >= 0)
+                    return stage->problem_at(token.origin, in_plain_words(*stage, entry.message));
     return order.front()->problem_at({}, entry.message);
 }
 
@@ -120,7 +130,7 @@ Problems compile_problems(const ShaderText& shader, std::span<const Origin> line
         // An error in what the lab added follows from the user's text before it, such as an unclosed brace.
         for (std::size_t i = line; origin.file < 0 && i > 0; --i)
             origin = lines[i - 1];
-        Problem problem = shader.problem_at(origin, entry.message);
+        Problem problem = shader.problem_at(origin, in_plain_words(shader, entry.message));
         problem.severity = entry.severity;
         if (line > 1) problem.message += semicolon_hint(entry.message, lines[line - 2], lines[line - 1]);
         // After one error, Mesa reports each expression round it as well.

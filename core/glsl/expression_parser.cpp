@@ -107,7 +107,7 @@ Node* ExpressionParser::unary() {
             value = finish(std::move(node));
         } else if (!take(".")) {
             value = finish(start(Kind::unary, {value}));
-        } else if (is_name()) {
+        } else if (is_name() && !is_name(1)) {
             value = finish(start(Kind::member, {value}));
         } else {
             fail("a member");

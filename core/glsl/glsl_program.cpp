@@ -2,6 +2,7 @@
 
 #include "core/glsl/companion.hpp"
 #include "core/glsl/dialect.hpp"
+#include "core/glsl/host_names.hpp"
 
 #include <algorithm>
 
@@ -22,6 +23,8 @@ public:
         const Dialect own = detect_dialect(shader);
         dialect_ = std::max(dialect_, own);
         translate(shader, own);
+        const auto lights = choice_.defines.find("LAB_LIGHT_COUNT");
+        supply_constants(shader, lights == choice_.defines.end() ? 1 : std::stoi(lights->second));
         if (!mentions(shader.tokens, "main"))
             shader.problems.push_back(shader.problem_at({0, 1, 1}, "there is no main() function"));
         return shader;
@@ -35,14 +38,14 @@ public:
             const bool is_heeded = mentions(consumer.tokens, "v_diffuse") || mentions(consumer.tokens, "v_specular");
             if (!is_heeded && lit.files.front().text == builtin_shader(builtin_vertex_shader))
                 lit.consulted_macros.clear();
-            if (!consumer.problems.empty() || fits(lit, consumer)) return lit;
+            if (has_errors(consumer.problems) || fits(lit, consumer)) return lit;
         }
         return generated(Stage::vertex, vertex_shader_for(consumer, on_screen));
     }
 
     ShaderText fragment_for(const ShaderText& producer) {
         ShaderText lit = load(Stage::fragment, builtin_fragment_shader);
-        if (!producer.problems.empty() || can_link(producer, lit) ||
+        if (has_errors(producer.problems) || can_link(producer, lit) ||
             (includes_lab_lighting(producer) && mentions(producer.tokens, "v_corner")))
             return lit;
         return generated(Stage::fragment, fragment_shader_for(producer));

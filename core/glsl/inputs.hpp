@@ -25,6 +25,7 @@ struct ShaderInput {
     std::vector<double> initial; ///< What the user's value starts from.
     std::string initial_image;   ///< The same for a sampler. If empty, it gets `initial` as RGBA texels, or a sky.
     Annotation annotation;
+    std::string seen; ///< Why a trial changed the first guess; else empty.
 
     bool operator==(const ShaderInput&) const = default;
 };

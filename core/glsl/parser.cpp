@@ -232,7 +232,7 @@ private:
     bool declaration(Declaration common, Node& statement) {
         Declaration* const defined = type(common);
         if (common.kind == Is::variable && is_name() && next(1) == "(") return function(common);
-        for (bool more = true; more && is_name(); more = take(",")) {
+        for (bool more = true; more && is_name() && !is_name(1); more = take(",")) {
             Node node{Kind::variable, std::string(next()), at_, at_};
             Declaration& variable = declarator(common);
             if (defined != nullptr && defined->is_block()) defined->definition = &variable;

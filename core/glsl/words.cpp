@@ -85,8 +85,9 @@ Words::Words(std::string_view name) {
 }
 
 void Words::add(const std::string& text) {
-    // "biTangent" and "cutOff" are one word each.
-    if (!words_.empty() && is_one_of(words_.back().text + text, {"bitangent", "binormal", "cutoff", "falloff"})) {
+    // "biTangent", "cutOff" and "k_d" are one word each.
+    if (!words_.empty() &&
+        is_one_of(words_.back().text + text, {"bitangent", "binormal", "cutoff", "falloff", "ka", "kd", "ks"})) {
         words_.back().text += text;
         words_.back().meanings = look_up(words_.back().text);
         return;

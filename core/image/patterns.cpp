@@ -168,6 +168,7 @@ constexpr glm::ivec2 planet_size(1024, 512);
 
 constexpr std::array patterns{
     Pattern{"white", {1, 1}, [](vec2) { return vec3(1); }},
+    Pattern{"black", {1, 1}, [](vec2) { return vec3(0); }},
     Pattern{"flat-normal", {1, 1}, [](vec2) { return vec3(0.5F, 0.5F, 1); }},
     Pattern{"checker", {512, 512}, checker},
     Pattern{"uv-grid", {1024, 1024}, uv_colors, name_cells},

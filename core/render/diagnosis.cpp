@@ -67,7 +67,7 @@ std::optional<Problem> find_zero_matrix(const PreparedView& view, std::string_vi
 
 /// Draws a small picture again, white where the colour is NaN and red where it is not.
 bool is_all_nan(Rasterizer& rasterizer, ShaderCache& shaders, PreparedView view, glm::ivec2 size, Progress& progress) {
-    view.shader = shaders.rewritten(view.shader, {"nan", "vec4(1.0, vec2(any(isnan(lab_color.rgb))), 1.0)"});
+    view.shader = shaders.rewrite_once(*view.shader, {"nan", "vec4(1.0, vec2(any(isnan(lab_color.rgb))), 1.0)"});
     if (!view.shader->program) return false;
     const Pass pass{&view, {glm::max(size * 48 / std::max(size.x, size.y), 1)}, glm::vec4(0, 0, 0, 1)};
     const Image image = rasterizer.run(pass, progress).image;

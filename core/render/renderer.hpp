@@ -14,7 +14,7 @@ struct Drawing {
 /// Scene in, pixels out, on the thread of the current OpenGL context. The window and every subcommand draw with it.
 class Renderer {
 public:
-    explicit Renderer(Assets& assets) : loader_(assets, driver_) {}
+    explicit Renderer(Assets& assets) : loader_(assets, driver_, rasterizer_) {}
 
     [[nodiscard]] ViewLoader& loader() { return loader_; }
     [[nodiscard]] Rasterizer& rasterizer() { return rasterizer_; }
@@ -22,6 +22,11 @@ public:
 
     /// The view can be drawn. Throws as `Rasterizer::run` does.
     [[nodiscard]] Drawing draw(const PreparedView& view, const DrawOptions& options, Progress& progress);
+
+    /// See `ViewLoader::hints`.
+    [[nodiscard]] std::vector<Hint> hints(const PreparedView& view, Progress& progress) {
+        return loader_.hints(view, progress);
+    }
 
 private:
     gl::Driver driver_ = gl::query_driver();

@@ -56,6 +56,10 @@ bool is_fixed_function(const View& view) {
            (view.fragment.empty() || view.fragment == builtin_fragment_shader);
 }
 
+auto stage_files(const View& view) {
+    return std::tie(view.vertex, view.geometry, view.fragment);
+}
+
 Problems binding_problems(const PreparedView& view) {
     Problems problems;
     const ShaderReport& report = *view.shader->report;
@@ -78,7 +82,8 @@ void warn_of_shininess(PreparedView& view) {
 
 } // namespace
 
-PreparedView ViewLoader::prepare(const Scene& scene, std::size_t index, Progress& progress) {
+PreparedView ViewLoader::prepare(const Scene& scene, std::size_t index, Progress& progress, Precedent precedent) {
+    const PreparedView* last = precedent.last;
     PreparedView view{resolve_view(scene, index)};
     const View& own = view.state.view;
     std::shared_ptr<const MeshAsset> mesh = assets_.mesh(view.state.mesh, progress);
@@ -93,9 +98,28 @@ PreparedView ViewLoader::prepare(const Scene& scene, std::size_t index, Progress
     }
     set_mesh(view, std::move(mesh));
     load_maps(view);
-    set_shader(view, std::move(shader));
+    view.tried = view.guessed = std::move(shader);
+    if (last != nullptr && stage_files(last->state.view) == stage_files(own) &&
+        !view.guessed->report->guesses.variations.empty()) {
+        const ShaderReport& before = *last->tried->report;
+        view.is_provisional = last->is_provisional || last->guessed != view.guessed ||
+                              last->state.view.bindings != own.bindings || last->state.view.uniforms != own.uniforms;
+        if (last->guessed == view.guessed)
+            view.tried = last->tried;
+        else if (!before.settings.empty())
+            view.tried = std::make_shared<const Shader>(with_settings(*view.guessed, before.settings, before.seen));
+    } else if (precedent.is_held) {
+        view.is_provisional = true;
+    } else {
+        settle(view, progress);
+    }
+    use_tried(view);
     warn_of_shininess(view);
     return view;
+}
+
+void ViewLoader::use_tried(PreparedView& view) {
+    set_shader(view, view.tried);
 }
 
 void ViewLoader::set_shader(PreparedView& view, std::shared_ptr<const Shader> shader) {

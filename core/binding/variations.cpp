@@ -1,0 +1,213 @@
+#include "core/binding/candidate.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+// Each list has the likeliest first, since a later one must do clearly better to win.
+
+namespace shadelab {
+namespace {
+
+constexpr bool geometry = true, amount = false;
+
+class Lister {
+public:
+    explicit Lister(const Candidates& candidates) : candidates_(candidates) {}
+
+    Guesses list() {
+        for (const Candidate& input : candidates_.list) {
+            if (input.is_settled || (input.has_initializer && input.source.name.empty())) continue;
+            input_ = &input;
+            if (input.is_sampler())
+                vary_sampler();
+            else if (!input.source.name.empty())
+                vary_source();
+            else if (input.is_matrix())
+                vary_matrix();
+            else if (input.is_vector())
+                vary_vector();
+            else
+                vary_number();
+        }
+        for (const Variation& group : groups_)
+            if (group.settings.size() > 1) list_.push_back(group);
+        return {true, std::move(list_), groups_[switches_on]};
+    }
+
+private:
+    enum Group : std::size_t { in_world, in_view, in_model, switches_on, colors_as_bytes, extras_black };
+
+    void offer(bool is_geometry, Source source) {
+        if (source != input_->source) list_.push_back({is_geometry, {{input_->pattern, source}}});
+    }
+    void offer_value(std::vector<double> value) {
+        list_.push_back({amount, {{input_->pattern, {}, std::move(value)}}});
+    }
+    void offer_image(const char* image, Source source = {}) {
+        list_.push_back({amount, {{input_->pattern, source, {}, image}}});
+    }
+    void join(Group group, Setting setting) { groups_[group].settings.push_back(std::move(setting)); }
+
+    /// The same light as the input's, or the first.
+    [[nodiscard]] Source like(std::string_view name) const {
+        Source source = input_->source;
+        source.name = name;
+        return source;
+    }
+
+    void offer_in_each_space(Source source) {
+        for (const Space space : {Space::world, Space::view, Space::model}) {
+            source.space = space;
+            if (space != Space::model || source.name != "normal_matrix") offer(geometry, source);
+        }
+    }
+
+    void vary_place() {
+        const Source& source = input_->source;
+        const Words& own = input_->own;
+        // In "viewPosition" the word is the subject, and in "modelNormalMatrix" the space that is left.
+        const std::optional<Space> stated = stated_space(own);
+        const bool is_stated = stated && (source.is_of_light() || stated == Space::world ||
+                                          (source.name == "normal_matrix" && stated == Space::view));
+        const auto in_spaces = [&](Source other) { is_stated ? offer(geometry, other) : offer_in_each_space(other); };
+        in_spaces(source);
+        for (const auto& [group, space] :
+             {std::pair{in_world, Space::world}, {in_view, Space::view}, {in_model, Space::model}})
+            if (Source moved = source; !is_stated && (moved.space = space) != source.space &&
+                                       (space != Space::model || source.name != "normal_matrix"))
+                join(group, {input_->pattern, moved});
+
+        const bool says_point =
+            own.has("position") && source.name != "light.direction" && source.name != "light.to_light";
+        if (says_point || own.has_any({"half", "to", "inverse"}) || source.name == "normal_matrix") return;
+        if (source.is_of_light())
+            for (const char* name : {"light.to_light", "light.direction", "light.position"})
+                if (name != source.name) in_spaces(like(name));
+        if (!source.is_of_light()) in_spaces(like(source.name == "eye" ? "to_eye" : "eye"));
+        if (!own.says_nothing()) return;
+        for (const char* name : {"light.position", "eye", "light.half_vector"})
+            if (name != source.name) offer_in_each_space({name});
+    }
+
+    void vary_source() {
+        const std::string_view name = input_->source.name;
+        if (is_one_of(name, {"normal_matrix", "eye", "to_eye", "light.position", "light.direction", "light.to_light",
+                             "light.half_vector"}))
+            return vary_place();
+        const auto among = [&](std::initializer_list<std::string_view> names) {
+            for (const std::string_view other :
+                 is_one_of(name, names) ? names : std::initializer_list<std::string_view>())
+                offer(amount, like(other));
+        };
+        // The name says what it is, but not in which unit.
+        among({"light.brightness", "light.linear_intensity", "light.intensity"});
+        among({"light.color*brightness", "light.color*linear_intensity", "light.color*intensity"});
+        among({"light.cos_outer", "light.outer_degrees", "light.outer_radians"});
+        among({"light.cos_inner", "light.inner_degrees", "light.inner_radians"});
+        among({"material.ambient", "ambient_product"});
+        if (name == "light.cos_outer") offer_value({180}); // What the old OpenGL gives a light that is no spot.
+        if (name == "ambient" && input_->is_vector()) offer(amount, {"ambient_product"});
+        if (name == "material.shininess" && !input_->all.has_any({"shininess", "specular"})) vary_number();
+        if (name == "light.color*brightness" && input_->own.has_only({"light", "point", "directional"})) vary_vector();
+        if (Source bytes = input_->source; input_->is_vector() && !input_->is_attribute && (bytes.as_bytes = true) &&
+                                           suits(bytes, {.type = input_->type}))
+            join(colors_as_bytes, {input_->pattern, bytes});
+    }
+
+    void vary_matrix() {
+        if (input_->type.rows < 3 || input_->is_foreign() ||
+            input_->own.has_any({"light", "texture", "uv", "bone", "color"}))
+            return;
+        offer_in_each_space({"normal_matrix"});
+        for (const char* name : {"model", "view", "model_view"})
+            offer(geometry, {name});
+    }
+
+    void vary_vector() {
+        const bool is_color = input_->own.has_any({"color", "diffuse", "specular", "ambient", "emission"});
+        if (input_->is_attribute && !candidates_.has_source("normal")) offer(geometry, {"normal"});
+        if (!is_color && !input_->is_attribute && !input_->is_foreign())
+            for (const char* name : {"light.position", "light.to_light", "light.direction", "eye", "light.half_vector"})
+                if (!candidates_.has_source(name)) offer_in_each_space({name});
+        const bool has_ambient = candidates_.has_source("ambient") || candidates_.has_source("ambient_product") ||
+                                 candidates_.has_source("light.ambient");
+        if (!has_ambient) offer(amount, {"ambient_product"});
+        offer_value({0, 0, 0, 1});
+        join(extras_black, {input_->pattern, {}, {0, 0, 0, 1}});
+        for (const char* name : {"material.diffuse", "light.color*brightness"})
+            if (!candidates_.has_source(name)) offer(amount, {name});
+        offer_value({1, 1, 1, 1});
+        offer_value({0.3, 0.3, 0.3, 1});
+        if (!is_color) offer_value({1, 0, 0, 0}); // An attenuation, or a weight.
+    }
+
+    void vary_number() {
+        const Scalar scalar = input_->type.scalar;
+        const bool is_whole = scalar == Scalar::integer || scalar == Scalar::unsigned_integer;
+        if (input_->uses.exponent) offer_value({is_whole ? 32.0 : 1.0});
+        if (is_whole && input_->type.rows == 1 && input_->uses.bounds_loop) offer(amount, {"light_count"});
+        if (scalar != Scalar::real || input_->uses.compared) join(switches_on, {input_->pattern, {}, {1}});
+        offer_value({1});
+        offer_value({0});
+        if (scalar == Scalar::boolean) return;
+        for (const double value : is_whole ? std::array{2.0, 3.0, 8.0} : std::array{0.2, 4.0, 32.0})
+            offer_value({value});
+    }
+
+    void vary_sampler() {
+        const std::string_view name = input_->source.name;
+        if (input_->type.name != "sampler2D") return offer_image("black");
+        if (name.ends_with("_map") && name != "material.normal_map") offer_image("black", input_->source);
+        if (!name.empty() && !input_->own.has_only({"texture"}) && !input_->own.says_nothing()) return;
+        offer_image("white");
+        offer_image("black");
+        join(extras_black, {input_->pattern, {}, {}, "black"});
+        offer_image("flat-normal", {"material.normal_map"});
+        offer_value(grey_ramp());
+    }
+
+    const Candidates& candidates_;
+    const Candidate* input_ = nullptr;
+    std::vector<Variation> list_;
+    std::array<Variation, 6> groups_{{{geometry}, {geometry}, {geometry}, {amount}, {amount}, {amount}}};
+};
+
+} // namespace
+
+Guesses list_variations(const Candidates& candidates) {
+    return Lister(candidates).list();
+}
+
+void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs) {
+    for (ShaderInput& input : inputs) {
+        if (!input.name.starts_with(setting.pattern.substr(0, setting.pattern.find('[')))) continue;
+        const auto [pattern, element] = take_indices(input.name);
+        Source source = setting.source;
+        if (source.is_of_light()) source.index += element;
+        if (pattern != setting.pattern || (!source.name.empty() && !suits(source, input))) continue;
+        input.bound_to = to_string(source);
+        input.seen = setting.reason;
+        if (input.type.scalar == Scalar::sampler) {
+            input.initial = setting.value;
+            input.initial_image = setting.image;
+        } else if (!setting.value.empty()) {
+            input.initial = fit_to(input.type, setting.value);
+            if (auto& range = input.annotation.range; range && setting.value[0] > range->second)
+                range->second = 2 * static_cast<float>(setting.value[0]);
+        }
+    }
+}
+
+std::pair<std::string, int> take_indices(std::string_view name) {
+    std::string pattern;
+    std::optional<int> index;
+    for (std::size_t open = 0; (open = name.find('[')) != std::string_view::npos;) {
+        pattern += name.substr(0, open + 1);
+        if (!index) std::from_chars(name.begin() + open + 1, name.end(), index.emplace());
+        name.remove_prefix(std::min(name.find(']', open), name.size()));
+    }
+    return {pattern.append(name), index.value_or(0)};
+}
+
+} // namespace shadelab

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/binding/sources.hpp"
+
+namespace shadelab {
+
+/// Another way to feed an input, and all the other elements of its array.
+struct Setting {
+    std::string pattern; ///< As in "lights[].position".
+    Source source;
+    std::vector<double> value; ///< With no source; for a sampler, RGBA texels.
+    std::string image;         ///< What a sampler gets where no map feeds it.
+    std::string reason;        ///< What a trial saw without it.
+};
+
+/// What a trial may change in one step, where the binding was only a guess.
+struct Variation {
+    bool is_geometry = false; ///< A space, a direction or a place, and not a colour, a number or an image.
+    std::vector<Setting> settings;
+};
+
+struct Guesses {
+    bool is_lighting = false; ///< The program takes a cosine of the mesh's normals. Any other is left alone.
+    std::vector<Variation> variations;
+    Variation switches; ///< Turns on all that could be hiding the effect of something else.
+};
+
+void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs);
+
+/// "lights[2].color" has the pattern "lights[].color" and the index 2.
+[[nodiscard]] std::pair<std::string, int> take_indices(std::string_view name);
+
+} // namespace shadelab

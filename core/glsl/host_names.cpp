@@ -1,0 +1,70 @@
+#include "core/glsl/host_names.hpp"
+
+#include "core/base/strings.hpp"
+#include "core/glsl/reference.hpp"
+#include "core/glsl/words.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+bool is_in_capitals(std::string_view name) {
+    return name.size() > 1 && std::ranges::none_of(name, [](char c) { return c >= 'a' && c <= 'z'; });
+}
+
+bool bounds_loop(const Node& name) {
+    const Node* test = name.parent;
+    return test != nullptr && is_one_of(test->text, {"<", "<="}) && test->children.back() == &name &&
+           (*test)[0].type == "int";
+}
+
+} // namespace
+
+void supply_constants(ShaderText& shader, int lights) {
+    std::set<const Node*> sizes;
+    for (const Declaration& each : shader.tree->declarations)
+        sizes.insert(each.size);
+    std::set<std::string> supplied;
+    Edits edits(shader.tokens);
+    for (const Node& node : shader.tree->nodes) {
+        if (node.kind != Node::Kind::name || node.declared != nullptr || !is_in_capitals(node.text) ||
+            shader.tree->find_global(node.text) != nullptr)
+            continue;
+        const bool is_pi = node.text == "PI" || node.text == "M_PI";
+        if ((!is_pi && !sizes.contains(&node) && !bounds_loop(node)) || !supplied.insert(node.text).second) continue;
+        const std::string value =
+            is_pi ? "3.14159265" : std::to_string(Words(node.text).has("light") ? std::max(lights, 1) : 4);
+        edits.prepend(fmt::format("const {} {} = {};", is_pi ? "float" : "int", node.text, value));
+        shader.problems.push_back(shader.warning_at(
+            shader.tokens[node.at].origin, fmt::format("{0} is defined nowhere, so the lab has supplied {1}. The host "
+                                                       "program may define it: add '#define {0} {1}' with its value",
+                                                       node.text, value)));
+    }
+    shader.apply(edits);
+}
+
+std::optional<std::string> explain_missing_function(const ShaderText& shader, std::string_view quoted) {
+    const auto is_call = [&](const Node& node) {
+        return node.kind == Node::Kind::call && node.text == quoted &&
+               (node.declared == nullptr || node.declared->kind == Declaration::Kind::function);
+    };
+    if (find_built_in_symbol(quoted) != nullptr || shader.tree->find_function(quoted) != nullptr ||
+        std::ranges::none_of(shader.tree->nodes, is_call))
+        return std::nullopt;
+    std::vector<std::string_view> known;
+    for (const BuiltInSymbol& each : built_in_symbols())
+        if (each.kind == BuiltInKind::function) known.push_back(each.symbol.name);
+    for (const Declaration& each : shader.tree->declarations)
+        if (each.definition == &each) known.push_back(each.name);
+    const std::string_view nearest = nearest_word(quoted, known);
+    const bool is_slip =
+        edit_distance(to_lower(quoted), to_lower(nearest)) <= std::min<std::size_t>(2, quoted.size() / 3);
+    return fmt::format("the function '{}' is defined nowhere{} It may come from the host program: then paste it in, or "
+                       "#include its file",
+                       quoted, is_slip ? fmt::format("; did you mean '{}'?", nearest) : ".");
+}
+
+} // namespace shadelab

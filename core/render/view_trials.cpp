@@ -1,0 +1,80 @@
+#include "core/render/view_loader.hpp"
+#include "core/trial/choose.hpp"
+#include "core/trial/examine.hpp"
+#include "core/trial/sites.hpp"
+
+// The part of `ViewLoader` that puts a view's shader on the stand.
+
+namespace shadelab {
+namespace {
+
+// A choice needs few triangles and is waited for; an examination compares normals with the true ones.
+constexpr int coarse_detail = 8, choosing_detail = 16, examining_detail = 48;
+
+} // namespace
+
+Shader with_settings(const Shader& guessed, const std::vector<Setting>& settings, std::string seen) {
+    ShaderReport report = *guessed.report;
+    for (const Setting& setting : settings)
+        apply_setting(setting, report.inputs);
+    report.settings = settings;
+    report.seen = std::move(seen);
+    Shader shader = guessed;
+    shader.report = std::make_shared<const ShaderReport>(std::move(report));
+    return shader;
+}
+
+Stand ViewLoader::stand_for(const PreparedView& view, std::shared_ptr<const Shader> shader, int detail,
+                            bool with_values, Progress& progress) {
+    Scene scene{.mesh = {.detail = detail}, .loop_limit = view.state.loop_limit};
+    scene.views[0].bindings = view.state.view.bindings;
+    if (with_values) scene.views[0].uniforms = view.state.view.uniforms;
+    PreparedView stand{resolve_view(scene, 0)};
+    set_mesh(stand, assets_.mesh(stand.state.mesh, progress));
+    spheres_[detail] = stand.mesh;
+    for (const char* image : {"white", "black", "flat-normal"})
+        load_texture(stand, image);
+    set_shader(stand, std::move(shader));
+    return {rasterizer_, std::move(stand), progress};
+}
+
+void ViewLoader::settle(PreparedView& view, Progress& progress) {
+    view.is_provisional = false;
+    if (!view.guessed->program || view.guessed->report->guesses.variations.empty()) return;
+    // The user's values play no part in the choice, or a slider would move other inputs.
+    const std::shared_ptr<const Tried> tried = tried_.get({view.guessed, view.state.view.bindings}, [&] {
+        Choice choice = choose_settings(stand_for(view, view.guessed, choosing_detail, false, progress));
+        return Tried{
+            std::make_shared<const Shader>(with_settings(*view.guessed, choice.settings, std::move(choice.seen))),
+            choice.is_lit};
+    });
+    // Text that no choice can light is probably being typed, and keeps the last choice.
+    if (!tried->is_lit && view.tried != view.guessed) return;
+    view.tried = tried->shader;
+    try {
+        if (!view.tried->report->settings.empty() && !view.state.view.uniforms.empty() &&
+            is_lit(stand_for(view, view.guessed, choosing_detail, true, progress)))
+            view.tried = view.guessed; // The user has mended it already.
+    } catch (const InputError&) {      // The picture's own draw reports it.
+    }
+    use_tried(view);
+}
+
+std::vector<Hint> ViewLoader::hints(const PreparedView& shown, Progress& progress) {
+    if (!shown.can_draw() || !is_worth_examining(*shown.tried->report)) return {};
+    PreparedView view = shown;
+    set_shader(view, view.tried);
+    const auto instrumented = [&]() -> std::optional<Stand> {
+        std::shared_ptr<const Shader> shader = shaders_.rewrite_once(*view.tried, instrument_sites());
+        if (!shader->program) return std::nullopt;
+        return stand_for(view, std::move(shader), examining_detail, true, progress);
+    };
+    try {
+        return examine({view, stand_for(view, view.tried, examining_detail, true, progress), instrumented,
+                        stand_for(view, view.tried, coarse_detail, true, progress).view.mesh});
+    } catch (const InputError&) { // As above.
+        return {};
+    }
+}
+
+} // namespace shadelab

@@ -1,0 +1,148 @@
+#include "core/trial/choose.hpp"
+
+#include "core/trial/look.hpp"
+
+#include <fmt/core.h>
+
+namespace shadelab {
+namespace {
+
+using Settings = std::vector<Setting>;
+
+constexpr float faultless = 0.15F;  ///< Below this, nothing is tried.
+constexpr float least_gain = 0.15F; ///< What a change must bring.
+constexpr float tie = 0.06F;        ///< Within this, the variation that is listed first wins.
+constexpr int most_looks = 600;
+
+Look look_at(Stand& stand, float fault_to_beat) {
+    const Pose pose{.mesh = tumbled()};
+    Image picture;
+    Look look = glance(stand, pose, picture);
+    if (fault_of(look, false) < fault_to_beat) look.drift = measure_drift(stand, pose, picture);
+    return look;
+}
+
+bool passes(const Look& look) {
+    return fault_of(look, false) < 0.6F && look.drift < 0.03F;
+}
+
+/// A greedy descent: the best single variation, again and again.
+class Search {
+public:
+    explicit Search(Stand& stand) : stand_(stand), guessed_(stand.view.shader->report) {
+        Shader shader = *stand.view.shader;
+        shader.report = report_;
+        stand.view.shader = std::make_shared<const Shader>(std::move(shader));
+    }
+
+    Choice run() {
+        const Look first = now_ = look({});
+        descend(true);
+        // A change of space that only comes close would hide a mistake in the shader.
+        if (now_.drift > 0.012F && has_geometry_ && now_.drift > first.drift / 4) {
+            chosen_.clear();
+            now_ = first;
+            descend(false);
+        }
+        prune();
+        if (now_.is_flat() && now_.size <= first.size + 0.2F) { // Nothing helped, and the guesses say more.
+            chosen_.clear();
+            now_ = first;
+        }
+        const std::string_view symptom = symptom_of(now_);
+        std::string seen = symptom.empty() ? "On a small sphere, the bright side followed the light and stayed put "
+                                             "when the camera and the mesh turned."
+                                           : fmt::format("On a small sphere, {}.", symptom);
+        if (!chosen_.empty()) seen += fmt::format(" That is with {} of the first guesses changed.", chosen_.size());
+        return {chosen_, passes(now_), seen};
+    }
+
+private:
+    Look look(const Settings& settings, float fault_to_beat = INFINITY) {
+        stand_.progress.report(0);
+        ++looks_;
+        report_->inputs = guessed_->inputs;
+        for (const Setting& setting : settings)
+            apply_setting(setting, report_->inputs);
+        try {
+            return look_at(stand_, fault_to_beat);
+        } catch (const InputError&) { // A loop that runs too long with these values, say.
+            return {};
+        }
+    }
+
+    [[nodiscard]] static Settings with(Settings settings, const Variation& variation, std::string_view symptom) {
+        for (Setting setting : variation.settings) {
+            std::erase_if(settings, [&](const Setting& other) { return other.pattern == setting.pattern; });
+            setting.reason = fmt::format("Chosen by trial: with the first guess, {}.",
+                                         symptom.empty() ? "the lighting was poorer" : symptom);
+            settings.push_back(std::move(setting));
+        }
+        return settings;
+    }
+
+    /// Takes the variation that gains most on top of `base`, if any gains enough.
+    bool step(const Settings& base, bool varies_geometry) {
+        float best_gain = least_gain - tie;
+        std::optional<std::tuple<Settings, Look, bool>> best;
+        for (const Variation& variation : guessed_->guesses.variations) {
+            const bool is_geometry = variation.is_geometry;
+            const float to_beat = fault_of(now_, is_geometry) - best_gain - tie;
+            if (to_beat <= 0 || looks_ > most_looks || (is_geometry && !varies_geometry)) continue;
+            Settings settings = with(base, variation, symptom_of(now_));
+            const Look seen = look(settings, to_beat);
+            if (fault_of(seen, is_geometry) >= to_beat) continue;
+            best_gain = fault_of(now_, is_geometry) - fault_of(seen, is_geometry);
+            best.emplace(std::move(settings), seen, is_geometry);
+        }
+        if (!best) return false;
+        chosen_ = std::get<Settings>(*best);
+        now_ = std::get<Look>(*best);
+        has_geometry_ = has_geometry_ || std::get<bool>(*best);
+        return true;
+    }
+
+    void descend(bool varies_geometry) {
+        while (fault_of(now_, true) > faultless && looks_ <= most_looks) {
+            if (step(chosen_, varies_geometry)) continue;
+            // Where no one change helps, a switch may be hiding the effect of another.
+            if (guessed_->guesses.switches.settings.empty() || (now_.follows && !now_.is_flat())) break;
+            if (!step(with(chosen_, guessed_->guesses.switches, symptom_of(now_)), varies_geometry)) break;
+        }
+    }
+
+    /// Drops what came in with a group, or was made needless by a later change.
+    void prune() {
+        for (std::size_t i = chosen_.size(); chosen_.size() > 1 && i-- > 0 && looks_ < 2 * most_looks;) {
+            Settings without = chosen_;
+            without.erase(without.begin() + static_cast<std::ptrdiff_t>(i));
+            const Look seen = look(without);
+            if (fault_of(seen, true) > fault_of(now_, true) + 0.01F || chosen_[i].source.as_bytes ||
+                chosen_[i].source.space != Space::world)
+                continue;
+            chosen_ = std::move(without);
+            now_ = seen;
+        }
+    }
+
+    Stand& stand_;
+    std::shared_ptr<const ShaderReport> guessed_;
+    std::shared_ptr<ShaderReport> report_ = std::make_shared<ShaderReport>(*guessed_); ///< What the stand draws with.
+    Settings chosen_;
+    Look now_;
+    bool has_geometry_ = false;
+    int looks_ = 0;
+};
+
+} // namespace
+
+Choice choose_settings(Stand stand) {
+    return Search(stand).run();
+}
+
+bool is_lit(Stand stand) {
+    const Look look = look_at(stand, INFINITY);
+    return passes(look) && fault_of(look, false) < 2 * faultless;
+}
+
+} // namespace shadelab

@@ -1,0 +1,182 @@
+#include "core/trial/look.hpp"
+
+#include <glm/geometric.hpp>
+#include <glm/trigonometric.hpp>
+
+#include <numeric>
+
+namespace shadelab {
+namespace {
+
+constexpr int side = 24;
+
+float top_of(glm::u8vec4 pixel) {
+    return static_cast<float>(std::max({pixel.r, pixel.g, pixel.b})) / 255;
+}
+
+/// Between luminance, which a deep blue would fail, and the top channel, which misses a shift of hue.
+float level_of(glm::u8vec4 pixel) {
+    return (top_of(pixel) + glm::dot(glm::vec3(pixel), {0.3F, 0.6F, 0.1F}) / 255) / 2;
+}
+
+float mean(std::span<const float> values) {
+    return values.empty() ? 0 : std::reduce(values.begin(), values.end()) / static_cast<float>(values.size());
+}
+
+float quantile(std::vector<float> values, float share) {
+    const auto place = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<float>(values.size() - 1));
+    std::ranges::nth_element(values, place);
+    return *place;
+}
+
+float correlation(std::span<const float> a, std::span<const float> b) {
+    const glm::vec2 means(mean(a), mean(b));
+    glm::vec3 sums(0);
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        const glm::vec2 d = glm::vec2(a[i], b[i]) - means;
+        sums += glm::vec3(d.x * d.y, d.x * d.x, d.y * d.y);
+    }
+    return sums.x / std::sqrt(std::max(sums.y * sums.z, 1e-12F));
+}
+
+/// One pixel of the mesh under the first light and under the second.
+struct Sample {
+    Point point;
+    glm::vec2 cosines;
+    glm::u8vec4 first, second;
+};
+
+std::vector<float> each(std::span<const Sample> samples, const auto& value) {
+    std::vector<float> values;
+    for (const Sample& sample : samples)
+        if (const std::optional<float> number = value(sample)) values.push_back(*number);
+    return values;
+}
+
+void measure_outline(const Image& picture, Look& look) {
+    float covered = 0, expected = 0;
+    glm::vec2 moment(0);
+    for (int y = 0; y < side; ++y)
+        for (int x = 0; x < side; ++x) {
+            const float share = static_cast<float>(picture.at(x, y).a) / 255;
+            covered += share;
+            moment += share * (glm::vec2(x, y) + 0.5F - side / 2.0F);
+            expected += point_at({}, {x, y}, side) ? 1.0F : 0.0F;
+        }
+    look.size = std::sqrt(covered / expected);
+    look.offset = covered > 0 ? glm::length(moment / covered) / std::sqrt(expected / 3.14F) : 0;
+}
+
+/// A difference is blind to what a shader adds, and a ratio to the texture that it multiplies by.
+std::optional<float> measure_following(std::span<const Sample> samples) {
+    const auto change = [](const Sample& s) { return level_of(s.first) - level_of(s.second); };
+    if (mean(each(samples, [&](const Sample& s) { return std::abs(change(s)); })) < 0.004F) return std::nullopt;
+    const auto lit = [](const Sample& s) { return glm::max(s.cosines, 0.0F); };
+    const float by_difference =
+        correlation(each(samples, change), each(samples, [&](const Sample& s) { return lit(s).x - lit(s).y; }));
+    const float by_ratio = correlation(
+        each(samples, [&](const Sample& s) { return change(s) / (level_of(s.first) + level_of(s.second) + 0.02F); }),
+        each(samples, [&](const Sample& s) { return (lit(s).x - lit(s).y) / (lit(s).x + lit(s).y + 0.2F); }));
+    return std::max(by_difference, by_ratio);
+}
+
+float measure_stray_peak(std::span<const Sample> samples) {
+    const float peak = std::ranges::max(each(samples, [](const Sample& s) { return level_of(s.first); }));
+    float nearest = -1;
+    for (const auto& [point, cosines, first, second] : samples)
+        for (const float way : {0.0F, 0.4F, 1.0F})
+            if (level_of(first) > peak - 0.02F)
+                nearest =
+                    std::max(nearest, glm::dot(point.normal, glm::normalize(point.to_light + way * point.to_eye)));
+    return glm::degrees(std::acos(std::min(nearest, 1.0F)));
+}
+
+struct Fault {
+    float weight;
+    std::string_view symptom;
+    bool is_of_geometry = false;
+};
+
+std::vector<Fault> faults_of(const Look& look) {
+    if (look.size < 0.35F) return {{20 - 10 * look.size, "the mesh was out of sight, or covered a few pixels"}};
+    const auto over = [](float value, float limit) { return std::max(value - limit, 0.0F); };
+    const float follows = look.follows.value_or(0);
+    return {
+        {4 * over(std::abs(std::log(look.size)), 0.25F) + 3 * over(look.offset, 0.2F), "the mesh was out of shape"},
+        {look.is_flat() ? 3 : 8 * over(0.2F, look.contrast), look.bright < 0.2F  ? "the mesh was dark all over"
+                                                             : look.shade > 0.9F ? "the mesh was white all over"
+                                                                                 : "the mesh was one flat colour"},
+        {look.follows ? std::min(3 * over(0.92F, follows), 1.8F) + 0.05F * over(0.92F, follows) : 2,
+         !look.follows     ? "the picture did not change when the light moved"
+         : follows < -0.5F ? "the side away from the light was the bright one"
+                           : "the bright side did not follow the light"},
+        {3 * over(look.shade, 0.3F), "the side away from the light was washed out"},
+        {4 * over(0.35F, look.bright), "the lit side was dark"},
+        {1.5F * over(look.plateau, 0.45F), "the lit side had no shading"},
+        {look.follows && look.stray_peak > 18 ? 0.4F : 0, "the highlight was not in the mirror direction", true},
+        {std::min(25 * over(look.drift, 0.003F), 1.5F), "the light slid over the mesh when the whole scene turned",
+         true},
+    };
+}
+
+} // namespace
+
+Look glance(Stand& stand, const Pose& pose, Image& picture) {
+    Look look;
+    picture = stand.draw(pose, side);
+    measure_outline(picture, look);
+    if (look.size < 0.35F) return look;
+
+    Pose other = pose;
+    other.light = side_light;
+    const Image second = stand.draw(other, side);
+    std::vector<Sample> samples;
+    const Pose as_drawn{.mesh = glm::mat3(std::min(look.size, 2.0F))};
+    for (int y = 0; y < side; ++y)
+        for (int x = 0; x < side; ++x)
+            if (const std::optional<Point> point = point_at(as_drawn, {x, y}, side); point && picture.at(x, y).a == 255)
+                samples.push_back({*point,
+                                   {glm::dot(point->normal, point->to_light),
+                                    glm::dot(point->normal, glm::normalize(side_light - point->normal))},
+                                   picture.at(x, y),
+                                   second.at(x, y)});
+    if (samples.size() < 10) return look;
+
+    const std::vector<float> levels = each(samples, [](const Sample& s) { return level_of(s.first); });
+    look.contrast = quantile(levels, 0.97F) - quantile(levels, 0.03F);
+    look.bright = quantile(each(samples, [](const Sample& s) { return top_of(s.first); }), 0.85F);
+    look.follows = measure_following(samples);
+    const auto in_shade = [](const Sample& s) {
+        return s.cosines.y < 0 ? std::optional(level_of(s.second)) : std::nullopt;
+    };
+    look.shade = look.follows.value_or(0) > 0.5F ? mean(each(samples, in_shade)) : quantile(levels, 0.1F);
+    look.plateau = mean(each(samples, [&](const Sample& s) {
+        return s.cosines.x > 0.1F ? std::optional(top_of(s.first) > look.bright - 0.02F ? 1.0F : 0.0F) : std::nullopt;
+    }));
+    look.stray_peak = measure_stray_peak(samples);
+    return look;
+}
+
+float measure_drift(Stand& stand, Pose pose, const Image& picture) {
+    pose.turn = 115;
+    const Image turned = stand.draw(pose, side);
+    std::vector<float> changes;
+    for (std::size_t i = 0; i < picture.pixels.size(); ++i)
+        if (picture.pixels[i].a > 0 || turned.pixels[i].a > 0)
+            changes.push_back(std::abs(level_of(picture.pixels[i]) - level_of(turned.pixels[i])));
+    return mean(changes);
+}
+
+float fault_of(const Look& look, bool with_geometry) {
+    float sum = 0;
+    for (const Fault& fault : faults_of(look))
+        sum += with_geometry || !fault.is_of_geometry ? fault.weight : 0;
+    return sum;
+}
+
+std::string_view symptom_of(const Look& look) {
+    const Fault worst = std::ranges::max(faults_of(look), {}, &Fault::weight);
+    return worst.weight > 0.1F ? worst.symptom : "";
+}
+
+} // namespace shadelab

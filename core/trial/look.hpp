@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/trial/stand.hpp"
+
+namespace shadelab {
+
+/// How far a shader's pictures behave like lighting. Levels run from 0 to 1.
+struct Look {
+    float size = 0;     ///< The mesh's radius in the picture, as a share of what it should be.
+    float offset = 0;   ///< How far it is off the middle, in radii.
+    float contrast = 0; ///< Between its brighter and its darker parts.
+    float bright = 0, shade = 0;
+    float plateau = 0; ///< The share of the lit side that has one brightness.
+    /// How well the picture's change goes with that of N.L when the light moves: 1, down to -1 for the opposite.
+    /// Nothing if the picture does not change.
+    std::optional<float> follows;
+    float stray_peak = 0; ///< By how many degrees the brightest spot misses both the light and its mirror direction.
+    float drift = 0;      ///< The mean change when the whole scene turns.
+
+    [[nodiscard]] bool is_flat() const { return contrast < 0.05F; }
+};
+
+/// All but the drift, from two draws. `picture` gets the first of them.
+[[nodiscard]] Look glance(Stand& stand, const Pose& pose, Image& picture);
+[[nodiscard]] float measure_drift(Stand& stand, Pose pose, const Image& picture);
+
+/// 0 for plain lighting. Rim lights and reflections have stray peaks and drift by design, which no colour should be
+/// blamed for, so those count only `with_geometry`.
+[[nodiscard]] float fault_of(const Look& look, bool with_geometry);
+
+/// Its worst fault, as in "the mesh was black". Empty if it has none.
+[[nodiscard]] std::string_view symptom_of(const Look& look);
+
+} // namespace shadelab

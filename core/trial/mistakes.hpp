@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/trial/cosines.hpp"
+
+// One experiment for each classic mistake. Each is silent unless sure.
+
+namespace shadelab {
+
+[[nodiscard]] std::optional<Hint> find_undefined_result(Experiment& experiment);
+
+/// For a picture that is known to be brightest away from the light.
+[[nodiscard]] Hint explain_reversed_light(const Experiment& experiment, const Cosine& diffuse);
+
+/// The diffuse light must not care how the mesh, or the whole scene, is turned.
+[[nodiscard]] std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosine& diffuse);
+
+/// For vectors whose length is off by more than `tolerance`.
+[[nodiscard]] std::optional<Hint> find_unnormalized(Experiment& experiment, const Cosine& cosine, float tolerance);
+
+[[nodiscard]] std::optional<Hint> find_negative_light(Experiment& experiment, const Cosine& diffuse);
+[[nodiscard]] std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines);
+[[nodiscard]] std::optional<Hint> find_highlight_in_shade(Experiment& experiment, const Cosine& highlight);
+[[nodiscard]] std::optional<Hint> find_missing_normal_matrix(Experiment& experiment, const Cosine& diffuse);
+
+} // namespace shadelab

@@ -1,0 +1,119 @@
+#include "core/trial/sites.hpp"
+
+#include <fmt/core.h>
+
+namespace shadelab {
+namespace {
+
+constexpr std::size_t most_sites = 200;
+
+/// When each function is undefined, with room for rounding.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 8> undefined_when{{
+    {"pow", "dot(step(x, T(-1e-3)) + step(abs(x), T(0.0)) * step(y, T(0.0)), T(1.0)) > 0.0"},
+    {"sqrt", "dot(step(x, T(-1e-3)), T(1.0)) > 0.0"},
+    {"inversesqrt", "dot(step(x, T(0.0)), T(1.0)) > 0.0"},
+    {"log", "dot(step(x, T(0.0)), T(1.0)) > 0.0"},
+    {"log2", "dot(step(x, T(0.0)), T(1.0)) > 0.0"},
+    {"acos", "dot(step(T(1.001), abs(x)), T(1.0)) > 0.0"},
+    {"asin", "dot(step(T(1.001), abs(x)), T(1.0)) > 0.0"},
+    {"normalize", "dot(x, x) == 0.0"},
+}};
+
+constexpr std::string_view common = R"(
+    uniform vec4 lab_site; // Which one, what to show, the kind of intervention and its value.
+    vec4 lab_seen = vec4(0.0);
+    float lab_dot(int site, float a, float b) { return a * b; }
+    float lab_dot(int site, vec2 a, vec2 b) { return dot(a, b); }
+    float lab_dot(int site, vec3 a, vec3 b) {
+        bool chosen = site == int(lab_site.x);
+        lab_seen = chosen && lab_seen.w == 0.0 ? vec4(lab_site.y == 1.0 ? a : b, 1.0) : lab_seen;
+        float kind = chosen ? lab_site.z : 0.0;
+        return kind == 1.0 ? lab_site.w : dot(a, b) / (kind == 2.0 ? length(a) * length(b) : 1.0);
+    }
+    float lab_dot(int site, vec4 a, vec4 b) { return lab_dot(site, a.xyz, b.xyz) + a.w * b.w; }
+    bool lab_note(int site, bool undefined) {
+        bool chosen = undefined && (site == int(lab_site.x) || lab_site.x < 0.0);
+        lab_seen = chosen && lab_site.y == 3.0 ? vec4(1.0) : lab_seen;
+        return chosen && lab_site.z == 1.0;
+    })";
+
+std::string checked_function(std::string_view name, std::string_view test) {
+    const bool binary = name == "pow";
+    std::string text;
+    for (const std::string_view type : {"float", "vec2", "vec3", "vec4"})
+        for (const Token& token : generate(fmt::format(
+                 "T lab_{0}(int site, T x{1}) {{ return lab_note(site, {2}) ? T(lab_site.w) : {0}(x{3}); }}", name,
+                 binary ? ", T y" : "", test, binary ? ", y" : "")))
+            text.append(token == "T" ? type : token.text) += ' ';
+    return text;
+}
+
+/// A constant's value must stay a constant expression.
+bool runs_in_a_function(const Node& node) {
+    const Node* part = &node;
+    for (int up = 0; up < max_nesting && part->parent != nullptr && !part->is_statement(); ++up, part = part->parent)
+        if (part->kind == Node::Kind::variable && (part->declared->is_global || part->declared->storage == "const"))
+            return false;
+    return part->is_statement();
+}
+
+void add_sites(const ShaderText& stage, std::vector<Expression>& sites) {
+    for (const Node& node : stage.tree->nodes) {
+        if (node.kind != Node::Kind::call || node.declared != nullptr || node.children.empty() ||
+            node[0].type.starts_with('d'))
+            continue;
+        const bool is_cosine = node.text == "dot" && node.children.size() == 2 &&
+                               !is_one_of(node[0].type, {"float", "vec2"}) &&
+                               (node[0].declared == nullptr || node[0].declared != node[1].declared);
+        const bool is_partial =
+            std::ranges::count(undefined_when, node.text, &std::pair<std::string_view, std::string_view>::first) > 0;
+        if ((is_cosine || is_partial) && sites.size() < most_sites && runs_in_a_function(node))
+            sites.push_back({&stage, &node});
+    }
+}
+
+void instrument(GlslProgram& program) {
+    const std::vector<Expression> sites = sites_of(program);
+    const bool hands_on = program.stages.size() == 2;
+    for (ShaderText& stage : program.stages) {
+        if (stage.stage != Stage::fragment && !hands_on) continue;
+        Edits edits(stage.tokens);
+        std::set<std::string_view> used;
+        for (std::size_t i = 0; i < sites.size(); ++i)
+            if (const Node& call = *sites[i].node; sites[i].stage == &stage) {
+                used.insert(call.text);
+                edits.replace(call.at, call.at + 2, fmt::format("lab_{}({},", call.text, i));
+            }
+        edits.prepend(std::string(common));
+        for (const auto& [name, test] : undefined_when)
+            if (used.contains(name)) edits.prepend(checked_function(name, test));
+        if (stage.stage == Stage::fragment) {
+            edits.append(hands_on ? "in vec4 lab_seen_before;" : "vec4 lab_seen_before = vec4(0.0);");
+        } else {
+            rename(*stage.tree, edits,
+                   [](const Declaration& each) { return each.name == "main" ? "lab_watched" : ""; });
+            edits.append("out vec4 lab_seen_before; void main() { lab_watched(); lab_seen_before = lab_seen; }");
+        }
+        stage.apply(edits);
+    }
+}
+
+} // namespace
+
+std::vector<Expression> sites_of(const GlslProgram& program) {
+    std::vector<Expression> sites;
+    for (const ShaderText& stage : program.stages) // Nothing can be handed on through a geometry shader.
+        if (stage.stage == Stage::fragment || program.stages.size() == 2) add_sites(stage, sites);
+    return sites;
+}
+
+Rewrite instrument_sites() {
+    return {"sites", "lab_site.y == 0.0 ? vec4(lab_color.rgb, 1.0) : lab_seen.w > 0.0 ? lab_seen : lab_seen_before",
+            instrument};
+}
+
+LabUniforms site_uniforms(int site, Shown shown, Intervention intervention) {
+    return {{"lab_site", {site, static_cast<int>(shown), static_cast<int>(intervention.kind), intervention.value}}};
+}
+
+} // namespace shadelab

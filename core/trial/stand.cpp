@@ -1,0 +1,53 @@
+#include "core/trial/stand.hpp"
+
+#include <glm/ext/matrix_transform.hpp>
+
+namespace shadelab {
+namespace {
+
+constexpr glm::vec3 eye{0, 0, 4};
+constexpr float field_of_view = 36;
+
+void take_pose(const Pose& pose, ViewState& state) {
+    const glm::mat4 world = glm::rotate(glm::translate(glm::mat4(1), pose.shift), glm::radians(pose.turn), {0, 1, 0});
+    state.camera = {world * glm::vec4(eye, 1), pose.shift, field_of_view};
+    state.lights.at(0).position = world * glm::vec4(pose.light, 1);
+    state.model_matrix = world * glm::mat4(pose.mesh);
+}
+
+} // namespace
+
+glm::mat3 tumbled() {
+    return glm::rotate(glm::mat4(1), glm::radians(105.0F), glm::normalize(glm::vec3(-0.6F, 0.7F, 0.1F)));
+}
+
+std::optional<Point> point_at(const Pose& pose, glm::ivec2 pixel, int side) {
+    const glm::vec2 across = ((glm::vec2(pixel) + 0.5F) * 2.0F / static_cast<float>(side) - 1.0F) *
+                             std::tan(glm::radians(field_of_view) / 2);
+    const glm::mat3 to_model = glm::inverse(pose.mesh);
+    const glm::vec3 from = to_model * eye;
+    const glm::vec3 ray = glm::normalize(to_model * glm::vec3(across.x, -across.y, -1));
+    const float along = -glm::dot(from, ray);
+    const float half_chord_squared = 1 - glm::dot(from, from) + along * along;
+    if (half_chord_squared <= 0) return std::nullopt;
+    const glm::vec3 on_sphere = from + (along - std::sqrt(half_chord_squared)) * ray;
+    const glm::vec3 position = pose.mesh * on_sphere;
+    return Point{glm::normalize(on_sphere * to_model), glm::normalize(pose.light - position),
+                 glm::normalize(eye - position), glm::normalize(position)};
+}
+
+Image Stand::draw(const Pose& pose, int side) {
+    take_pose(pose, view.state);
+    return rasterizer.run({&view, {glm::ivec2(side), default_samples}, glm::vec4(0)}, progress).image;
+}
+
+FloatImage Stand::measure(const Pose& pose, int side, LabUniforms uniforms) {
+    take_pose(pose, view.state);
+    const Pass pass{.view = &view,
+                    .target = {glm::ivec2(side), 1, true},
+                    .clear = glm::vec4(0, 0, 0, -1),
+                    .lab_uniforms = std::move(uniforms)};
+    return rasterizer.run(pass, progress).floats;
+}
+
+} // namespace shadelab
