@@ -31,7 +31,8 @@ public:
                 vary_number();
         }
         for (const Variation& group : groups_)
-            if (group.settings.size() > 1) list_.push_back(group);
+            if (group.settings.size() > (&group == &groups_[colors_as_bytes] ? 0 : 1)) list_.push_back(group);
+        vary_view_step();
         return {true, std::move(list_), groups_[switches_on]};
     }
 
@@ -103,16 +104,43 @@ private:
         // The name says what it is, but not in which unit.
         among({"light.brightness", "light.linear_intensity", "light.intensity"});
         among({"light.color*brightness", "light.color*linear_intensity", "light.color*intensity"});
+        if (input_->uses.degrees || input_->uses.radians) return;
         among({"light.cos_outer", "light.outer_degrees", "light.outer_radians"});
         among({"light.cos_inner", "light.inner_degrees", "light.inner_radians"});
         among({"material.ambient", "ambient_product"});
         if (name == "light.cos_outer") offer_value({180}); // What the old OpenGL gives a light that is no spot.
         if (name == "ambient" && input_->is_vector()) offer(amount, {"ambient_product"});
+        if (name == "material.diffuse" && !input_->is_attribute && !input_->all.has_any({"diffuse", "material"}))
+            offer(amount, {"ambient_product"});
         if (name == "material.shininess" && !input_->all.has_any({"shininess", "specular"})) vary_number();
         if (name == "light.color*brightness" && input_->own.has_only({"light", "point", "directional"})) vary_vector();
         if (Source bytes = input_->source; input_->is_vector() && !input_->is_attribute && (bytes.as_bytes = true) &&
                                            suits(bytes, {.type = input_->type}))
             join(colors_as_bytes, {input_->pattern, bytes});
+    }
+
+    /// Where no matrix is named for the camera, the first guess has put its step into one of the others.
+    void vary_view_step() {
+        const auto with = [&](std::string_view source) {
+            const auto found =
+                std::ranges::find_if(candidates_.list, [&](const Candidate& c) { return c.source == Source{source}; });
+            return found == candidates_.list.end() || found->is_settled ? nullptr : &*found;
+        };
+        const auto move = [&](std::string_view from, Source left, std::string_view onto, Source grown, Group places) {
+            const Candidate* giver = with(from);
+            const Candidate* taker = with(onto);
+            if (giver == nullptr || taker == nullptr || giver->own.has_any({"view", "eye"}) ||
+                giver->own.initials("mvp").size() > 1)
+                return;
+            Variation variation{geometry, {{giver->pattern, left}, {taker->pattern, grown}}};
+            list_.push_back(variation);
+            variation.settings.insert(variation.settings.end(), groups_[places].settings.begin(),
+                                      groups_[places].settings.end());
+            list_.push_back(std::move(variation));
+        };
+        move("view", {}, "projection", {"view_projection"}, in_world);
+        move("model_view", {"model"}, "projection", {"view_projection"}, in_world);
+        move("view_projection", {"projection"}, "model", {"model_view"}, in_view);
     }
 
     void vary_matrix() {
@@ -124,10 +152,20 @@ private:
             offer(geometry, {name});
     }
 
+    /// A direction that is taken for a colour could darken a washed-out picture too.
+    [[nodiscard]] bool may_be_a_place() const {
+        bool is_dotted = false;
+        for_each_pair(candidates_.usage, input_->pattern,
+                      [&](const Operand&, const Operand&, bool is_dot) { is_dotted |= is_dot; });
+        const Uses& uses = input_->uses;
+        return is_dotted || uses.in_difference || (!uses.added && !uses.multiplies) ||
+               std::ranges::count(candidates_.usage.transformed, input_->pattern, &Operand::input) > 0;
+    }
+
     void vary_vector() {
         const bool is_color = input_->own.has_any({"color", "diffuse", "specular", "ambient", "emission"});
         if (input_->is_attribute && !candidates_.has_source("normal")) offer(geometry, {"normal"});
-        if (!is_color && !input_->is_attribute && !input_->is_foreign())
+        if (!is_color && !input_->is_attribute && !input_->is_foreign() && may_be_a_place())
             for (const char* name : {"light.position", "light.to_light", "light.direction", "eye", "light.half_vector"})
                 if (!candidates_.has_source(name)) offer_in_each_space({name});
         const bool has_ambient = candidates_.has_source("ambient") || candidates_.has_source("ambient_product") ||
@@ -143,6 +181,7 @@ private:
     }
 
     void vary_number() {
+        if (input_->uses.radians) return; // An angle starts small on purpose.
         const Scalar scalar = input_->type.scalar;
         const bool is_whole = scalar == Scalar::integer || scalar == Scalar::unsigned_integer;
         if (input_->uses.exponent) offer_value({is_whole ? 32.0 : 1.0});

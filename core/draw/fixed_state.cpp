@@ -17,15 +17,25 @@ void load_matrix(GLenum mode, const glm::mat4& matrix) {
     glLoadMatrixf(glm::value_ptr(matrix));
 }
 
-void set_material(GLenum face, const Material& material) {
+void set_material(GLenum face, const Material& material, glm::vec3 ambient_light) {
     const auto set = [&](GLenum name, glm::vec3 color) {
         glMaterialfv(face, name, glm::value_ptr(glm::vec4(color, 1)));
     };
-    set(GL_AMBIENT, material.ambient);
+    set(GL_AMBIENT, material.ambient * ambient_light);
     set(GL_DIFFUSE, material.diffuse);
     set(GL_SPECULAR, material.specular);
     set(GL_EMISSION, material.emission);
     glMaterialf(face, GL_SHININESS, std::clamp(material.shininess, 0.0F, max_fixed_shininess));
+}
+
+/// The scene's, a light's own, or a product with one.
+bool reads_ambient_light(const ShaderReport& report) {
+    return report.reads_light_model || std::ranges::any_of(report.glsl.stages, [](const ShaderText& stage) {
+               return std::ranges::any_of(stage.tree->nodes, [](const Node& node) {
+                   return node.kind == Node::Kind::member && node.text == "ambient" &&
+                          !root_of(node).text.ends_with("Material");
+               });
+           });
 }
 
 } // namespace
@@ -109,8 +119,11 @@ void FixedState::set_side(const PartMaterials& part) {
     }
 
     const Material& material = feed_.facts().material;
-    set_material(GL_FRONT, material);
-    set_material(GL_BACK, part.back ? with_terms(*part.back, view_.state.view.terms) : material);
+    // A shader that adds the material's ambient colour as it is would be washed out, so it gets the product.
+    const glm::vec3 ambient_light =
+        is_fixed_function || reads_ambient_light(*view_.shader->report) ? glm::vec3(1) : view_.state.ambient;
+    set_material(GL_FRONT, material, ambient_light);
+    set_material(GL_BACK, part.back ? with_terms(*part.back, view_.state.view.terms) : material, ambient_light);
     const bool has_colors = feed_array("color", GL_COLOR_ARRAY);
     if (has_colors)
         glColorPointer(3, GL_FLOAT, 0, nullptr);

@@ -78,7 +78,9 @@ std::vector<std::string> needed_extensions(const ShaderText& shader, int version
         }))
         needed.emplace_back("GL_ARB_separate_shader_objects");
     if (version < 420 && shader.version >= 420) needed.emplace_back("GL_ARB_shading_language_420pack");
-    if (version < 400 && mentions(shader.tokens, "samplerCubeArray"))
+    if (version < 400 && std::ranges::any_of(shader.tree->declarations, [](const Declaration& each) {
+            return each.type.find("CubeArray") != std::string::npos;
+        }))
         needed.emplace_back("GL_ARB_texture_cube_map_array");
     return needed;
 }

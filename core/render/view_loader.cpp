@@ -99,8 +99,7 @@ PreparedView ViewLoader::prepare(const Scene& scene, std::size_t index, Progress
     set_mesh(view, std::move(mesh));
     load_maps(view);
     view.tried = view.guessed = std::move(shader);
-    if (last != nullptr && stage_files(last->state.view) == stage_files(own) &&
-        !view.guessed->report->guesses.variations.empty()) {
+    if (last != nullptr && stage_files(last->state.view) == stage_files(own) && view.guessed->program) {
         const ShaderReport& before = *last->tried->report;
         view.is_provisional = last->is_provisional || last->guessed != view.guessed ||
                               last->state.view.bindings != own.bindings || last->state.view.uniforms != own.uniforms;

@@ -91,8 +91,11 @@ private:
             if (to_beat <= 0 || looks_ > most_looks || (is_geometry && !varies_geometry)) continue;
             Settings settings = with(base, variation, symptom_of(now_));
             const Look seen = look(settings, to_beat);
-            if (fault_of(seen, is_geometry) >= to_beat) continue;
-            best_gain = fault_of(now_, is_geometry) - fault_of(seen, is_geometry);
+            // Blacking out the specular term would be too easy a way to a darker shade.
+            const bool loses_highlight = !is_geometry && now_.follows > 0.8F && now_.gloss > 0.1F && seen.gloss < 0.06F;
+            const float fault = fault_of(seen, is_geometry) + (loses_highlight ? 0.8F : 0);
+            if (fault >= to_beat) continue;
+            best_gain = fault_of(now_, is_geometry) - fault;
             best.emplace(std::move(settings), seen, is_geometry);
         }
         if (!best) return false;

@@ -60,7 +60,7 @@ std::optional<Hint> find_tiny(Examination& examination, const Look& look) {
 }
 
 bool is_unlit(const Look& look) {
-    return look.is_flat() || look.bright < 0.12F || (look.shade > 0.75F && look.contrast < 0.2F);
+    return look.is_flat() || look.bright < 0.12F || (look.shade > 0.6F && look.contrast < 0.3F);
 }
 
 Hint explain_unlit(Examination& examination, const Look& look) {
@@ -68,10 +68,10 @@ Hint explain_unlit(Examination& examination, const Look& look) {
         Image picture;
         return !is_unlit(glance(examination.stand, pose, picture));
     };
-    const std::string_view seen = look.bright < 0.2F   ? "dark all over"
-                                  : look.shade > 0.75F ? "washed out"
-                                  : look.is_flat()     ? "one flat colour"
-                                                       : "lit, but not from where the light is";
+    const std::string_view seen = look.bright < 0.2F  ? "dark all over"
+                                  : look.shade > 0.6F ? "washed out"
+                                  : look.is_flat()    ? "one flat colour"
+                                                      : "lit, but not from where the light is";
     std::string cause = inputs_to_set(examination.view, false);
     if (!look.follows && is_shaded({.turn = 180}))
         cause = ". Its light is fixed behind the mesh: turn the camera round";
@@ -86,14 +86,13 @@ Hint explain_unlit(Examination& examination, const Look& look) {
 }
 
 /// A fault of the diffuse light spoils the rest, so then nothing else is said.
-std::vector<Hint> find_mistakes(Experiment& experiment, const Look& look,
+std::vector<Hint> find_mistakes(Experiment& experiment, const Cosines& cosines, const Look& look,
                                 const std::shared_ptr<GpuMesh>& coarse_sphere) {
     std::vector<Hint> hints;
     const auto found = [&](std::optional<Hint> hint) {
         if (hint) hints.push_back(std::move(*hint));
         return hint.has_value();
     };
-    const Cosines cosines = find_cosines(experiment);
     const auto find_unnormalized_cosine = [&](const Cosine& diffuse, float tolerance) {
         return found(find_unnormalized(experiment, diffuse, tolerance)) ||
                std::ranges::any_of(cosines.highlights, [&](const Cosine& highlight) {
@@ -142,14 +141,23 @@ std::vector<Hint> examine(Examination examination) {
     if (!report.guesses.is_lighting || look.size < 0.35F || examination.view.state.lights.empty()) return {};
 
     std::vector<Hint> hints;
+    bool is_headlight = false;
     if (std::optional<Stand> stand = examination.instrumented()) {
         Experiment experiment(std::move(*stand), report);
-        hints = find_mistakes(experiment, look, examination.coarse_sphere);
+        const Cosines cosines = find_cosines(experiment);
+        is_headlight = !cosines.diffuse && !cosines.rims.empty();
+        hints = find_mistakes(experiment, cosines, look, examination.coarse_sphere);
     }
     const bool is_explained = std::ranges::any_of(hints, [](const Hint& hint) {
         return !is_one_of(hint.code, {"normal-matrix", "highlight-in-shade"}) && hint.evidence != Evidence::coarse_mesh;
     });
-    if (!is_explained && (is_unlit(look) || look.follows.value_or(1) < 0.35F))
+    const bool has_light = std::ranges::any_of(report.inputs, [&](const ShaderInput& input) {
+        const std::string& source = source_of(input, examination.view.state.view);
+        return contains(source, "[0].position") || contains(source, "[0].to_light");
+    });
+    const Look tumbling = glance(examination.stand, {.mesh = tumbled()}, picture);
+    const float follows = std::min(look.follows.value_or(has_light ? 0 : 1), tumbling.follows.value_or(1));
+    if (!is_explained && (is_unlit(look) || (follows < 0.45F && !is_headlight)))
         return {explain_unlit(examination, look)};
     return hints;
 }

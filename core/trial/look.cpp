@@ -144,6 +144,7 @@ Look glance(Stand& stand, const Pose& pose, Image& picture) {
 
     const std::vector<float> levels = each(samples, [](const Sample& s) { return level_of(s.first); });
     look.contrast = quantile(levels, 0.97F) - quantile(levels, 0.03F);
+    look.gloss = quantile(levels, 1) - quantile(levels, 0.85F);
     look.bright = quantile(each(samples, [](const Sample& s) { return top_of(s.first); }), 0.85F);
     look.follows = measure_following(samples);
     const auto in_shade = [](const Sample& s) {

@@ -111,10 +111,11 @@ std::optional<Hint> find_undefined_result(Experiment& experiment) {
         for (int site = 0; site < std::ssize(experiment.sites()); ++site) {
             const Expression call = experiment.sites()[site];
             const std::string& name = call.node->text;
-            if (name == "dot" || !is_undefined(pose, site) ||
-                Experiment::share_changed(experiment.draw(pose, site, {replace, 0}),
-                                          experiment.draw(pose, site, {replace, 0.7F})) < 0.01F)
-                continue;
+            const auto shows = [&](float value) {
+                return Experiment::share_changed(experiment.draw(pose, site, {replace, 0}),
+                                                 experiment.draw(pose, site, {replace, value})) > 0.01F;
+            };
+            if (name == "dot" || !is_undefined(pose, site) || (!shows(0.7F) && !shows(NAN))) continue;
             const char* const given = name == "normalize"     ? "a vector of length 0"
                                       : name.starts_with('a') ? "a number outside -1 to 1"
                                       : name == "pow"         ? "a negative base, or 0 to the power 0,"
@@ -149,7 +150,16 @@ Hint explain_reversed_light(const Experiment& experiment, const Cosine& diffuse)
 
 std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosine& diffuse) {
     const Readings tumbling = experiment.read({.mesh = tumbled()}, diffuse.site);
-    if (change_between(diffuse.readings, tumbling) > 0.3F)
+    const bool is_painted_on = change_between(diffuse.readings, tumbling) > 0.3F;
+    const auto off_normal = [&](const Reading& r) {
+        return glm::distance(glm::normalize(r.operands[1 - diffuse.light_side]), r.point.normal);
+    };
+    if (is_painted_on && mean_of(tumbling, off_normal) < 0.1F)
+        return hint_at(definition_of(experiment, diffuse.of_light()), "mixed-spaces",
+                       "the diffuse light moves when only the mesh turns, though the normal is right. The way to the "
+                       "light must not go through the mesh's own matrix",
+                       "05-point-light", Evidence::turn_mesh);
+    if (is_painted_on)
         return hint_at(normal_origin(experiment, diffuse), "normal-not-turned",
                        "the light turns with the mesh, as if it were painted on. The normal does not turn as the "
                        "position does: multiply it by the normal matrix",
@@ -229,6 +239,10 @@ std::optional<Hint> find_negative_light(Experiment& experiment, const Cosine& di
 
 std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines) {
     std::optional<Hint> hint;
+    // On a bumped surface, nobody knows where the highlight should be.
+    if (!cosines.diffuse ||
+        change_between(cosines.diffuse->readings, experiment.read({.mesh = tumbled()}, cosines.diffuse->site)) > 0.03F)
+        return hint;
     for (const Cosine& highlight : cosines.highlights) {
         const Readings turned = experiment.read({.turn = 115}, highlight.site);
         const float at_mirror = std::min(cosine_at_mirror(highlight.readings), cosine_at_mirror(turned));

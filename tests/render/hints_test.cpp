@@ -1,0 +1,204 @@
+#include "core/scene/open.hpp"
+#include "tests/render/inspect_test.hpp"
+
+// Each classic mistake goes into right shaders of several styles, and must be found at its line.
+
+namespace shadelab::test {
+namespace {
+
+using testing::IsEmpty;
+
+/// Each line that a mistake can change is marked by a slot, "<name>", which the style fills when it is right.
+struct Style {
+    const char *name, *vertex, *fragment;
+    std::map<std::string, std::string> right;
+};
+
+const std::vector<Style>& styles() {
+    static const std::vector<Style> all{
+        {"world",
+         R"(#version 330
+            in vec3 aPos; in vec3 aNormal; uniform mat4 model, view, projection; out vec3 P, Nv;
+            void main() {
+                P = vec3(model * vec4(aPos, 1));
+                Nv = <normal>;
+                gl_Position = projection * view * vec4(P, 1);
+            })",
+         R"(#version 330
+            in vec3 P, Nv; uniform vec3 lightPos, viewPos, lightColor; uniform float shininess; out vec4 c;
+            void main() {
+                vec3 N = normalize(Nv);
+                vec3 L = <light>;
+                vec3 V = normalize(viewPos - P);
+                float d = <diffuse>;
+                vec3 R = <mirror>;
+                float s = <specular>;
+                c = vec4(vec3(0.1) + lightColor * (0.7 * d + 0.5 * s), 1);
+            })",
+         {{"normal", "transpose(inverse(mat3(model))) * aNormal"},
+          {"light", "normalize(lightPos - P)"},
+          {"diffuse", "max(dot(N, L), 0.0)"},
+          {"mirror", "reflect(-L, N)"},
+          {"specular", "d > 0.0 ? pow(max(dot(R, V), 0.0), shininess) : 0.0"}}},
+        {"eye_space_functions",
+         R"(attribute vec3 aPos, aNormal; uniform mat4 modelView, projection; uniform mat3 normalMatrix; varying vec3 P, Nv;
+            void main() {
+                P = (modelView * vec4(aPos, 1.0)).xyz;
+                Nv = <normal>;
+                gl_Position = projection * vec4(P, 1.0);
+            })",
+         R"(precision mediump float; varying vec3 P, Nv;
+            struct Lamp { vec3 position, color; }; uniform Lamp lamp; uniform float shininess;
+            vec3 shade(vec3 N, vec3 L, vec3 V) {
+                float d = <diffuse>;
+                vec3 R = <mirror>;
+                float s = <specular>;
+                return lamp.color * (0.7 * d + 0.5 * s);
+            }
+            void main() {
+                vec3 lightPos = lamp.position;
+                vec3 toLamp = <light>;
+                gl_FragColor = vec4(0.1 + shade(normalize(Nv), toLamp, normalize(-P)), 1.0);
+            })",
+         {{"normal", "normalMatrix * aNormal"},
+          {"light", "normalize(lightPos - P)"},
+          {"diffuse", "clamp(dot(L, N), 0.0, 1.0)"},
+          {"mirror", "normalize(L + V)"},
+          {"specular", "d > 0.0 ? pow(max(dot(N, R), 0.0), shininess) : 0.0"}}},
+        {"legacy_per_vertex",
+         R"(varying vec4 shade;
+            void main() {
+                vec3 P = vec3(gl_ModelViewMatrix * gl_Vertex), lightPos = gl_LightSource[0].position.xyz;
+                vec3 N = normalize(<normal>);
+                vec3 L = <light>;
+                vec3 V = normalize(-P);
+                float d = <diffuse>;
+                vec3 R = <mirror>;
+                float s = <specular>;
+                shade = 0.1 + gl_LightSource[0].diffuse * (0.7 * d + 0.5 * s);
+                gl_Position = ftransform();
+            })",
+         "varying vec4 shade; void main() { gl_FragColor = shade; }",
+         {{"normal", "gl_NormalMatrix * gl_Normal"},
+          {"light", "normalize(lightPos - P)"},
+          {"diffuse", "max(0.0, dot(N, L))"},
+          {"mirror", "reflect(-L, N)"},
+          {"specular", "d > 0.0 ? pow(max(dot(R, V), 0.0), gl_FrontMaterial.shininess) : 0.0"}}},
+    };
+    return all;
+}
+
+struct Mistake {
+    const char *code, *slot;
+    std::array<const char*, 3> wrong; ///< For each style.
+};
+
+constexpr std::array mistakes{
+    Mistake{
+        "light-reversed", "light", {"normalize(P - lightPos)", "normalize(P - lightPos)", "-normalize(lightPos - P)"}},
+    Mistake{"mixed-spaces", "normal", {"transpose(inverse(mat3(view * model))) * aNormal", "", ""}},
+    Mistake{"normal-not-turned", "normal", {"aNormal", "aNormal", "gl_Normal"}},
+    Mistake{"normal-matrix",
+            "normal",
+            {"mat3(model) * aNormal", "(modelView * vec4(aNormal, 0.0)).xyz", "mat3(gl_ModelViewMatrix) * gl_Normal"}},
+    Mistake{"not-normalized", "light", {"lightPos - P", "lightPos - P", "lightPos - P"}},
+    Mistake{"negative-light", "diffuse", {"dot(N, L)", "dot(L, N)", "dot(N, L)"}},
+    Mistake{"highlight-in-shade",
+            "specular",
+            {"pow(max(dot(R, V), 0.0), shininess)", "pow(max(dot(N, R), 0.0), shininess)",
+             "pow(max(dot(R, V), 0.0), gl_FrontMaterial.shininess)"}},
+    Mistake{"highlight-misplaced", "mirror", {"reflect(L, N)", "normalize(L - V)", "reflect(N, -L)"}},
+    Mistake{"undefined-result",
+            "specular",
+            {"d > 0.0 ? pow(dot(R, V), shininess) : 0.0", "pow(max(dot(N, R), 0.0), shininess) * sqrt(d - 0.3)",
+             "d > 0.0 ? pow(dot(R, V), 8.0) : 0.0"}},
+    Mistake{"unlit", "diffuse", {"1.5 + max(dot(N, L), 0.0)", "2.0 + max(dot(L, N), 0.0)", ""}},
+};
+
+class Hints : public RenderTest {
+protected:
+    /// With one slot filled otherwise. `place` gets the file and the line of that slot.
+    static Scene scene_of(const Style& style, const std::string& slot, const std::string& text,
+                          std::string* place = nullptr) {
+        Scene scene{.views = {{.vertex = "a.vert", .fragment = "a.frag"}}};
+        scene.shaders.carried = {{"a.vert", style.vertex}, {"a.frag", style.fragment}};
+        for (auto& [file, glsl] : scene.shaders.carried)
+            for (const auto& [name, right] : style.right) {
+                const std::size_t at = glsl.find('<' + name + '>');
+                if (at == std::string::npos) continue;
+                if (name == slot && place != nullptr)
+                    *place = fmt::format("{}:{}", file, 1 + std::ranges::count(glsl.substr(0, at), '\n'));
+                glsl.replace(at, name.size() + 2, name == slot ? text : right);
+            }
+        return scene;
+    }
+
+    std::vector<std::string> hints_of(const Scene& scene, std::size_t view = 0) {
+        const PreparedView prepared = prepare(scene, view);
+        EXPECT_TRUE(prepared.can_draw());
+        std::vector<std::string> found;
+        for (const Hint& hint : renderer.hints(prepared, progress)) {
+            found.push_back(fmt::format("{} {}:{}", hint.code, hint.place.file, hint.place.line));
+            EXPECT_THAT(builtin_presets(), testing::Contains(hint.lesson));
+        }
+        return found;
+    }
+};
+
+class Mutants : public Hints, public testing::WithParamInterface<std::size_t> {};
+
+INSTANTIATE_TEST_SUITE_P(All, Mutants, testing::Range<std::size_t>(0, mistakes.size()));
+
+TEST_P(Mutants, GetTheirCodeAtTheirLine) {
+    const Mistake& mistake = mistakes[GetParam()];
+    for (std::size_t i = 0; i < styles().size(); ++i) {
+        if (*mistake.wrong[i] == '\0') continue;
+        std::string place;
+        const Scene scene = scene_of(styles()[i], mistake.slot, mistake.wrong[i], &place);
+        const std::string wanted = mistake.code + (mistake.code == std::string("unlit") ? "" : ' ' + place);
+        EXPECT_THAT(hints_of(scene), testing::Contains(testing::StartsWith(wanted))) << styles()[i].name;
+    }
+}
+
+TEST_F(Hints, RightShadersHaveNone) {
+    for (const Style& style : styles())
+        EXPECT_THAT(hints_of(scene_of(style, "", "")), IsEmpty()) << style.name;
+}
+
+TEST_F(Hints, ANormalThatIsOnlyBlendedIsNotOfUnitLength) {
+    Scene scene = scene_of(styles()[0], "", "");
+    std::string& text = scene.shaders.carried["a.frag"];
+    text.replace(text.find("normalize(Nv)"), 13, "Nv");
+    EXPECT_THAT(hints_of(scene), testing::ElementsAre("not-normalized a.frag:4"));
+}
+
+TEST_F(Hints, ShadersThatBreakTheLawsOnPurposeHaveNone) {
+    for (const char* diffuse :
+         {"floor(max(dot(N, L), 0.0) * 4.0) / 4.0", "max(dot(N, L), 0.0) + pow(1.0 - max(dot(N, V), 0.0), 3.0)",
+          "max((dot(N, L) + 0.4) / 1.4, 0.0)", "pow(0.5 * dot(N, L) + 0.5, 2.0)", "0.5 * dot(N, L) + 0.5",
+          "abs(dot(N, L))", "max(dot(N, V), 0.0)"})
+        EXPECT_THAT(hints_of(scene_of(styles()[0], "diffuse", diffuse)), IsEmpty()) << diffuse;
+}
+
+TEST_F(Hints, EditedCopiesOfTheBuiltInModelsHaveNone) {
+    for (const std::string& model : builtin_names("shaders/models"))
+        EXPECT_THAT(
+            hints_of(with_model("copy.glsl", std::string(builtin_shader("models/" + model + ".glsl").value_or("")))),
+            IsEmpty())
+            << model;
+}
+
+TEST_F(Hints, OfTheLessonsAreOnlyForViewsThatAreWrongOnPurpose) {
+    std::vector<std::string> found;
+    for (const std::string& name : builtin_presets()) {
+        const Scene scene = load_preset(name, problems);
+        for (std::size_t view = 0; view < scene.views.size() && !scene.exercise; ++view)
+            for (const std::string& hint : hints_of(scene, view))
+                found.push_back(fmt::format("{} {} {}", name.substr(0, 2), view + 1, hint.substr(0, hint.find(' '))));
+    }
+    EXPECT_THAT(found, testing::ElementsAre("04 1 normal-matrix", "08 1 negative-light", "08 2 highlight-in-shade",
+                                            "08 3 undefined-result"));
+}
+
+} // namespace
+} // namespace shadelab::test

@@ -1,0 +1,186 @@
+#include "app/live/painter.hpp"
+#include "core/image/compare.hpp"
+#include "core/scene/open.hpp"
+#include "tests/render/inspect_test.hpp"
+
+#include <regex>
+
+// Other people's ways of writing a shader. The files are in tests/data/strangers.
+
+namespace shadelab::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+std::string stranger(const std::string& name) {
+    return read_bytes(source_path("tests/data/strangers/" + name));
+}
+
+class Trials : public RenderTest {
+protected:
+    static Scene scene_of(const std::string& fragment, std::string vertex = "") {
+        if (vertex.empty())
+            vertex = stranger(fragment.find("vec2 st;") == std::string::npos ? "plain.vert" : "textured.vert");
+        Scene scene = with_fragment(
+            fragment, scene_with(R"("camera": {"position": [4, 0, 0]}, "mesh": {"rotation": [70, 20, 130]})"));
+        scene.shaders.carried["own.vert"] = vertex;
+        scene.views[0].vertex = "own.vert";
+        return scene;
+    }
+
+    /// Bright toward the light and dark away from it, from either side.
+    void expect_lit(Scene scene) {
+        for (const float side : {1.0F, -1.0F}) {
+            scene.lights[0].position = {2, 0, -5.5F * side};
+            const Image picture = draw(scene);
+            const auto red = [&](float right) { return picture.at(64 + static_cast<int>(36 * right), 64).r; };
+            EXPECT_GT(red(side), 130);
+            EXPECT_LT(red(-side), 70);
+        }
+    }
+
+    ShaderInput input(const Scene& scene, std::string_view name) {
+        const std::vector<ShaderInput> inputs = prepare(scene).shader->report->inputs;
+        const auto found = std::ranges::find(inputs, name, &ShaderInput::name);
+        return found == inputs.end() ? ShaderInput() : *found;
+    }
+
+    std::vector<std::string> codes(const Scene& scene) {
+        std::vector<std::string> found;
+        for (const Hint& hint : renderer.hints(prepare(scene), progress))
+            found.push_back(hint.code + ": " + hint.place.message);
+        return found;
+    }
+};
+
+class Strangers : public Trials, public testing::WithParamInterface<const char*> {};
+
+INSTANTIATE_TEST_SUITE_P(All, Strangers,
+                         testing::Values("plain", "switch", "loop-bound", "bands", "second-ambient", "eye-space",
+                                         "vec4-normal", "added-texture", "unnamed-normal-map", "ramp"));
+
+TEST_P(Strangers, AreLitUnderTheirOwnNamesAndUnderOthers) {
+    const std::string name = GetParam();
+    const std::string fragment = stranger(name + ".frag");
+    const std::string vertex = name == "eye-space" || name == "vec4-normal" ? stranger(name + ".vert") : "";
+    expect_lit(scene_of(fragment, vertex));
+    const std::regex guessed(R"(\b(style|howMany|curve|globalAmbient|map1|steps|u_lightPosition|u_lightDirection)\b)");
+    std::string renamed;
+    for (std::sregex_token_iterator piece(fragment.begin(), fragment.end(), guessed, {-1, 1}), end; piece != end;
+         ++piece)
+        renamed += std::regex_match(piece->str(), guessed)
+                       ? "zq" + std::string(1, static_cast<char>('a' + piece->length())) + "x"
+                       : piece->str();
+    expect_lit(scene_of(renamed, vertex));
+}
+
+TEST_F(Trials, EachKindGetsWhatItNeeds) {
+    EXPECT_EQ(input(scene_of(stranger("loop-bound.frag")), "howMany").bound_to, "light_count");
+    EXPECT_EQ(input(scene_of(stranger("unnamed-normal-map.frag")), "map1").bound_to, "material.normal_map");
+    EXPECT_EQ(input(scene_of(stranger("eye-space.frag"), stranger("eye-space.vert")), "u_normalMatrix").bound_to,
+              "normal_matrix@view");
+    EXPECT_THAT(input(scene_of(stranger("switch.frag")), "style").seen, HasSubstr("white all over"));
+
+    Scene bands = scene_of(stranger("bands.frag"));
+    bands.lights[0].position = {4, 0, -4};
+    std::set<int> levels;
+    for (const glm::u8vec4 pixel : draw(bands).pixels)
+        levels.insert(pixel.r);
+    EXPECT_EQ(levels.size(), 5U); // With the background.
+
+    Scene shiny = scene_of(stranger("vec4-normal.frag"), stranger("vec4-normal.vert"));
+    shiny.lights[0].position = {6, 0, 0};
+    EXPECT_GT(draw(shiny).at(64, 64).b, 240);
+}
+
+TEST_F(Trials, MendKindsThatHaveNoSample) {
+    for (const auto& [uniforms, color] : {
+             std::pair{"bool a; uniform float b", "a && b > 0.5 ? vec3(d) : vec3(1)"},
+             {"vec3 colorA, colorB", "mix(colorA, colorB, d)"},
+             {"sampler2D tex", "texture(tex, vec2(d, 0.5)).rgb"},
+             {"int k", "vec3(0.8 * d + pow(d, float(k)))"},
+             {"vec3 materialDiffuse", "materialDiffuse / 255.0 * d"},
+             {"struct { vec3 ambient; } world; uniform vec3 lightAmbient", "0.8 * (d + world.ambient) + lightAmbient"},
+         }) {
+        SCOPED_TRACE(color);
+        std::string declared = uniforms;
+        if (declared.starts_with("struct")) declared.insert(7, "World ");
+        expect_lit(scene_of(
+            fmt::format("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 lightPos; uniform {};\n"
+                        "void main() {{ float d = max(dot(normalize(facing), normalize(lightPos - place)), 0.0);"
+                        "c = vec4({}, 1); }}",
+                        declared, color)));
+    }
+    EXPECT_EQ(
+        input(scene_of("#version 330\nin vec3 facing; out vec4 c; uniform vec3 lightDir, halfVector; void main() {"
+                       "c = vec4(0.7 * dot(facing, lightDir) + pow(max(dot(facing, halfVector), 0.0), 30.0)); }"),
+              "halfVector")
+            .bound_to,
+        "light[0].half_vector");
+}
+
+TEST_F(Trials, NeverOverruleTheUserOrAnInitialiser) {
+    Scene scene = scene_of(stranger("switch.frag"));
+    scene.views[0].uniforms["style"] = std::vector{0.0};
+    EXPECT_EQ(draw(scene).at(64, 64), glm::u8vec4(255));
+    EXPECT_THAT(codes(scene), testing::ElementsAre(HasSubstr("unlit: ")));
+    EXPECT_EQ(draw(scene_of(std::regex_replace(stranger("switch.frag"), std::regex("int style"), "int style = 0")))
+                  .at(64, 64),
+              glm::u8vec4(255));
+}
+
+TEST_F(Trials, LeaveOtherShadersAloneAndCompileNothing) {
+    const Scene normals = scene_of("#version 330\nin vec3 facing; out vec4 c; uniform int mode; void main() { c = "
+                                   "vec4(mode == 0 ? vec3(1) : facing, 1); }");
+    EXPECT_EQ(draw(normals).at(64, 64), glm::u8vec4(255));
+    EXPECT_THAT(codes(normals), IsEmpty());
+    const int compiles = renderer.loader().shaders().compile_count();
+    EXPECT_THAT(prepare(scene_of(stranger("switch.frag"))).shader->report->seen, HasSubstr("followed the light"));
+    EXPECT_EQ(renderer.loader().shaders().compile_count(), compiles + 1);
+}
+
+TEST_F(Trials, AnEditKeepsTheChoiceUntilABetterOneIsSeen) {
+    Painter painter(renderer);
+    JobProgress job_progress;
+    RenderJob job{.scene = scene_of(stranger("switch.frag")), .area = {32, 32}};
+    const auto style = [](const RenderResult& result) {
+        return std::ranges::find(result.views[0].shown->inputs, "style", &ShaderInput::name)->initial.at(0);
+    };
+    const auto edit = [&](const char* from, const char* to) {
+        job.scene.shaders.carried["own.frag"] = std::regex_replace(stranger("switch.frag"), std::regex(from), to);
+        const double at_once = style(painter.paint(job, job_progress, [](const RenderResult&) {}));
+        EXPECT_TRUE(painter.has_follow_up(job));
+        return std::pair(at_once, style(painter.follow_up(job, job_progress)));
+    };
+    EXPECT_EQ(edit("0\\.9", "0.8"), std::pair(1.0, 1.0));
+    EXPECT_EQ(edit("vec3\\(0\\.9", "0.0 * vec3(0.9"), std::pair(1.0, 1.0));
+    EXPECT_EQ(edit("!= 0", "== 2"), std::pair(1.0, 2.0));
+    EXPECT_FALSE(painter.has_follow_up(job));
+}
+
+TEST_F(Trials, WhatCannotBeLitSaysWhy) {
+    EXPECT_THAT(codes(scene_of(stranger("plain.frag"), stranger("shrunk.vert"))),
+                testing::ElementsAre(testing::ContainsRegex("tiny: .*shrinks")));
+    EXPECT_THAT(codes(scene_of(stranger("light-inside.frag"))),
+                testing::ElementsAre(testing::ContainsRegex("unlit: .*inside the mesh")));
+}
+
+TEST_F(Trials, WhatTheHostWouldHavePastedInIsNamed) {
+    const Problems missing = prepare(scene_of(stranger("missing-function.frag"))).problems;
+    ASSERT_EQ(missing.size(), 1U);
+    EXPECT_THAT(to_string(missing[0]),
+                testing::ContainsRegex("own.frag:8:.*'paintFromHost' is defined nowhere.*host program"));
+    EXPECT_THAT(prepare(scene_of(std::regex_replace(stranger("plain.frag"), std::regex("normalize"), "normalise")))
+                    .problems.at(0)
+                    .message,
+                HasSubstr("did you mean 'normalize'?"));
+
+    expect_lit(scene_of(
+        std::regex_replace(stranger("loop-bound.frag"), std::regex(R"(4(?=\])|howMany(?=; \+))"), "NUM_LIGHTS")));
+    ASSERT_EQ(problems.size(), 1U);
+    EXPECT_THAT(to_string(problems[0]), testing::ContainsRegex("own.frag:4:.*warning: NUM_LIGHTS is defined nowhere"));
+}
+
+} // namespace
+} // namespace shadelab::test
