@@ -28,6 +28,7 @@ struct EditorContext {
     std::span<const Problem> problems;     ///< Of this file.
     std::span<const DimmedLines> inactive; ///< Branches that the preprocessor leaves out.
     std::span<const Symbol> symbols;       ///< The lab's inputs, and names from other files.
+    std::span<const Problem> hints;        ///< Of this file. Their severity means nothing.
 };
 
 /// What the user asked of the application in one frame. Lines count from 1.

@@ -27,11 +27,10 @@ void underline(const EditorPane& pane, const TextGrid& grid, TextRange range) {
 std::vector<Paragraph> describe_problems(const EditorPane& pane, int line, std::optional<TextPosition> character) {
     std::vector<Paragraph> paragraphs;
     if (line < 0) return paragraphs;
-    for (const Problem& problem : pane.context.problems) {
-        if (!shows_on(problem, pane.buffer, line)) continue;
+    for (const auto& [problem, color] : remarks_on(pane, line)) {
         const TextRange range = range_of(problem, pane.buffer);
         if (!character || (range.begin <= *character && *character < range.end))
-            paragraphs.push_back({problem.message, color_of(problem.severity)});
+            paragraphs.push_back({problem.message, color});
     }
     return paragraphs;
 }

@@ -138,12 +138,12 @@ void draw_scroll_bars(const EditorPane& pane, const TextGrid& grid) {
     }
     if (!down.needed()) return;
 
-    for (const Problem& problem : pane.context.problems) {
+    for (const auto& [problem, color] : remarks_of(pane.context)) {
         if (problem.line < 1) continue;
         const float y =
             std::round(down.min.y + down.length() * static_cast<float>(problem.line - 1) / down.extent.total);
         ImGui::GetWindowDrawList()->AddRectFilled({down.min.x + 2 * scale, y}, {down.max.x - 2 * scale, y + 3 * scale},
-                                                  color_of(problem.severity));
+                                                  color);
     }
 }
 

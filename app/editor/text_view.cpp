@@ -37,15 +37,6 @@ bool is_inactive(const EditorContext& context, int line) {
                                [&](DimmedLines lines) { return lines.first <= line + 1 && line + 1 <= lines.last; });
 }
 
-/// The first error on a line, else the first warning.
-const Problem* worst_problem(const EditorPane& pane, int line) {
-    const Problem* worst = nullptr;
-    for (const Problem& problem : pane.context.problems)
-        if (shows_on(problem, pane.buffer, line) && (worst == nullptr || problem.severity < worst->severity))
-            worst = &problem;
-    return worst;
-}
-
 /// The part of one line that is in view. Columns are counted from its start, not from the line's.
 class VisibleLine {
 public:
@@ -113,18 +104,19 @@ void draw_squiggle(const TextGrid& grid, int line, int from, int to, ImU32 color
     canvas->PathStroke(color, 0, scale);
 }
 
-void draw_problems(const EditorPane& pane, const TextGrid& grid, const VisibleLine& line, const Problem& worst) {
-    for (const Problem& problem : pane.context.problems) {
-        if (!shows_on(problem, pane.buffer, line.index())) continue;
+void draw_remarks(const EditorPane& pane, const TextGrid& grid, const VisibleLine& line) {
+    const std::vector<Remark> remarks = remarks_on(pane, line.index());
+    if (remarks.empty()) return;
+    for (const auto& [problem, color] : remarks) {
         const TextRange range = range_of(problem, pane.buffer);
         if (range.end < line.range().begin) continue;
         const int from = line.column_of(range.begin);
-        draw_squiggle(grid, line.index(), from, std::max(line.column_of(range.end), from + 1),
-                      color_of(problem.severity), pane.context.fonts.scale);
+        draw_squiggle(grid, line.index(), from, std::max(line.column_of(range.end), from + 1), color,
+                      pane.context.fonts.scale);
     }
     const ImVec2 at(std::max(grid.x_of(line.column_of(line.range().end) + 3), grid.min.x),
                     grid.y_of(line.index()) + std::floor((grid.cell.y - ImGui::GetFontSize()) / 2));
-    write_text(at, color_of(worst.severity), split(worst.message, '\n')[0]);
+    write_text(at, remarks[0].color, split(remarks[0].problem.message, '\n')[0]);
 }
 
 void draw_brackets(const EditorPane& pane, const TextGrid& grid) {
@@ -138,14 +130,14 @@ void draw_brackets(const EditorPane& pane, const TextGrid& grid) {
 
 /// The line's tint and its part of the gutter.
 void draw_margin(const EditorPane& pane, const TextGrid& grid, float left, int line) {
-    const Problem* problem = worst_problem(pane, line);
+    const std::vector<Remark> remarks = remarks_on(pane, line);
     const bool current = pane.context.focused && line == pane.state.selection.cursor.line;
     const ImVec2 min(left, grid.y_of(line));
     const ImVec2 max(grid.max.x, grid.y_of(line + 1));
     ImDrawList* canvas = ImGui::GetWindowDrawList();
     ImU32 color = current ? palette::text : palette::faint_text;
-    if (problem != nullptr) {
-        color = color_of(problem->severity);
+    if (!remarks.empty()) {
+        color = remarks[0].color;
         canvas->AddRectFilled(min, max, with_alpha(color, 0.09F));
         canvas->AddCircleFilled({left + grid.cell.x * 0.8F, (min.y + max.y) / 2}, grid.cell.x * 0.38F, color);
     } else if (current && pane.state.selection.empty()) {
@@ -159,8 +151,22 @@ void draw_margin(const EditorPane& pane, const TextGrid& grid, float left, int l
 
 } // namespace
 
-bool shows_on(const Problem& problem, const TextBuffer& buffer, int line) {
-    return std::min(problem.line, buffer.line_count()) == line + 1;
+std::vector<Remark> remarks_of(const EditorContext& context) {
+    std::vector<Remark> remarks;
+    for (const auto& [severity, color] :
+         {std::pair(Severity::error, palette::error), {Severity::warning, palette::warning}})
+        for (const Problem& problem : context.problems)
+            if (problem.severity == severity) remarks.push_back({problem, color});
+    for (const Problem& hint : context.hints)
+        remarks.push_back({hint, palette::accent});
+    return remarks;
+}
+
+std::vector<Remark> remarks_on(const EditorPane& pane, int line) {
+    std::vector<Remark> remarks;
+    for (const Remark& remark : remarks_of(pane.context))
+        if (std::min(remark.problem.line, pane.buffer.line_count()) == line + 1) remarks.push_back(remark);
+    return remarks;
 }
 
 TextRange range_of(const Problem& problem, const TextBuffer& buffer) {
@@ -185,7 +191,7 @@ void draw_text(const EditorPane& pane, const TextGrid& grid, float left) {
         const VisibleLine line(pane.buffer, grid, index);
         draw_highlights(pane, grid, line);
         draw_tokens(pane, grid, line);
-        if (const Problem* worst = worst_problem(pane, index)) draw_problems(pane, grid, line, *worst);
+        draw_remarks(pane, grid, line);
     }
     if (pane.context.focused && !pane.in_field() && !ImGui::GetIO().WantTextInput)
         grid.draw_caret(grid.corner_of(pane.buffer, pane.state.selection.cursor), pane.context.fonts.scale);

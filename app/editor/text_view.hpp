@@ -8,12 +8,16 @@ namespace shadelab {
 /// Draws the lines in view, with their numbers from `left` up to the grid, the selection and the problems.
 void draw_text(const EditorPane& pane, const TextGrid& grid, float left);
 
-[[nodiscard]] inline ImU32 color_of(Severity severity) {
-    return severity == Severity::error ? palette::error : palette::warning;
-}
+/// A problem or a hint, as the editor shows it.
+struct Remark {
+    const Problem& problem;
+    ImU32 color;
+};
 
-/// Whether a problem shows on a line, which counts from 0. One past the end of the text shows on the last line.
-[[nodiscard]] bool shows_on(const Problem& problem, const TextBuffer& buffer, int line);
+/// Errors, then warnings, then hints.
+[[nodiscard]] std::vector<Remark> remarks_of(const EditorContext& context);
+/// Those on a line, which counts from 0. One past the end of the text shows on the last line.
+[[nodiscard]] std::vector<Remark> remarks_on(const EditorPane& pane, int line);
 /// The token that a problem points at, or with no column, all the code on its line.
 [[nodiscard]] TextRange range_of(const Problem& problem, const TextBuffer& buffer);
 

@@ -32,6 +32,7 @@ struct ViewResult {
     double milliseconds = 0;
     Findings findings;
     std::vector<Hint> hints; ///< They come a moment after the picture, and until then are those of the last one.
+    std::shared_ptr<const ShaderReport> examined; ///< Of the shaders that `hints` are about. May be null.
 
     MaterialSettings mesh_material; ///< What the mesh's first part brings.
     bool has_vertex_colors = false;

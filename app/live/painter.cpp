@@ -108,6 +108,7 @@ const RenderResult& Painter::follow_up(const RenderJob& job, JobProgress& progre
         PreparedView view = slot.latest;
         if (view.is_provisional) renderer_.loader().settle(view, progress.drawing);
         result_.views[i].hints = renderer_.hints(view, progress.drawing);
+        result_.views[i].examined = view.shader->report;
         slot.examined = slot.latest = std::move(view);
         describe(slot, result_.views[i]);
     }
@@ -118,6 +119,7 @@ const RenderResult& Painter::follow_up(const RenderJob& job, JobProgress& progre
 void Painter::describe(Slot& slot, ViewResult& result) {
     if (!slot.latest.can_draw() || !is_worth_examining(*slot.latest.tried->report)) {
         result.hints.clear();
+        result.examined.reset();
         slot.examined.reset();
     }
     const PreparedView& view = slot.latest;

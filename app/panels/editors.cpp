@@ -83,14 +83,16 @@ void Editors::with_editor(std::size_t index, const Context& context, const auto&
     const auto [editor, is_new] = side.editors.try_emplace(side.id);
     if (is_new) go_to_start(editor->second, *buffer);
     Problems problems = context.problems;
-    std::erase_if(problems, [&](const Problem& problem) { return problem.file != side.id; });
+    Problems hints = context.hints;
+    for (Problems* list : {&problems, &hints})
+        std::erase_if(*list, [&](const Problem& problem) { return problem.file != side.id; });
     std::vector<DimmedLines> inactive;
     if (compiled != nullptr)
         for (const LineSpan span : compiled->inactive)
             inactive.push_back({span.first, span.last});
     action(editor->second, *buffer,
            EditorContext{focused_ && index == active_, context.fonts, problems, inactive,
-                         side.symbols.of(side.id, context.result)});
+                         side.symbols.of(side.id, context.result), hints});
 }
 
 std::vector<ViewFile> Editors::files(const Context& context) const {

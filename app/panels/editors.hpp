@@ -15,6 +15,7 @@ public:
         ViewResult result;
         const Problems& problems;
         const Fonts& fonts;
+        Problems hints;
     };
 
     struct Events {

@@ -97,8 +97,9 @@ bool number_control(const ShaderInput& input, std::vector<double>& numbers, cons
 
 void parameter_row(Controls& controls, const ShaderInput& input) {
     View& view = controls.view();
-    const std::string help = input.annotation.help.empty() ? fmt::format("uniform {} {}", input.type.name, input.name)
-                                                           : input.annotation.help;
+    std::string help = input.annotation.help.empty() ? fmt::format("uniform {} {}", input.type.name, input.name)
+                                                     : input.annotation.help;
+    if (!input.seen.empty() && input.bound_to.empty()) help += '\n' + input.seen;
     const Row row(input.name, help);
     const UniformValue value = user_value(input, view);
     if (input.type.scalar == Scalar::sampler) {

@@ -86,6 +86,7 @@ void draw_shader_controls(Controls& controls) {
     const ViewResult result = controls.view_result();
     const auto& report = result.stale && result.shown ? result.shown : result.report;
     if (!report) return;
+    if (!report->seen.empty()) paragraph(report->seen);
     paragraph(fmt::format("Dialect: {}. Its inputs are fed from:", report->glsl.dialect), palette::dim_text);
     std::string_view open_struct;
     for (const ShaderInput& input : report->inputs) {
@@ -96,6 +97,9 @@ void draw_shader_controls(Controls& controls) {
             if (!open_struct.empty()) label(open_struct);
         }
         binding_row(controls.view(), input);
+        // It explains the lab's choice, so it goes once the user has made another.
+        if (!input.seen.empty() && source_of(input, controls.view()) == input.bound_to)
+            paragraph(input.seen, palette::dim_text);
     }
 }
 

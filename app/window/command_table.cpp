@@ -143,6 +143,8 @@ std::vector<Command> window_commands(Lab& lab) {
          [&] { current.scene().animation.playing ^= true; }, [&] { return current.scene().animation.playing; }},
         toggle(Menu::view, "Show lights", "Draws each light as a handle that can be dragged.", settings.show_lights),
         toggle(Menu::view, "Anti-aliasing", "Smooths edges with four samples a pixel.", settings.antialiasing),
+        {Menu::view, "Show dismissed hints", "Brings back the hints that you have dismissed.", {},
+         [&] { current.hints.restore(); }, {}, [&] { return current.hints.hides_any(); }},
         {Menu::view, "Show notes", "Shows the preset's notes above the views.", {},
          [&] { panels.show_notes ^= true; }, [&] { return panels.show_notes; },
          [&] { return !current.scene().notes.empty(); }},

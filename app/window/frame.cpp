@@ -76,6 +76,8 @@ void draw_frame(Lab& lab, Keys keys, const Problems& machine_problems) {
     if (work.notes == NotesEvent::close) lab.panels.show_notes = false;
     if (work.notes == NotesEvent::gallery)
         dialogs.open(lessons_dialog(lab.gallery, current.workspace, lab.opener, lab.render_thread, lab.pictures));
+    if (work.hint_place) show_problem(*work.hint_place, current, editors, lab.settings.editor_place, fonts);
+    if (!work.lesson.empty()) lab.opener.open({work.lesson});
     if (!work.save_as_file.empty()) save_as_file(lab.files(), work.save_as_file);
     if (work.match_to_view && !current.held())
         lab.matching = start_matching(lab.render_thread, current.workspace.snapshot(), current.picked.view,

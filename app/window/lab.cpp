@@ -12,7 +12,7 @@ Lab::Lab(Workspace workspace, Settings saved_settings, const std::function<void(
 
 ReplaceScene Lab::scene_replacer() {
     return [this](Workspace workspace) {
-        current = {.workspace = std::move(workspace), .opening = current.opening + 1};
+        current = {.workspace = std::move(workspace), .opening = current.opening + 1, .hints = current.hints.cleared()};
         panels = {.tools = {.shown = panels.tools.shown, .plot = panels.tools.plot}};
         matching.reset();
         messages.notice = {};

@@ -1,5 +1,9 @@
 #include "app/window/open_scene.hpp"
 
+#include "core/files/display.hpp"
+
+#include <fmt/core.h>
+
 namespace shadelab {
 
 ViewResult selected_result(const OpenScene& current) {
@@ -23,13 +27,18 @@ std::set<std::string> files_in_use(const OpenScene& current) {
 }
 
 Editors::Context editor_context(OpenScene& current, const Fonts& fonts) {
-    return {current.workspace, current.picked.view, selected_result(current), current.result.problems, fonts};
+    return {current.workspace,     current.picked.view, selected_result(current), current.result.problems, fonts,
+            current.hints.places()};
 }
 
 void accept_result(OpenScene& current, RenderResult result) {
     if (result.opening != current.opening) return;
     current.result = std::move(result);
     current.idle.update(current.result);
+    for (Hint& hint : current.hints.update(current.result)) {
+        hint.place.file = display_path(hint.place.file);
+        fmt::print(stderr, "{}\n", to_string(hint));
+    }
     if (current.autoplay && current.result.reads_time) {
         current.scene().animation.playing = true;
         current.autoplay = false;

@@ -2,6 +2,7 @@
 
 #include "app/panels/controls.hpp"
 #include "app/panels/editors.hpp"
+#include "app/panels/hint_board.hpp"
 
 #include <functional>
 
@@ -14,6 +15,7 @@ struct OpenScene {
     Picked picked;
     RenderResult result;
     IdleControls idle;
+    HintBoard hints;
     std::string hold_reason; ///< Why no shader runs until the user agrees. Empty if they do run.
     int driver_resets = 0;   ///< That the render thread has met with this scene.
     bool autoplay = false;   ///< Start the clock if the shaders turn out to read it.
@@ -31,7 +33,7 @@ using ReplaceScene = std::function<void(Workspace)>;
 [[nodiscard]] std::set<std::string> files_in_use(const OpenScene& current);
 [[nodiscard]] Editors::Context editor_context(OpenScene& current, const Fonts& fonts);
 
-/// Ignores the result of a scene that was open earlier.
+/// Ignores the result of a scene that was open earlier. Prints the hints that are new.
 void accept_result(OpenScene& current, RenderResult result);
 
 /// Undo and reloads can take the selected view away.

@@ -177,8 +177,10 @@ private:
         Scene snapshot = workspace.snapshot();
         lab_.recovery.keep(workspace.modified() ? std::optional(snapshot) : std::nullopt, workspace.preset());
         const float budget = budget_.milliseconds(current.scene().animation.playing);
-        thread.submit(render_job(std::move(snapshot), current, lab_.panels, lab_.settings, lab_.viewport.size, budget),
-                      std::exchange(lab_.changed_files, {}));
+        const RenderJob job =
+            render_job(std::move(snapshot), current, lab_.panels, lab_.settings, lab_.viewport.size, budget);
+        thread.submit(job, std::exchange(lab_.changed_files, {}));
+        lab_.panels.evidence.advance(job, thread);
         if (thread.activity().busy)
             request_frame(350ms); // To say so, if it takes long.
         else if (!lab_.messages.dialogs.any())

@@ -15,7 +15,57 @@ bool ask_before_drawing(Box box, std::string_view reason) {
     return lit_button("Draw (F5)", true, "Runs the shaders again.", scaled(100));
 }
 
-void draw_viewport(Box box, const WorkArea& area) {
+/// Cuts the room that it takes off the foot of `frame`.
+void draw_hints(Box& frame, std::size_t view, const WorkArea& area, WorkAreaEvents& events) {
+    OpenScene& current = area.current;
+    EvidenceShow& evidence = area.panels.evidence;
+    const IdScope id(view);
+    if (evidence.is_on(view)) {
+        if (draw_evidence_line(frame, caption_of(evidence.evidence()))) evidence.stop();
+        return;
+    }
+    const std::vector<PostedHint> hints = current.hints.of_view(view);
+    if (hints.empty()) return;
+    const auto [action, posted] = area.panels.hint_cards[view].draw(frame, hints);
+    if (action == HintAction::none) return;
+    current.picked.view = view;
+    if (action == HintAction::go_to_line) events.hint_place = posted.hint.place;
+    if (action == HintAction::open_lesson) events.lesson = posted.hint.lesson;
+    if (action == HintAction::dismiss) current.hints.dismiss(posted.key);
+    if (action == HintAction::show_evidence)
+        evidence.start(view, posted.hint.evidence, current.result.views[view].milliseconds);
+    request_frame();
+}
+
+void draw_pictures(std::vector<Placement> places, bool lights_shown, const WorkArea& area, WorkAreaEvents& events) {
+    OpenScene& current = area.current;
+    const Scene& scene = current.scene();
+    EvidenceShow& evidence = area.panels.evidence;
+    const bool is_difference = effective_layout(scene) == Layout::difference;
+    evidence.collect();
+    std::optional<RenderResult> with_evidence;
+    if (evidence.frame() && evidence.view() < std::min(current.result.views.size(), scene.views.size())) {
+        with_evidence = current.result;
+        with_evidence->views[evidence.view()].findings = {evidence.frame()->overlay};
+        if (is_difference) places[0].view = evidence.view();
+    }
+    const RenderResult& result = with_evidence ? *with_evidence : current.result;
+    draw_views(scene, result, places, current.picked.view, area.pictures, area.viewport.flipped || with_evidence);
+    for (Placement& place : places) {
+        const NameScope scope("view", place.view);
+        ImGui::PushClipRect(im(place.frame.min), im(place.frame.max), true);
+        const bool is_posed = evidence.frame() && evidence.is_on(place.view);
+        if (lights_shown)
+            draw_light_handles(is_posed ? evidence.frame()->scene : scene, place, area.panels.pointer.light(),
+                               current.idle);
+        draw_hints(place.frame, is_difference ? current.picked.view : place.view, area, events);
+        if (place.view < result.views.size())
+            draw_findings(scene, result.views[place.view].findings, place, current.picked.light);
+        ImGui::PopClipRect();
+    }
+}
+
+void draw_viewport(Box box, const WorkArea& area, WorkAreaEvents& work_events) {
     const Pane pane("views", box, Pane::Kind::bare);
     OpenScene& current = area.current;
     Panels& panels = area.panels;
@@ -33,18 +83,10 @@ void draw_viewport(Box box, const WorkArea& area) {
                               {scene, current.picked, panels.magnifier, current.idle, lights_shown,
                                panels.tools.shown == Tool::probe, current.result.reads_mouse});
     if (events.pressed) panels.editors.set_focused(false);
+    if (events.pressed) panels.evidence.stop();
     if (events.probe) panels.tools.probe = events.probe;
 
-    const std::vector<Placement> places = placed();
-    draw_views(scene, current.result, places, current.picked.view, area.pictures, area.viewport.flipped);
-    for (const Placement& place : places) {
-        const NameScope scope("view", place.view);
-        ImGui::PushClipRect(im(place.frame.min), im(place.frame.max), true);
-        if (lights_shown) draw_light_handles(scene, place, panels.pointer.light(), current.idle);
-        if (place.view < current.result.views.size())
-            draw_findings(scene, current.result.views[place.view].findings, place, current.picked.light);
-        ImGui::PopClipRect();
-    }
+    draw_pictures(placed(), lights_shown, area, work_events);
 }
 
 /// Returns the id of a file that the user wants on disk.
@@ -80,14 +122,14 @@ WorkAreaEvents draw_work_area(Box box, const WorkArea& area) {
     const bool has_tool = panels.tools.shown != Tool::none;
     if (!has_editor) panels.editors.set_focused(false);
     if (!has_editor && !has_tool) {
-        draw_viewport(box, area);
+        draw_viewport(box, area, events);
         return events;
     }
 
     const bool below = settings.editor_place != EditorPlace::beside;
     const auto [views, rest] = split("work", box, below ? Axis::y : Axis::x,
                                      below ? settings.split_below : settings.split_beside, scaled(110));
-    draw_viewport(views, area);
+    draw_viewport(views, area, events);
     const Axis axis = below ? Axis::x : Axis::y;
     const auto [editor, tool] = has_editor && has_tool
                                     ? split_for_tool(rest, axis, panels.tools, current.scene().views.size())

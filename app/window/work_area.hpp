@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/panels/evidence.hpp"
+#include "app/panels/hint_card.hpp"
 #include "app/panels/notes.hpp"
 #include "app/panels/tools.hpp"
 #include "app/panels/view_pointer.hpp"
@@ -17,6 +19,8 @@ struct Panels {
     ViewPointer pointer;
     Editors editors;
     Tools tools;
+    std::array<HintCard, max_views> hint_cards;
+    EvidenceShow evidence;
 };
 
 /// The room that the views share.
@@ -38,6 +42,8 @@ struct WorkAreaEvents {
     NotesEvent notes = NotesEvent::none;
     std::string save_as_file;                 ///< A file's id.
     std::optional<std::size_t> match_to_view; ///< See `draw_tool_pane`.
+    std::optional<Problem> hint_place;        ///< To show in an editor.
+    std::string lesson;                       ///< To open.
 };
 
 [[nodiscard]] WorkAreaEvents draw_work_area(Box box, const WorkArea& area);
