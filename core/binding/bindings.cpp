@@ -90,6 +90,12 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
         for (const Declaration& variable : stage.tree->declarations)
             if (variable.type == "mat4" && variable.storage == "uniform")
                 candidates.declared_matrices.emplace_back(variable.name);
+    candidates.forgets_normal_matrix =
+        std::ranges::any_of(program.stages.front().tree->globals, [](const auto& global) {
+            const Declaration& each = *global.second;
+            return each.uses == 0 && each.owner == nullptr && each.type.starts_with("mat") &&
+                   Words(each.name).has("normal");
+        });
     candidates.has_lab_material = includes_lab_lighting(program.stages.back());
     for (const ShaderInput& input : inputs) {
         const std::string pattern = take_indices(input.name).first;

@@ -38,6 +38,8 @@ struct Candidates {
     Usage usage;
     std::vector<Words> declared_matrices; ///< Also those that nothing reads.
     bool has_lab_material = false;        ///< The fragment stage includes lighting.glsl.
+    /// One is declared and never used. A light in model space would hide that mistake.
+    bool forgets_normal_matrix = false;
     bool is_three_js = false;
 
     /// Null if no active input has this pattern.

@@ -112,7 +112,8 @@ void choose_spaces(Candidates& candidates) {
         if (input.is_settled || !is_place(input.source.name)) continue;
         std::optional<Space> space = space_by_name(input);
         if (!space) space = space_by_use(candidates, input);
-        if (!space || space == Space::clip)
+        if (!space || space == Space::clip ||
+            (space == Space::model && candidates.forgets_normal_matrix && !space_by_name(input)))
             undecided.push_back(&input);
         else
             usual = input.source.space = *space;

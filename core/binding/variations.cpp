@@ -57,10 +57,14 @@ private:
         return source;
     }
 
+    [[nodiscard]] bool can_be_in(Space space, const Source& source) const {
+        return space != Space::model || (source.name != "normal_matrix" && !candidates_.forgets_normal_matrix);
+    }
+
     void offer_in_each_space(Source source) {
         for (const Space space : {Space::world, Space::view, Space::model}) {
             source.space = space;
-            if (space != Space::model || source.name != "normal_matrix") offer(geometry, source);
+            if (can_be_in(space, source)) offer(geometry, source);
         }
     }
 
@@ -75,13 +79,14 @@ private:
         in_spaces(source);
         for (const auto& [group, space] :
              {std::pair{in_world, Space::world}, {in_view, Space::view}, {in_model, Space::model}})
-            if (Source moved = source; !is_stated && (moved.space = space) != source.space &&
-                                       (space != Space::model || source.name != "normal_matrix"))
+            if (Source moved = source; !is_stated && (moved.space = space) != source.space && can_be_in(space, source))
                 join(group, {input_->pattern, moved});
 
         const bool says_point =
             own.has("position") && source.name != "light.direction" && source.name != "light.to_light";
-        if (says_point || own.has_any({"half", "to", "inverse"}) || source.name == "normal_matrix") return;
+        if (says_point || (input_->uses.in_difference && source.name == "light.position") ||
+            own.has_any({"half", "to", "inverse"}) || source.name == "normal_matrix")
+            return;
         if (source.is_of_light())
             for (const char* name : {"light.to_light", "light.direction", "light.position"})
                 if (name != source.name) in_spaces(like(name));

@@ -83,6 +83,10 @@ Cosines find_cosines(Experiment& experiment) {
     return found;
 }
 
+bool is_bumped(Experiment& experiment, const Cosine& diffuse) {
+    return change_between(diffuse.readings, experiment.read({.mesh = tumbled()}, diffuse.site)) > 0.03F;
+}
+
 bool is_plain_lambert(Experiment& experiment, const Cosines& cosines) {
     if (!cosines.diffuse) return false;
     const Pose pose{side_light};

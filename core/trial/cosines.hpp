@@ -24,6 +24,9 @@ struct Cosines {
 
 [[nodiscard]] Cosines find_cosines(Experiment& experiment);
 
+/// Whether the shader tilts the normals by a pattern that turns with the mesh.
+[[nodiscard]] bool is_bumped(Experiment& experiment, const Cosine& diffuse);
+
 /// Whether the diffuse light rises steadily with N.L from nothing at 0. Toon, rim, wrapped and two-sided shaders break
 /// the laws on purpose, and fail this.
 [[nodiscard]] bool is_plain_lambert(Experiment& experiment, const Cosines& cosines);

@@ -105,19 +105,20 @@ std::vector<Hint> find_mistakes(Experiment& experiment, const Cosines& cosines, 
     }
     const Cosine& diffuse = *cosines.diffuse;
     if (found(find_wrong_space(experiment, diffuse))) return hints;
-    if (look.follows.value_or(0) < -0.4F) return {explain_reversed_light(experiment, diffuse)};
+    if (look.follows.value_or(0) < 0.3F && found(find_reversed_light(experiment, diffuse))) return hints;
     const bool has_long_vector = find_unnormalized_cosine(diffuse, 0.2F);
     found(find_negative_light(experiment, diffuse));
-    const bool is_misplaced = !has_long_vector && found(find_misplaced_highlight(experiment, cosines));
+    const bool is_misplaced = found(find_misplaced_highlight(experiment, cosines));
     found(find_undefined_result(experiment));
-    if (has_long_vector || !is_plain_lambert(experiment, cosines)) return hints;
+    if (!is_plain_lambert(experiment, cosines)) return hints;
 
     // These show only in other scenes than the plain one.
     found(find_missing_normal_matrix(experiment, diffuse));
     for (const Cosine& highlight : cosines.highlights)
         if (is_misplaced || found(find_highlight_in_shade(experiment, highlight))) break;
     experiment.view().mesh = coarse_sphere;
-    if (diffuse.call.stage->stage == Stage::fragment) found(find_unnormalized(experiment, diffuse, 0.025F));
+    if (!has_long_vector && diffuse.call.stage->stage == Stage::fragment)
+        found(find_unnormalized(experiment, diffuse, 0.025F));
     return hints;
 }
 
@@ -141,11 +142,12 @@ std::vector<Hint> examine(Examination examination) {
     if (!report.guesses.is_lighting || look.size < 0.35F || examination.view.state.lights.empty()) return {};
 
     std::vector<Hint> hints;
-    bool is_headlight = false;
+    bool strays_by_design = false;
     if (std::optional<Stand> stand = examination.instrumented()) {
         Experiment experiment(std::move(*stand), report);
         const Cosines cosines = find_cosines(experiment);
-        is_headlight = !cosines.diffuse && !cosines.rims.empty();
+        // A headlight ignores the light, and strong bumps blur the way in which a picture follows it.
+        strays_by_design = cosines.diffuse ? is_bumped(experiment, *cosines.diffuse) : !cosines.rims.empty();
         hints = find_mistakes(experiment, cosines, look, examination.coarse_sphere);
     }
     const bool is_explained = std::ranges::any_of(hints, [](const Hint& hint) {
@@ -157,7 +159,7 @@ std::vector<Hint> examine(Examination examination) {
     });
     const Look tumbling = glance(examination.stand, {.mesh = tumbled()}, picture);
     const float follows = std::min(look.follows.value_or(has_light ? 0 : 1), tumbling.follows.value_or(1));
-    if (!is_explained && (is_unlit(look) || (follows < 0.45F && !is_headlight)))
+    if (!is_explained && (is_unlit(look) || (follows < 0.45F && !strays_by_design)))
         return {explain_unlit(examination, look)};
     return hints;
 }

@@ -32,6 +32,7 @@ NodeTest reads(const Experiment& experiment, std::string_view part) {
             return part == "normal"     ? node.text == "gl_Normal"
                    : part == "position" ? node.text == "gl_Vertex"
                                         : part == "view" && node.text.starts_with("gl_ModelView");
+        if (node.kind == Kind::name && !node.declared->is_global) return false;
         return std::ranges::any_of(experiment.original().inputs, [&](const ShaderInput& input) {
             const bool is_it = input.name == node.text || input.name.ends_with('.' + node.text);
             return is_it &&
@@ -91,12 +92,11 @@ bool takes_length_of(const Experiment& experiment, const Cosine& cosine) {
     return false;
 }
 
-/// The site's cosine where the mirror direction meets the eye, if it runs there.
-float cosine_at_mirror(const Readings& readings) {
-    const auto to_mirror = [](const Reading& r) {
+/// The pixel at which the mirror direction meets the eye, or the nearest at which the site runs.
+const Reading& at_mirror(const Readings& readings) {
+    return *std::ranges::max_element(readings, {}, [](const Reading& r) {
         return glm::dot(r.point.normal, glm::normalize(r.point.to_light + r.point.to_eye));
-    };
-    return readings.empty() ? 1 : std::ranges::max(readings, {}, to_mirror).cosine;
+    });
 }
 
 } // namespace
@@ -134,7 +134,14 @@ std::optional<Hint> find_undefined_result(Experiment& experiment) {
     return std::nullopt;
 }
 
-Hint explain_reversed_light(const Experiment& experiment, const Cosine& diffuse) {
+std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& diffuse) {
+    const auto response = [&](float cosine) {
+        return Experiment::mean_where(experiment.draw({}, diffuse.site, {replace, cosine}), {}, -1, 1, top_of);
+    };
+    const float agreement = mean_of(
+        diffuse.readings, [](const Reading& r) { return r.cosine * glm::dot(r.point.normal, r.point.to_light); });
+    // A shader may well take the cosine the other way round, and then negate it.
+    if (!((response(0.8F) - response(-0.8F)) * agreement < -0.01F)) return std::nullopt;
     const bool normal_is_inward =
         mean_of(diffuse.readings, [&](const Reading& r) {
             return glm::dot(glm::normalize(r.operands[1 - diffuse.light_side]), r.point.normal);
@@ -171,7 +178,7 @@ std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosine& diffu
     const auto stays = [&](std::size_t operand) {
         return !turned.empty() &&
                glm::dot(glm::normalize(turned[turned.size() / 2].operands[operand]),
-                        glm::normalize(diffuse.readings[diffuse.readings.size() / 2].operands[operand])) > 0.9F;
+                        glm::normalize(diffuse.readings[diffuse.readings.size() / 2].operands[operand])) > 0.99F;
     };
     const bool normal_in_view = stays(1 - diffuse.light_side);
     const std::optional<Expression> into_view = nearest(experiment, diffuse.of_light(), reads(experiment, "view"));
@@ -230,7 +237,11 @@ std::optional<Hint> find_negative_light(Experiment& experiment, const Cosine& di
     const float power = std::exchange(light.power, 0.0F);
     const float unlit = in_shade({});
     light.power = power;
-    if (lit > -0.02F && !(lit < unlit - 0.01F && std::abs(grazed - unlit) < 0.01F)) return std::nullopt;
+    const glm::vec3 ambient = std::exchange(experiment.view().state.ambient, glm::vec3(0));
+    const bool falls_below_unlit = std::abs(grazed - unlit) < 0.01F && lit < unlit - 0.01F;
+    const bool eats_ambient = in_shade({replace, 0}) < 0.01F;
+    experiment.view().state.ambient = ambient;
+    if (lit > -0.02F && !falls_below_unlit && !eats_ambient) return std::nullopt;
     return hint_at(diffuse.call, "negative-light",
                    "where the surface faces away from the light, this cosine is negative and takes light away. Use "
                    "max(dot(N, L), 0.0)",
@@ -240,16 +251,16 @@ std::optional<Hint> find_negative_light(Experiment& experiment, const Cosine& di
 std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines) {
     std::optional<Hint> hint;
     // On a bumped surface, nobody knows where the highlight should be.
-    if (!cosines.diffuse ||
-        change_between(cosines.diffuse->readings, experiment.read({.mesh = tumbled()}, cosines.diffuse->site)) > 0.03F)
-        return hint;
+    if (!cosines.diffuse || is_bumped(experiment, *cosines.diffuse)) return hint;
     for (const Cosine& highlight : cosines.highlights) {
         const Readings turned = experiment.read({.turn = 115}, highlight.site);
-        const float at_mirror = std::min(cosine_at_mirror(highlight.readings), cosine_at_mirror(turned));
-        const bool is_mirrored = at_mirror < -0.9F;
-        const bool shows =
-            Experiment::share_changed(experiment.draw({}), experiment.draw({}, highlight.site, {replace, 0})) > 0;
-        if (at_mirror > 0.88F || (is_mirrored && shows)) return std::nullopt; // With abs(), the sign does not matter.
+        const Reading& peak = at_mirror(highlight.readings);
+        const float cosine = std::min(peak.cosine, turned.empty() ? 1 : at_mirror(turned).cosine);
+        const auto level = [&](Intervention intervention) {
+            return top_of(experiment.draw({}, highlight.site, intervention).pixels[peak.pixel]);
+        };
+        // With abs(), the sign does not matter.
+        if (cosine > 0.88F || (cosine < -0.9F && level({}) > level({replace, 0}) + 0.02F)) return std::nullopt;
         if (hint) continue;
         const bool eye_is_reversed =
             mean_of(highlight.readings, [&](const Reading& r) {

@@ -8,8 +8,7 @@ namespace shadelab {
 
 [[nodiscard]] std::optional<Hint> find_undefined_result(Experiment& experiment);
 
-/// For a picture that is known to be brightest away from the light.
-[[nodiscard]] Hint explain_reversed_light(const Experiment& experiment, const Cosine& diffuse);
+[[nodiscard]] std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& diffuse);
 
 /// The diffuse light must not care how the mesh, or the whole scene, is turned.
 [[nodiscard]] std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosine& diffuse);
