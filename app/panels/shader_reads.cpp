@@ -121,7 +121,7 @@ constexpr auto fixed_members = std::to_array<FixedMember>({
     {"LightSource", "specular", "light.specular*brightness"},
     {"LightSource", "constantAttenuation", "light.constant_attenuation"},
     {"LightSource", "quadraticAttenuation", "light.quadratic_attenuation"},
-    {"Material", "ambient", "material.ambient"},
+    {"Material", "ambient", "ambient_product"},
     {"Material", "diffuse", "material.diffuse"},
     {"Material", "specular", "material.specular"},
     {"Material", "emission", "material.emission"},

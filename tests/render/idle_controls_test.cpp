@@ -119,6 +119,11 @@ TEST_F(Idle, OtherPeoplesShadersAgreeWithTheirPictures) {
     }
 }
 
+TEST_F(Idle, ABareFixedAmbientColourCarriesTheAmbientLight) {
+    expect_pictures_agree(
+        with_fragment("void main() { gl_FragColor = gl_FrontMaterial.ambient; }", lit_by(LightType::point)));
+}
+
 TEST_F(Idle, AShaderThatReadsNothingHasNoLiveControl) {
     const Scene scene = with_fragment("void main() { gl_FragColor = vec4(1); }");
     const IdleControls idle = idle_for(scene);
