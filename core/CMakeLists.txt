@@ -10,6 +10,7 @@ embed_files(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp ${built_in}
 add_layer(base header_libraries PkgConfig::fmt Threads::Threads)
 target_sources(shadelab_base PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 add_layer(os)
+add_layer(extract)
 add_layer(files)
 add_layer(image PkgConfig::png)
 add_layer(glsl)

@@ -8,7 +8,8 @@
 namespace shadelab {
 
 Scene open_scene(const Options& options, Problems& warnings) {
-    Scene scene = with_assignments(open_files(options.files, warnings), options.assignments, warnings);
+    Problems* const notes = options.subcommand == Subcommand::window ? nullptr : &warnings; // The window asks.
+    Scene scene = with_assignments(open_files(options.files, warnings, notes), options.assignments, warnings);
     scene.animation.time = options.time.value_or(scene.animation.time);
     return scene;
 }

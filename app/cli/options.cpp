@@ -2,6 +2,8 @@
 
 #include "app/cli/outcome.hpp"
 #include "core/base/strings.hpp"
+#include "core/files/programs.hpp"
+#include "core/os/disk.hpp"
 #include "core/os/path.hpp"
 #include "core/scene/assign.hpp"
 #include "core/scene/open.hpp"
@@ -56,7 +58,8 @@ CLI::Validator between(double least, double most) {
 void add_scene(CLI::App& command, Options& options) {
     command
         .add_option("FILE", options.files,
-                    "A preset or a built-in preset's name, an OBJ mesh, an image, shaders, a model")
+                    "A preset or a built-in preset's name, an OBJ mesh, an image, a model, shaders, or a file or "
+                    "folder with shaders in it")
         ->type_name("");
     const auto check = [](const std::string& text) {
         return is_assignment(text) ? "" : "expected /json/pointer=value, found " + text;
@@ -174,6 +177,10 @@ std::variant<Options, int> parse_command_line(int argc, const char* const* argv,
         app.parse(argc, argv);
         const bool stray = app.count("FILE") + app.count("--set") > 0 && options.subcommand != Subcommand::window;
         if (stray) throw CLI::ValidationError("files and --set come after the subcommand, and presets takes neither");
+        for (const std::string& file : options.files)
+            if (kind_of_file(file) == FileKind::unknown &&
+                real_path(path_of_argument(file)) == real_path(options.output) && !options.output.empty())
+                throw CLI::ValidationError("--output", options.output + " is an input too");
         return options;
     } catch (const CLI::Success& done) {
         return app.exit(done);

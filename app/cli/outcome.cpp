@@ -1,6 +1,7 @@
 #include "app/cli/outcome.hpp"
 
 #include "core/files/display.hpp"
+#include "core/files/host_file.hpp"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -19,7 +20,8 @@ JsonObject empty_result(Subcommand subcommand) {
 
 int report_outcome(const Options& options, const Problems& problems, const JsonObject& result) {
     JsonObject json{{"ok", !has_errors(problems)}, {"problems", JsonObject::array()}};
-    for (const Problem& problem : problems) {
+    for (const Problem& found : problems) {
+        const Problem problem = in_host(found);
         fmt::print(stderr, "{}\n", display_problem(problem));
         json["problems"].push_back({{"file", display_path(problem.file)},
                                     {"line", problem.line},

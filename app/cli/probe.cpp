@@ -3,6 +3,7 @@
 #include "app/cli/headless.hpp"
 #include "app/cli/subcommands.hpp"
 #include "core/files/display.hpp"
+#include "core/files/host_file.hpp"
 #include "core/inspect/inspector.hpp"
 #include "core/inspect/variable.hpp"
 #include "core/render/compose.hpp"
@@ -101,9 +102,10 @@ void print(const Probe& probe) {
 
 void print(const VariableValue& read) {
     const Variable& variable = read.variable;
+    const Problem place = in_host({variable.file, variable.line});
     fmt::print("{} {} = {}    declared at {}:{}\n", variable.type, variable.name,
                read.value.empty() ? "no value at this pixel" : fmt::format("{}", fmt::join(read.value, ", ")),
-               display_path(variable.file), variable.line);
+               display_path(place.file), place.line);
 }
 
 } // namespace

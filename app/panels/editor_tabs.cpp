@@ -1,6 +1,8 @@
 #include "app/panels/editor_tabs.hpp"
 
+#include "core/base/decode.hpp"
 #include "core/base/problem.hpp"
+#include "core/files/display.hpp"
 #include "core/files/shader_store.hpp"
 
 #include <algorithm>
@@ -12,7 +14,7 @@ namespace {
 
 std::string where_it_lives(const FileTab& tab) {
     const char* const mark = tab.modified ? "\nIt has unsaved edits." : "";
-    if (is_on_disk(tab.id)) return tab.id + mark;
+    if (is_on_disk(tab.id)) return readable(tab.id) + mark;
     if (tab.id.starts_with("generated/")) return "Written by the lab to suit the other stage.";
     return tab.id +
            (builtin_shader(tab.id) ? ": built in. Edits are saved in the preset." : ": carried by the preset.") + mark;
@@ -23,7 +25,7 @@ std::vector<float> tab_widths(std::span<const FileTab> tabs, const std::string& 
     std::vector<float> widths;
     float current_width = 0;
     for (const FileTab& tab : tabs) {
-        widths.push_back(text_width(file_name(tab.id)) + scaled(tab.modified ? 28 : 18));
+        widths.push_back(text_width(display_name(tab.id)) + scaled(tab.modified ? 28 : 18));
         if (tab.id == current) current_width = widths.back();
     }
     const float others = std::accumulate(widths.begin(), widths.end(), -current_width);
@@ -59,7 +61,7 @@ std::optional<std::size_t> draw_tabs(Box box, std::span<const FileTab> tabs, con
                             : is_current || ImGui::IsItemHovered() ? palette::text
                                                                    : palette::dim_text;
         const float mark = tab.modified ? scaled(10) : 0;
-        const std::string name = fit_text(file_name(tab.id), place.size().x - mark - scaled(6));
+        const std::string name = fit_text(display_name(tab.id), place.size().x - mark - scaled(6));
         const glm::vec2 size(text_width(name) + mark, ImGui::GetTextLineHeight());
         draw_text(place.centre() - size / 2.0F, color, name);
         if (tab.modified)

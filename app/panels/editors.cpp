@@ -3,12 +3,15 @@
 #include "app/panels/editor_tabs.hpp"
 #include "app/workspace/view_edits.hpp"
 #include "core/base/strings.hpp"
+#include "core/files/host_file.hpp"
 
 namespace shadelab {
 namespace {
 
-/// The built-in shaders open on the lines that the toggles switch.
-void go_to_start(CodeEditor& editor, const TextBuffer& buffer) {
+/// The built-in shaders open on the lines that the toggles switch, and a hosted one where it begins.
+void go_to_start(CodeEditor& editor, const TextBuffer& buffer, const std::string& id) {
+    for (int line = 0, end = is_hosted(id) ? buffer.line_count() : 0; line < end; ++line)
+        if (!buffer.line(line).empty()) return editor.go_to(buffer, std::min(line + 6, buffer.line_count()), 1);
     constexpr int lines_searched = 200;
     for (int line = 0; line < std::min(buffer.line_count(), lines_searched); ++line)
         if (buffer.line(line).starts_with("#if LAB_INTERPOLATION")) return editor.go_to(buffer, line + 4, 1000);
@@ -57,8 +60,9 @@ void file_menu(Box box, const std::string& id, Workspace& workspace, Editors::Ev
     if (!ImGui::BeginPopup("file")) return;
     const Document* const document = workspace.open_document(id);
     const std::string builtin = workspace.builtin_behind(id);
-    if (menu_item("Save as file…", {}, false, document != nullptr && !document->on_disk())) events.save_as_file = id;
-    tooltip("Moves this shader to disk, where another editor can work on it.");
+    if (menu_item("Save as file…", {}, false, document != nullptr && (!document->on_disk() || is_hosted(id))))
+        events.save_as_file = id;
+    tooltip("Moves this shader to a file of its own, where another editor can work on it.");
     const bool edited =
         document != nullptr && !builtin.empty() && (builtin != id || builtin_shader(id) != document->text());
     if (menu_item("Revert to built-in", {}, false, edited)) workspace.revert_to_builtin(id);
@@ -81,7 +85,7 @@ void Editors::with_editor(std::size_t index, const Context& context, const auto&
     if (buffer == nullptr) return;
 
     const auto [editor, is_new] = side.editors.try_emplace(side.id);
-    if (is_new) go_to_start(editor->second, *buffer);
+    if (is_new) go_to_start(editor->second, *buffer, side.id);
     Problems problems = context.problems;
     std::erase_if(problems, [&](const Problem& problem) { return problem.file != side.id; });
     std::vector<DimmedLines> inactive;
@@ -113,6 +117,7 @@ void Editors::follow_view(const Context& context) {
             side.role == FileRole::other ? std::ranges::find(all, moved_to, &ViewFile::id) : with_role(side.role);
         if (file == all.end() && side.role == FileRole::other && context.result.stale) continue;
         if (file == all.end()) file = with_role(i == 0 ? FileRole::vertex : FileRole::fragment);
+        if (file == all.end()) file = with_role(FileRole::vertex); // One text can be both stages.
         if (file != all.end()) {
             side.id = file->id;
             side.role = file->role;

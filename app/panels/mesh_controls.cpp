@@ -1,4 +1,5 @@
 #include "app/panels/controls.hpp"
+#include "core/files/display.hpp"
 #include "core/mesh/shapes.hpp"
 #include "core/scene/view_state.hpp"
 
@@ -34,7 +35,7 @@ void shape_row(Controls& controls, const MeshChoice& shown) {
     const bool own = controls.view().mesh.shape || controls.view().mesh.file;
     const bool for_view = own || controls.picked.mesh_for_view;
     const Row row("Shape", "A built-in shape, or an OBJ file.", own);
-    if (!begin_choice("shape", shown.file.empty() ? shown.shape : file_name(shown.file), row.help(), row.width()))
+    if (!begin_choice("shape", shown.file.empty() ? shown.shape : display_name(shown.file), row.help(), row.width()))
         return;
     for (const std::string_view shape : shape_names())
         if (list_item(shape, shown.file.empty() && shape == shown.shape))

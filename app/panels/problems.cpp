@@ -1,5 +1,8 @@
 #include "app/panels/problems.hpp"
 
+#include "core/base/decode.hpp"
+#include "core/files/display.hpp"
+#include "core/files/host_file.hpp"
 #include "core/files/shader_store.hpp"
 
 #include <fmt/core.h>
@@ -22,7 +25,7 @@ float entry_height(const Problem& problem, float width) {
 }
 
 std::string place_of(const Problem& problem) {
-    std::string place = problem.file.empty() ? "shadelab" : file_name(problem.file);
+    std::string place = problem.file.empty() ? "shadelab" : display_name(host_of(problem.file));
     if (problem.line > 0) place += fmt::format(":{}", problem.line);
     if (problem.line > 0 && problem.column > 0) place += fmt::format(":{}", problem.column);
     return place;
@@ -50,7 +53,7 @@ std::optional<Problem> draw_problems(Box box, const Problems& problems) {
         if (ImGui::Selectable("", false, ImGuiSelectableFlags_None, {0, entry_height(problem, width)}))
             clicked = problem;
         name_item(place_of(problem));
-        tooltip(problem.file);
+        tooltip(readable(problem.file));
         draw_text(at, problem.severity == Severity::error ? palette::error : palette::warning,
                   fit_text(place_of(problem), width));
         request_glyphs(problem.message);

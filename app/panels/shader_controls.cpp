@@ -1,5 +1,6 @@
 #include "app/panels/controls.hpp"
 #include "core/binding/sources.hpp"
+#include "core/files/display.hpp"
 
 #include <fmt/core.h>
 
@@ -10,18 +11,18 @@ void stage_row(Controls& controls, std::string_view name, std::string View::*slo
     std::string& id = controls.view().*slot;
     const Row row(name, "The file of this stage, for this view.");
     const char* const automatic = kind == FileKind::geometry ? "None" : "Automatic";
-    if (begin_choice("stage", id.empty() ? automatic : file_name(id), row.help(), row.width())) {
+    if (begin_choice("stage", id.empty() ? automatic : display_name(id), row.help(), row.width())) {
         if (list_item(automatic, id.empty())) id.clear();
         std::set<std::string> in_use;
         for (const View& view : controls.scene.views)
             if (!(view.*slot).empty()) in_use.insert(view.*slot);
         for (const std::string& other : in_use)
-            if (const IdScope scope(other); list_item(file_name(other), other == id)) id = other;
+            if (const IdScope scope(other); list_item(display_name(other), other == id)) id = other;
         ImGui::Separator();
         if (list_item("From a file…"))
             controls.file_request = {
                 "Choose a shader",
-                {kind, FileKind::glsl},
+                {kind, FileKind::glsl, FileKind::unknown},
                 [slot](Scene& /*scene*/, View& view, const std::string& path) { view.*slot = path; }};
         ImGui::EndPopup();
     }

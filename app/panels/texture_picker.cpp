@@ -1,4 +1,5 @@
 #include "app/panels/controls.hpp"
+#include "core/files/display.hpp"
 #include "core/image/patterns.hpp"
 
 namespace shadelab {
@@ -28,7 +29,7 @@ std::optional<std::string> texture_picker(Controls& controls, const std::string&
     thumbnail(controls, current);
     ImGui::SameLine(0, scaled(2));
     const float width = row.width() - ImGui::GetFrameHeight() - scaled(2);
-    if (!begin_choice("texture", current.empty() ? "None" : file_name(current), row.help(), width)) return {};
+    if (!begin_choice("texture", current.empty() ? "None" : display_name(current), row.help(), width)) return {};
 
     std::optional<std::string> chosen;
     if (may_be_empty && list_item("None", current.empty())) chosen = "";

@@ -2,6 +2,7 @@
 
 #include "app/panels/file_browser.hpp"
 #include "app/window/saving.hpp"
+#include "core/base/decode.hpp"
 #include "core/files/display.hpp"
 #include "core/image/codec.hpp"
 #include "core/os/save.hpp"
@@ -29,7 +30,7 @@ void write_in_background(const ExportContext& context, const ExportOptions& opti
             progress->report(1);
             save_file(path, bytes);
         });
-    context.messages.dialogs.open({.title = "Exporting " + file_name(path),
+    context.messages.dialogs.open({.title = "Exporting " + display_name(path),
                                    .body = [&messages = context.messages, path, progress, written](Keys keys) {
                                        if (dialog_buttons(std::array<std::string, 1>{"Cancel"}, keys))
                                            progress->cancel();
@@ -37,7 +38,7 @@ void write_in_background(const ExportContext& context, const ExportOptions& opti
                                            return true;
                                        try {
                                            written.get();
-                                           notify(messages, "Exported " + display_path(path));
+                                           notify(messages, "Exported " + readable(display_path(path)));
                                        } catch (const InputError& error) {
                                            complain(messages, "The picture was not exported", error.problem());
                                        } catch (const std::bad_alloc&) {

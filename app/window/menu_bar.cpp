@@ -1,12 +1,15 @@
 #include "app/window/menu_bar.hpp"
 
+#include "core/base/decode.hpp"
+#include "core/files/display.hpp"
+
 namespace shadelab {
 namespace {
 
 void recent_items(const std::vector<std::string>& paths, std::optional<std::string>& chosen) {
     if (!begin_menu("Open recent", !paths.empty())) return;
     for (const std::string& path : paths)
-        if (list_item(file_name(path), false, parent_folder(path), scaled(420))) chosen = path;
+        if (list_item(display_name(path), false, readable(parent_folder(path)), scaled(420))) chosen = path;
     ImGui::EndMenu();
 }
 

@@ -1,5 +1,6 @@
 #include "app/window/messages.hpp"
 
+#include "core/base/decode.hpp"
 #include "core/files/display.hpp"
 
 #include <fmt/core.h>
@@ -15,7 +16,7 @@ void notify(Messages& messages, std::string text) {
 
 void complain(Messages& messages, const std::string& title, const Problem& problem) {
     fmt::print(stderr, "{}\n", display_problem(problem));
-    messages.dialogs.open(question(title, display_problem(problem), {{"OK"}}));
+    messages.dialogs.open(question(title, readable(display_problem(problem)), {{"OK"}}));
 }
 
 void ProblemLog::update(Problems problems) {

@@ -1,5 +1,7 @@
 #include "app/window/open_scene.hpp"
 
+#include "core/files/host_file.hpp"
+
 namespace shadelab {
 
 ViewResult selected_result(const OpenScene& current) {
@@ -18,7 +20,8 @@ Problems problems_of(const OpenScene& current) {
 
 std::set<std::string> files_in_use(const OpenScene& current) {
     std::set<std::string> files = current.workspace.files();
-    files.insert(current.result.files.begin(), current.result.files.end());
+    for (const std::string& id : current.result.files)
+        files.insert(host_of(id));
     return files;
 }
 

@@ -15,6 +15,8 @@ public:
 
     /// A preset replaces the scene, once the user has answered for unsaved work; other files join it.
     void open(const std::vector<Path>& paths);
+    /// For a start with these files: lets the user pick, if a folder or file among them has several programs.
+    void offer_choice(std::vector<Path> paths);
     void browse();
     void browse_for(const FileRequest& request);
     void new_scene();
@@ -32,6 +34,7 @@ public:
 private:
     void start_loading(const std::vector<Path>& paths, std::function<void(const Loaded&)> on_loaded);
     void open_preset(const Loaded& loaded);
+    void offer_programs(const Loaded& loaded);
 
     FileContext files_;
     Assets& assets_;

@@ -1,5 +1,6 @@
 #include "app/window/restoring.hpp"
 
+#include "core/files/display.hpp"
 #include "core/os/disk.hpp"
 
 #include <fmt/core.h>
@@ -39,7 +40,7 @@ void offer_leftovers(const RestoreContext& context, std::vector<Leftover> leftov
         discard(first);
         next();
     };
-    const std::string what = first.preset.empty() ? "a scene" : file_name(first.preset);
+    const std::string what = first.preset.empty() ? "a scene" : display_name(first.preset);
     context.messages.dialogs.open(question(
         "Restore unsaved work?", fmt::format("shadelab stopped while {} had changes that were not saved.", what),
         {{"Restore", [context, first] { restore(context, first); }}, {"Discard", drop}, {"Later", next}}));

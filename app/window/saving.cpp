@@ -2,6 +2,7 @@
 
 #include "app/panels/file_browser.hpp"
 #include "core/files/display.hpp"
+#include "core/files/host_file.hpp"
 #include "core/os/disk.hpp"
 
 namespace shadelab {
@@ -22,7 +23,7 @@ bool attempt(Messages& messages, const std::string& name, const std::function<vo
 
 bool write_preset(const FileContext& files, const Path& path) {
     const bool saved =
-        attempt(files.messages, display_path(path), [&] { files.current.workspace.save_preset_as(path); });
+        attempt(files.messages, readable(display_path(path)), [&] { files.current.workspace.save_preset_as(path); });
     if (saved) remember_file(files.settings, files.current.workspace.preset());
     keep_selection_valid(files.current);
     return saved;
@@ -33,7 +34,7 @@ std::string edited_files(const Workspace& workspace) {
     std::string names;
     for (const Document* document : workspace.documents())
         if (document->on_disk() && document->modified())
-            names += (names.empty() ? "" : ", ") + file_name(document->id());
+            names += (names.empty() ? "" : ", ") + display_name(document->id());
     return names;
 }
 
@@ -45,7 +46,38 @@ bool write_files(const FileContext& files) {
            attempt(files.messages, edited_files(workspace), [&] { workspace.save_files(); });
 }
 
+/// "page-two.frag" for the fragment shader "page.html#two".
+std::string own_file_name(const Scene& scene, const std::string& id) {
+    if (!is_hosted(id)) return file_name(id);
+    const auto is_in = [&](std::string View::*stage) { return std::ranges::count(scene.views, id, stage) > 0; };
+    const bool vertex = is_in(&View::vertex);
+    const char* const extension = is_in(&View::geometry) && !vertex  ? ".geom"
+                                  : vertex == is_in(&View::fragment) ? ".glsl"
+                                  : vertex                           ? ".vert"
+                                                                     : ".frag";
+    return file_stem(host_of(id)) + '-' + id.substr(id.rfind('#') + 1) + extension;
+}
+
+/// If an edited shader cannot go back into the file that it came from, offers a file of its own, and returns true.
+bool offers_own_file(const FileContext& files, const std::function<void()>& then) {
+    const std::vector<Document*> documents = files.current.workspace.documents();
+    const auto document = std::ranges::find_if(documents, &Document::needs_own_file);
+    if (document == documents.end()) return false;
+    const std::string id = (*document)->id();
+    files.messages.dialogs.open(
+        question("Save the shader as a new file?",
+                 display_name(id) + " is not one plain string, or its new text cannot stand in one, so " +
+                     display_name(host_of(id)) + " is left as it is.",
+                 {{"Save as file…", [files, id, then] { save_as_file(files, id, then); }}, {"Cancel"}}));
+    return true;
+}
+
+void save_shaders(const FileContext& files) {
+    if (!offers_own_file(files, [files] { save_shaders(files); })) write_files(files);
+}
+
 void save_everything(const FileContext& files, const std::function<void()>& then) {
+    if (offers_own_file(files, [files, then] { save_everything(files, then); })) return;
     Workspace& workspace = files.current.workspace;
     if (workspace.preset_modified() && !is_on_disk(workspace.preset())) return save_preset_as(files, then);
     if (workspace.preset_modified() ? write_preset(files, std::string(workspace.preset())) : write_files(files)) then();
@@ -54,6 +86,10 @@ void save_everything(const FileContext& files, const std::function<void()>& then
 } // namespace
 
 void save(const FileContext& files, const std::string& focused_file) {
+    const auto save_the_rest = [files] {
+        is_on_disk(files.current.workspace.preset()) ? save(files, "") : save_shaders(files);
+    };
+    if (offers_own_file(files, save_the_rest)) return;
     Workspace& workspace = files.current.workspace;
     const Document* const focused = focused_file.empty() ? nullptr : workspace.open_document(focused_file);
     const bool on_file = focused != nullptr && focused->on_disk();
@@ -68,6 +104,7 @@ void save(const FileContext& files, const std::string& focused_file) {
 }
 
 void save_preset_as(const FileContext& files, const std::function<void()>& then) {
+    if (offers_own_file(files, [files, then] { save_preset_as(files, then); })) return;
     const std::string& preset = files.current.workspace.preset();
     files.messages.dialogs.open(
         file_browser({.title = "Save the preset",
@@ -79,15 +116,18 @@ void save_preset_as(const FileContext& files, const std::function<void()>& then)
                       }}));
 }
 
-void save_as_file(const FileContext& files, const std::string& id) {
-    files.messages.dialogs.open(file_browser({.title = "Save " + file_name(id) + " as a file",
-                                              .folder = working_folder(files.current.workspace),
-                                              .kinds = {kind_of_file(id), FileKind::glsl},
-                                              .suggested_name = file_name(id),
-                                              .on_chosen = [files, id](const auto& paths) {
-                                                  attempt(files.messages, display_path(paths[0]),
-                                                          [&] { files.current.workspace.move_to_disk(id, paths[0]); });
-                                              }}));
+void save_as_file(const FileContext& files, const std::string& id, const std::function<void()>& then) {
+    const std::string name = own_file_name(files.current.scene(), id);
+    const auto write = [files, id, then](const auto& paths) {
+        const auto move = [&] { files.current.workspace.move_to_disk(id, paths[0]); };
+        if (attempt(files.messages, readable(display_path(paths[0])), move) && then) then();
+    };
+    files.messages.dialogs.open(
+        file_browser({.title = "Save " + display_name(id) + " as a file",
+                      .folder = is_hosted(id) ? parent_folder(id) : working_folder(files.current.workspace),
+                      .kinds = {kind_of_file(name), FileKind::glsl},
+                      .suggested_name = name,
+                      .on_chosen = write}));
 }
 
 void ask_to_save(const FileContext& files, const std::function<void()>& then) {
@@ -95,7 +135,7 @@ void ask_to_save(const FileContext& files, const std::function<void()>& then) {
     std::string what = edited_files(workspace);
     if (workspace.preset_modified())
         what += (what.empty() ? "" : ", and in ") +
-                (is_on_disk(workspace.preset()) ? file_name(workspace.preset()) : "this scene");
+                (is_on_disk(workspace.preset()) ? display_name(workspace.preset()) : "this scene");
     if (what.empty()) return then();
     files.messages.dialogs.open(
         question(unsaved_title, "There are unsaved changes in " + what + ".",

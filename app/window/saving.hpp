@@ -20,7 +20,7 @@ struct FileContext {
 /// on a shader on disk. `focused_file` is empty while no editor has the focus.
 void save(const FileContext& files, const std::string& focused_file);
 void save_preset_as(const FileContext& files, const std::function<void()>& then = {});
-void save_as_file(const FileContext& files, const std::string& id);
+void save_as_file(const FileContext& files, const std::string& id, const std::function<void()>& then = {});
 
 /// If there is unsaved work, asks whether to save it first.
 void ask_to_save(const FileContext& files, const std::function<void()>& then);

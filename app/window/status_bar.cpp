@@ -1,6 +1,7 @@
 #include "app/window/status_bar.hpp"
 
 #include "app/panels/problems.hpp"
+#include "core/files/display.hpp"
 
 #include <fmt/core.h>
 
@@ -46,7 +47,7 @@ StatusEvent draw_activity(const Status& status) {
     if (status.loading != nullptr) {
         if (progress_bar(status.loading->name(), status.loading->fraction())) return StatusEvent::cancel_loading;
     } else if (slow && drawing.loaded > 0 && drawing.loaded < 1 && !status.mesh_file.empty()) {
-        if (progress_bar(file_name(status.mesh_file), drawing.loaded)) return StatusEvent::cancel_mesh;
+        if (progress_bar(display_name(status.mesh_file), drawing.loaded)) return StatusEvent::cancel_mesh;
     } else if (slow) {
         label("Drawing…");
     } else if (Clock::now() < status.notice.until) {

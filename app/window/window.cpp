@@ -29,9 +29,9 @@ void wake_main_loop() {
 
 std::string title_of(Workspace& workspace) {
     const Scene& scene = workspace.scene();
-    std::string name = is_on_disk(workspace.preset()) ? file_name(workspace.preset()) : scene.title;
+    std::string name = is_on_disk(workspace.preset()) ? display_name(workspace.preset()) : scene.title;
     for (const std::string& file : {scene.views[0].fragment, scene.views[0].vertex, scene.mesh.file})
-        if (name.empty()) name = file_name(file);
+        if (name.empty()) name = display_name(file);
     return fmt::format("{}{} – shadelab", workspace.modified() ? "*" : "", name.empty() ? "Untitled" : name);
 }
 
@@ -214,6 +214,7 @@ void run_window(Scene scene, const std::vector<std::string>& files, const Proble
     lab.commands = command_table(lab);
     lab.current.autoplay = lab.current.workspace.preset().empty();
     remember_files(lab.settings, files);
+    lab.opener.offer_choice(files);
     offer_leftovers({lab.current, lab.messages, lab.recovery, lab.scene_replacer()}, std::move(leftovers));
 
     MainLoop(lab).run();

@@ -28,11 +28,18 @@ public:
     void keep_own_version();
     void take_stored_version();
 
+    /// It has edits, and lies inside another file that cannot take them.
+    [[nodiscard]] bool needs_own_file() const;
+    /// Writes the text back to where it came from on disk. Throws `InputError`.
+    void save();
     /// Writes the text to `path` in the encoding that it came in, and lives there from now on. Throws `InputError`.
     void save_to(const std::string& path);
     void mark_saved() { stored_.text = text(); }
 
 private:
+    /// A shader that has only moved up or down in its host has not changed, so its edits move with it.
+    void follow_padding(const std::string& stored);
+
     std::string id_;
     bool on_disk_;
     TextBuffer buffer_;

@@ -1,6 +1,7 @@
 #include "app/workspace/loading.hpp"
 
 #include "core/files/display.hpp"
+#include "core/os/disk.hpp"
 #include "core/os/read.hpp"
 #include "core/scene/open.hpp"
 #include "core/scene/view_state.hpp"
@@ -19,7 +20,20 @@ Loaded load_files(const std::vector<std::string>& files, const Scene& scene, std
                   Progress& progress) {
     Loaded loaded{files, preset_among(files)};
     if (!loaded.preset.empty()) loaded.scene = load_preset(loaded.preset, loaded.warnings);
-    const Scene joined = loaded.preset.empty() ? with_files(scene, files, view) : with_files(loaded.scene, files, 0);
+    for (const std::string& file : files) {
+        const FileKind kind = kind_of_file(file);
+        const bool may_choose =
+            loaded.programs.empty() && path_exists(file) && (kind == FileKind::unknown || kind >= FileKind::vertex);
+        std::vector<ShaderSet> programs = may_choose ? find_programs(file, progress) : std::vector<ShaderSet>();
+        if (programs.size() > 1 || (!programs.empty() && is_folder(file))) {
+            loaded.program_source = file;
+            loaded.programs = std::move(programs);
+        } else {
+            loaded.joining.push_back(file);
+        }
+    }
+    const Scene joined =
+        loaded.preset.empty() ? with_files(scene, loaded.joining, view) : with_files(loaded.scene, loaded.joining, 0);
 
     for (std::size_t i = 0; i < joined.views.size(); ++i)
         loaded.assets.push_back(assets.mesh(resolve_view(joined, i).mesh, progress));
@@ -31,7 +45,7 @@ Loaded load_files(const std::vector<std::string>& files, const Scene& scene, std
             const std::shared_ptr<const ImageAsset> image = assets.image(disk_id(file));
             require(*image);
             loaded.assets.push_back(image);
-        } else if (kind != FileKind::preset) {
+        } else if (kind == FileKind::model) {
             (void)read_text_file(file, shader_limit); // One that does not compile is welcome: the editor shows why.
         }
     }

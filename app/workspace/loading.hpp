@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/programs.hpp"
 #include "core/scene/assets.hpp"
 
 #include <functional>
@@ -15,6 +16,11 @@ struct Loaded {
     Scene scene;        ///< The preset's.
     Problems warnings;
     std::vector<std::shared_ptr<const void>> assets;
+
+    /// A folder, or a file with several programs, is left for the user to choose from.
+    Path program_source;
+    std::vector<ShaderSet> programs;
+    std::vector<std::string> joining; ///< The other files.
 };
 
 /// Reads `files` as they would join `scene`. Throws `Cancelled`, or `InputError` if one of them is of no use. A preset

@@ -1,5 +1,6 @@
 #include "app/workspace/recovery.hpp"
 
+#include "core/files/host_file.hpp"
 #include "core/os/disk.hpp"
 #include "core/os/process.hpp"
 #include "core/os/read.hpp"
@@ -138,7 +139,7 @@ Workspace recover(const Leftover& leftover) {
 
     // A file that was written after the crash holds a version that the user has not seen here.
     for (Document* document : workspace.documents())
-        if (modified_time(document->id()) > modified_time(leftover.file)) document->doubt_stored();
+        if (modified_time(host_of(document->id())) > modified_time(leftover.file)) document->doubt_stored();
     return workspace;
 }
 

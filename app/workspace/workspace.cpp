@@ -2,6 +2,8 @@
 
 #include "app/workspace/merge.hpp"
 #include "app/workspace/pin.hpp"
+#include "core/files/host_file.hpp"
+#include "core/os/disk.hpp"
 #include "core/os/read.hpp"
 #include "core/scene/open.hpp"
 #include "core/scene/preset.hpp"
@@ -16,10 +18,14 @@ std::optional<std::string> carried_or_builtin(const ShaderStore& sources, const 
     return std::nullopt;
 }
 
+DecodedText read_stored(const std::string& id) {
+    return is_hosted(id) ? DecodedText{read_hosted(id)} : read_text_file(id, shader_limit);
+}
+
 /// A file that is away or unreadable keeps its buffer; drawing reports what is wrong with it.
 void reread(Document& document) {
     try {
-        document.take_stored(read_text_file(document.id(), shader_limit));
+        document.take_stored(read_stored(document.id()));
     } catch (const InputError&) {
     }
 }
@@ -47,7 +53,7 @@ Document* Workspace::open_document(const std::string& id) {
     }
     if (!is_on_disk(id)) return nullptr;
     try {
-        return documents_.emplace_back(std::make_unique<Document>(id, read_text_file(id, shader_limit), true)).get();
+        return documents_.emplace_back(std::make_unique<Document>(id, read_stored(id), true)).get();
     } catch (const InputError&) {
         return nullptr;
     }
@@ -118,7 +124,8 @@ void Workspace::save_files() {
         if (!document->on_disk() || !document->modified()) continue;
         reread(*document); // Hot reload may be off, or its event still on the way.
         refuse_conflict(*document);
-        document->save_to(document->id());
+        document->save();
+        if (is_hosted(document->id())) reload({host_of(document->id())}); // Its neighbours may have moved.
     }
 }
 
@@ -149,11 +156,17 @@ void Workspace::move_to_disk(const std::string& id, const std::string& path) {
     const auto is_replaced = [&](const auto& other) { return other.get() != document && other->id() == target; };
     if (std::ranges::any_of(documents_, [&](const auto& other) { return is_replaced(other) && other->modified(); }))
         throw InputError(target, "it is open here with unsaved edits");
+    if (is_hosted(original) && real_path(target) == real_path(host_of(original)))
+        throw InputError(target, "the shader comes from this file, and would replace all the rest of it");
     document->save_to(target);
     std::erase_if(documents_, is_replaced);
     scene_.shaders.carried.erase(original);
     scene_.shaders.carried.erase(target);
-    if (original != target) scene_.shaders.links[original] = target;
+    if (original != target && !is_hosted(original)) scene_.shaders.links[original] = target;
+    if (is_hosted(original))
+        for (View& view : scene_.views)
+            for (std::string* stage : {&view.vertex, &view.geometry, &view.fragment})
+                if (*stage == original) *stage = target;
 }
 
 std::string Workspace::builtin_behind(const std::string& id) const {
@@ -173,13 +186,13 @@ std::set<std::string> Workspace::files() const {
     std::set<std::string> paths;
     if (is_on_disk(preset_)) paths.insert(preset_);
     for (const auto& document : documents_)
-        if (document->on_disk()) paths.insert(document->id());
+        if (document->on_disk()) paths.insert(host_of(document->id()));
     return paths;
 }
 
 void Workspace::reload(const std::set<std::string>& paths) {
     for (const auto& document : documents_)
-        if (document->on_disk() && paths.contains(document->id())) reread(*document);
+        if (document->on_disk() && paths.contains(host_of(document->id()))) reread(*document);
     if (paths.contains(preset_)) reload_preset();
 }
 

@@ -41,7 +41,7 @@ public:
     void save_files();
     /// Saves the files too, so that the preset opens to the same picture.
     void save_preset_as(const std::string& path);
-    /// Writes a built-in or carried shader to disk, where it stands in for the original from now on.
+    /// Writes a built-in, carried or hosted shader to a file, where it stands in for the original from now on.
     void move_to_disk(const std::string& id, const std::string& path);
 
     /// The name of the built-in file that `id` is, or stands in for. Empty if there is none.

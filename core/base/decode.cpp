@@ -143,6 +143,22 @@ std::string with_line_ends(std::string_view text, LineEnd line_end) {
     return result;
 }
 
+/// Where in `bytes` the part of their decoded text that comes after `before` starts.
+std::size_t byte_offset(std::string_view bytes, TextFormat format, std::string_view before) {
+    const bool is_wide = format.encoding == Encoding::utf16le || format.encoding == Encoding::utf16be;
+    const std::string crlf = encode_text("\n", {format.encoding, false, LineEnd::crlf});
+    std::size_t offset = encode_text("", format).size();
+    while (!before.empty()) {
+        const std::size_t length = std::max<std::size_t>(utf8_length(before), 1);
+        if (before[0] == '\n' && bytes.substr(offset).starts_with(crlf))
+            offset += crlf.size();
+        else
+            offset += is_wide ? (length == 4 ? 4 : 2) : format.encoding == Encoding::utf8 ? length : 1;
+        before.remove_prefix(length);
+    }
+    return std::min(offset, bytes.size());
+}
+
 } // namespace
 
 bool is_utf8(std::string_view bytes) {
@@ -196,6 +212,23 @@ std::string encode_text(std::string_view text, TextFormat format) {
     if (format.encoding == Encoding::utf16le || format.encoding == Encoding::utf16be) return to_utf16(valid, format);
     if (format.encoding == Encoding::windows1252) valid = to_windows1252(valid).value_or(valid);
     return format.byte_order_mark ? std::string(utf8_byte_order_mark) + valid : valid;
+}
+
+std::optional<std::string> reencode(std::string_view bytes, std::string_view text) {
+    const auto [old, format] = decode_text(bytes);
+    // Whole lines are replaced, so that no character is cut.
+    const std::size_t alike = std::ranges::mismatch(old, text).in1 - old.begin();
+    const std::size_t head = std::string_view(old).substr(0, alike).rfind('\n') + 1;
+    const std::string_view old_rest = std::string_view(old).substr(head);
+    const std::string_view rest = text.substr(head);
+    const std::size_t alike_at_end =
+        std::mismatch(rest.rbegin(), rest.rend(), old_rest.rbegin(), old_rest.rend()).first - rest.rbegin();
+    const std::size_t tail = rest.size() - std::min(rest.find('\n', rest.size() - alike_at_end), rest.size());
+
+    std::string result(bytes.substr(0, byte_offset(bytes, format, text.substr(0, head))));
+    result += encode_text(rest.substr(0, rest.size() - tail), {format.encoding, false, format.line_end});
+    result += bytes.substr(byte_offset(bytes, format, std::string_view(old).substr(0, old.size() - tail)));
+    return decode_text(result).text == text ? std::optional(result) : std::nullopt;
 }
 
 } // namespace shadelab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -40,5 +41,8 @@ struct DecodedText {
 
 /// The inverse of `decode_text`. Text that Windows-1252 cannot hold is stored as UTF-8, so no character is lost.
 [[nodiscard]] std::string encode_text(std::string_view text, TextFormat format);
+
+/// `bytes` changed as little as can be, so that they decode to `text`. Nothing if their encoding cannot hold it.
+[[nodiscard]] std::optional<std::string> reencode(std::string_view bytes, std::string_view text);
 
 } // namespace shadelab

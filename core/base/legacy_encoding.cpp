@@ -3,6 +3,8 @@
 #include "core/base/decode.hpp"
 #include "core/base/strings.hpp"
 
+#include <algorithm>
+
 namespace shadelab {
 namespace {
 
@@ -16,6 +18,18 @@ bool is_utf32(std::string_view bytes) {
         return true;
     };
     return bytes.size() >= 8 && (ascii_at(0) || ascii_at(3));
+}
+
+bool is_mostly_utf8(std::string_view bytes) {
+    std::size_t good = 0;
+    std::size_t stray = 0;
+    while (!bytes.empty()) {
+        const std::size_t length = utf8_length(bytes);
+        good += length > 1 ? length : 0;
+        stray += length == 0 ? 1 : 0;
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return good >= 6 * stray;
 }
 
 /// The bytes above ASCII, read as the first halves of two-byte characters.
@@ -48,6 +62,7 @@ std::optional<std::string_view> guess_legacy_encoding(std::string_view bytes) {
     if (is_utf32(bytes)) return "UTF-32";
     if (is_utf16(bytes)) return std::nullopt;
     if (is_utf8(bytes)) return contains(bytes, "\x1B$B") ? std::optional("ISO-2022-JP"sv) : std::nullopt;
+    if (is_mostly_utf8(bytes)) return "UTF-8 with stray bytes";
     const Pairs pairs = count_pairs(bytes);
     if (2 * pairs.western >= pairs.count) return std::nullopt;
     if (20 * pairs.broken > pairs.count) return "a code page such as Windows-1251 or KOI8-R";

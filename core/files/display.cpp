@@ -1,6 +1,7 @@
 #include "core/files/display.hpp"
 
 #include "core/base/decode.hpp"
+#include "core/files/host_file.hpp"
 #include "core/os/disk.hpp"
 
 namespace shadelab {
@@ -15,6 +16,7 @@ std::string display_name(const std::string& id) {
 }
 
 std::string display_problem(Problem problem) {
+    problem = in_host(std::move(problem));
     problem.file = display_path(problem.file);
     return to_string(problem);
 }

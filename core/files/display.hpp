@@ -6,13 +6,13 @@
 
 namespace shadelab {
 
-/// The file behind an id, as short as the working directory allows.
+/// As short as the working directory allows.
 [[nodiscard]] std::string display_path(const std::string& id);
 
-/// The name of that file alone, as valid UTF-8.
+/// Its name alone, as valid UTF-8.
 [[nodiscard]] std::string display_name(const std::string& id);
 
-/// `to_string`, with the file as `display_path` gives it.
+/// `to_string`, at the place in the user's own file, and with its `display_path`.
 [[nodiscard]] std::string display_problem(Problem problem);
 
 } // namespace shadelab

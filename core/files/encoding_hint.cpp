@@ -2,6 +2,7 @@
 
 #include "core/base/legacy_encoding.hpp"
 #include "core/base/strings.hpp"
+#include "core/files/host_file.hpp"
 #include "core/os/read.hpp"
 
 #include <fmt/core.h>
@@ -46,7 +47,7 @@ void add_encoding_hints(Problems& problems) {
     std::map<Path, std::optional<Suspect>> files;
     for (Problem& problem : problems) {
         if (problem.line < 1 || !is_absolute(problem.file) || contains(problem.message, advice)) continue;
-        if (!files.contains(problem.file)) files[problem.file] = examine(problem.file);
+        if (!files.contains(problem.file)) files[problem.file] = examine(host_of(problem.file));
         const std::optional<Suspect>& suspect = files[problem.file];
         if (suspect && problem.line <= std::ssize(suspect->foreign_lines) && suspect->foreign_lines[problem.line - 1])
             problem.message += fmt::format("; the likely cause is the file's encoding, which looks like {}: {}",

@@ -2,6 +2,8 @@
 
 #include "core/base/embedded.hpp"
 #include "core/base/problem.hpp"
+#include "core/extract/sections.hpp"
+#include "core/files/host_file.hpp"
 #include "core/files/spelling.hpp"
 #include "core/os/disk.hpp"
 #include "core/os/read.hpp"
@@ -46,7 +48,7 @@ std::optional<std::string> find_shader(const ShaderStore& store, const std::stri
         if (store.carried.contains(id)) return id;
 
     const std::string path = path_beside(store, name, from);
-    if (!path.empty() && (store.carried.contains(path) || path_exists(path))) return path;
+    if (!path.empty() && (store.carried.contains(path) || path_exists(host_of(path)))) return path;
 
     for (const std::string& id : {sibling, name})
         if (store.links.contains(id) || builtin_shader(id)) return follow_link(store, id);
@@ -60,9 +62,22 @@ std::string follow_link(const ShaderStore& store, const std::string& id) {
 
 std::string read_shader(const ShaderStore& store, const std::string& id) {
     if (const auto carried = store.carried.find(id); carried != store.carried.end()) return carried->second;
+    if (is_hosted(id)) return read_hosted(id);
     if (is_on_disk(id)) return read_text_file(id, shader_limit).text;
     if (const auto text = builtin_shader(id)) return std::string(*text);
     throw InputError(id, "there is no such file in the preset or among the built-in ones");
+}
+
+std::map<std::string, std::string> with_stage_macros(std::map<std::string, std::string> defines,
+                                                     const ShaderStore& store, const std::string& id,
+                                                     std::string_view stage) {
+    try {
+        for (const auto& [kind, macros] : extract::stage_macros(read_shader(store, follow_link(store, id))))
+            for (const std::string& macro : macros)
+                if (extract::stage_word(kind) == stage) defines[macro] = "1";
+    } catch (const InputError&) { // Whoever reads it next will say so.
+    }
+    return defines;
 }
 
 } // namespace shadelab

@@ -11,7 +11,8 @@
 namespace shadelab {
 
 /// Where shader text comes from. A file's *id* is its absolute path if it is on disk, and its plain name if it is
-/// carried or built in. An edited built-in file is a carried one of the same name.
+/// carried or built in. See host_file.hpp for one inside another file. An edited built-in file is a carried one of the
+/// same name.
 struct ShaderStore {
     std::map<std::string, std::string> carried; ///< id -> text
     std::map<std::string, std::string> links;   ///< Built-in name -> the file on disk that stands in for it.
@@ -44,5 +45,11 @@ struct ShaderStore {
 
 /// The decoded text of a file. Throws `InputError`.
 [[nodiscard]] std::string read_shader(const ShaderStore& store, const std::string& id);
+
+/// `defines`, and for a file that holds several stages under `#ifdef VERTEX` or the like, the macros that select one.
+/// `stage` is "vertex", "geometry" or "fragment".
+[[nodiscard]] std::map<std::string, std::string> with_stage_macros(std::map<std::string, std::string> defines,
+                                                                   const ShaderStore& store, const std::string& id,
+                                                                   std::string_view stage);
 
 } // namespace shadelab

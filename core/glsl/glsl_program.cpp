@@ -18,7 +18,7 @@ public:
 
     ShaderText load(Stage stage, const std::string& id) {
         ShaderText shader =
-            preprocess(stage, id, store_, choice_.defines, stage == Stage::fragment ? choice_.common : "");
+            preprocess(stage, id, store_, defines_for(stage, id), stage == Stage::fragment ? choice_.common : "");
         if (!shader.problems.empty()) return shader;
         const Dialect own = detect_dialect(shader);
         dialect_ = std::max(dialect_, own);
@@ -52,6 +52,11 @@ public:
     }
 
 private:
+    [[nodiscard]] Defines defines_for(Stage stage, const std::string& id) const {
+        const char* const name = stage == Stage::vertex ? "vertex" : stage == Stage::geometry ? "geometry" : "fragment";
+        return with_stage_macros(choice_.defines, store_, id, name);
+    }
+
     static bool fits(const ShaderText& lit, const ShaderText& fragment) {
         // A copy of lit.frag keeps lit.vert even with a misspelt input, so that the link error shows the slip.
         if (includes_lab_lighting(fragment) && mentions(fragment.tokens, "v_corner")) return true;

@@ -1,6 +1,7 @@
 #include "core/render/view_loader.hpp"
 
 #include "core/draw/fixed_state.hpp"
+#include "core/extract/gaps.hpp"
 #include "core/files/encoding_hint.hpp"
 #include "core/gl/errors.hpp"
 #include "core/gl/stand_in.hpp"
@@ -125,6 +126,8 @@ void ViewLoader::set_shader(PreparedView& view, std::shared_ptr<const Shader> sh
     view.shader = std::move(shader);
     merge(view.problems, view.shader->report->problems);
     add_encoding_hints(view.problems);
+    for (const ShaderText& stage : view.shader->report->glsl.stages)
+        if (!stage.files.empty()) merge(view.problems, extract::gap_warnings(stage.files[0].text, stage.files[0].id));
     merge(view.problems, binding_problems(view));
     for (const ShaderInput& input : view.shader->report->inputs) {
         if (input.type.scalar != Scalar::sampler) continue;

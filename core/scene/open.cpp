@@ -1,10 +1,8 @@
 #include "core/scene/open.hpp"
 
-#include "core/base/embedded.hpp"
 #include "core/base/legacy_encoding.hpp"
-#include "core/base/strings.hpp"
 #include "core/files/encoding_hint.hpp"
-#include "core/glsl/lexer.hpp"
+#include "core/files/programs.hpp"
 #include "core/os/disk.hpp"
 #include "core/os/read.hpp"
 #include "core/os/save.hpp"
@@ -18,75 +16,59 @@
 namespace shadelab {
 namespace {
 
-std::optional<std::string_view> builtin_preset(const std::string& name) {
-    return find_embedded("presets/" + name + ".json");
-}
+/// The files that each view in turn gets in one slot.
+struct Hand {
+    std::string View::*slot;
+    std::string ShaderSet::*member;
+    std::vector<std::string> files;
+};
 
-FileKind kind_of_extension(std::string_view extension) {
-    constexpr std::array<std::pair<FileKind, std::string_view>, 8> kinds{{
-        {FileKind::preset, ".json"},
-        {FileKind::mesh, ".obj"},
-        {FileKind::image, ".png .jpg .jpeg .tga .bmp"},
-        {FileKind::model, ".brdf"},
-        {FileKind::vertex, ".vert .vs .vsh .vertexshader"},
-        {FileKind::geometry, ".geom .gs .gsh .geometryshader"},
-        {FileKind::fragment, ".frag .fs .fsh .fragmentshader"},
-        {FileKind::glsl, ".glsl"},
-    }};
-    for (const auto& [kind, extensions] : kinds)
-        if (std::ranges::count(split(extensions, ' '), extension) > 0) return kind;
-    return FileKind::unknown;
-}
-
-/// From the name's last word, or else its first: "phong.vert.glsl", "fs_phong.glsl", "vertexShader.glsl". One in the
-/// middle, as in "phong_vs_blinn.glsl", means something else.
-FileKind stage_by_name(const std::string& path) {
-    std::string stem = to_lower(file_stem(path));
-    std::ranges::replace_if(
-        stem, [](char c) { return c < 'a' || c > 'z'; }, ' ');
-    const std::vector<std::string_view> words = split(trim(stem), ' ');
-    for (const std::string_view word : {words.back(), words.front()})
-        for (const char* ending : {"", "shader"}) {
-            const FileKind kind = kind_of_extension('.' + std::string(word) + ending);
-            if (kind >= FileKind::vertex && kind <= FileKind::fragment) return kind;
-        }
-    return FileKind::unknown;
-}
-
-FileKind kind_of_glsl(const std::string& path) {
-    const std::string text = read_text_file(path, shader_limit).text;
-    const std::vector<Lexeme> lexemes = lex(text);
-    const auto uses = [&](std::string_view name) { return std::ranges::count(lexemes, name, &Lexeme::text) > 0; };
-    if (uses("reflection") && !uses("main") && !uses("mainImage")) return FileKind::model;
-    if (const FileKind named = stage_by_name(path); named != FileKind::unknown) return named;
-    if (uses("EmitVertex")) return FileKind::geometry;
-    return uses("gl_Position") ? FileKind::vertex : FileKind::fragment;
-}
-
-std::string View::*slot_of(FileKind kind) {
-    if (kind == FileKind::model) return &View::model;
-    if (kind == FileKind::vertex) return &View::vertex;
-    return kind == FileKind::geometry ? &View::geometry : &View::fragment;
-}
-
-[[noreturn]] void refuse_unknown(const std::string& file) {
-    if (is_folder(file)) throw InputError(file, "this is a folder, not a regular file");
-    if (file_extension(file).empty() && !path_exists(file))
+void require_file(const std::string& file) {
+    if (path_exists(path_of_argument(file))) return;
+    if (file_extension(file).empty())
         throw InputError(file, "there is no such file or built-in preset; `shadelab presets` lists them");
-    throw InputError(file, "the extension is not one that shadelab opens: .json, .obj, .png, .jpg, .tga, .bmp, .vert, "
-                           ".geom, .frag, .glsl, .brdf");
+    throw InputError(disk_id(file), "there is no such file");
 }
 
-/// Gives the views from `first` on one file each for `slot`. A lone vertex shader serves several fragment shaders,
+ShaderSet program_of(const std::string& file, Problems* notes) {
+    Progress progress;
+    const std::vector<ShaderSet> programs = find_programs(file, progress);
+    const ShaderSet& program = usual_program(programs);
+    if (notes != nullptr && programs.size() > 1)
+        notes->push_back(warning(file, fmt::format("of its {} programs, #{} is used; to pick one, end the path with {}",
+                                                   programs.size(), program.name, list_names(programs))));
+    if (notes != nullptr && program.lacks_stage)
+        notes->push_back(warning(file, "its tessellation shaders are not run"));
+    return program;
+}
+
+/// Whole programs come first, and keep their stages together.
+std::array<Hand, 4> hands_of(std::vector<ShaderSet> programs) {
+    std::array<Hand, 4> hands{{{&View::vertex, &ShaderSet::vertex},
+                               {&View::geometry, &ShaderSet::geometry},
+                               {&View::fragment, &ShaderSet::fragment},
+                               {&View::model, &ShaderSet::model}}};
+    const auto is_whole = [](const ShaderSet& program) { return !program.vertex.empty() && !program.fragment.empty(); };
+    std::ranges::stable_partition(programs, is_whole);
+    for (auto& [slot, member, files] : hands)
+        for (const ShaderSet& program : programs) {
+            if (is_whole(program) ? slot == &View::model : (program.*member).empty()) continue;
+            if (!is_whole(program) && files.size() == 1 && files[0].empty()) files.clear();
+            files.push_back(program.*member);
+        }
+    return hands;
+}
+
+/// Gives the views from `first` on one file each for a slot. A lone vertex shader serves several fragment shaders,
 /// since the views that are added start as copies.
-void deal_out(Scene& scene, std::size_t first, const std::map<FileKind, std::vector<std::string>>& shaders) {
+void deal_out(Scene& scene, std::size_t first, const std::array<Hand, 4>& hands) {
     std::size_t count = 0;
-    for (const auto& [kind, files] : shaders)
-        count = std::max(count, files.size());
+    for (const Hand& hand : hands)
+        count = std::max(count, hand.files.size());
     for (std::size_t i = 0; i < count; ++i) {
         View view = scene.views[first];
-        for (const auto& [kind, files] : shaders)
-            if (i < files.size()) view.*slot_of(kind) = files[i];
+        for (const Hand& hand : hands)
+            if (i < hand.files.size()) view.*hand.slot = hand.files[i];
         view.label.clear();
         if (i == 0) {
             scene.views[first] = view;
@@ -110,10 +92,6 @@ std::string only_one(std::span<const std::string> files, FileKind kind, std::str
 }
 
 } // namespace
-
-FileKind kind_of_file(const std::string& name) {
-    return builtin_preset(name) ? FileKind::preset : kind_of_extension(to_lower(file_extension(name)));
-}
 
 std::vector<std::string> builtin_presets() {
     std::vector<std::string> names = builtin_names("presets");
@@ -154,14 +132,13 @@ std::string preset_among(std::span<const std::string> files) {
     return only_one(files, FileKind::preset, "preset");
 }
 
-Scene with_files(Scene scene, std::span<const std::string> files, std::size_t view) {
-    std::map<FileKind, std::vector<std::string>> shaders;
+Scene with_files(Scene scene, std::span<const std::string> files, std::size_t view, Problems* notes) {
+    std::vector<ShaderSet> programs;
     for (const std::string& file : files) {
         const FileKind kind = kind_of_file(file);
-        if (kind == FileKind::unknown) refuse_unknown(file);
         if (kind == FileKind::preset) continue;
         const std::string id = disk_id(file);
-        if (!path_exists(id)) throw InputError(id, "there is no such file");
+        require_file(file);
         if (kind == FileKind::mesh) {
             scene.mesh.file = id;
             for (View& each : scene.views)
@@ -169,18 +146,18 @@ Scene with_files(Scene scene, std::span<const std::string> files, std::size_t vi
         } else if (kind == FileKind::image) {
             scene.material.diffuse_map = id;
         } else {
-            shaders[kind == FileKind::glsl ? kind_of_glsl(id) : kind].push_back(id);
+            programs.push_back(program_of(file, notes));
         }
     }
-    deal_out(scene, view, shaders);
+    deal_out(scene, view, hands_of(std::move(programs)));
     return scene;
 }
 
-Scene open_files(std::span<const std::string> files, Problems& warnings) {
+Scene open_files(std::span<const std::string> files, Problems& warnings, Problems* notes) {
     only_one(files, FileKind::mesh, "mesh");
     only_one(files, FileKind::image, "image");
     const std::string preset = files.empty() ? std::string(start_preset) : preset_among(files);
-    return with_files(preset.empty() ? Scene() : load_preset(preset, warnings), files, 0);
+    return with_files(preset.empty() ? Scene() : load_preset(preset, warnings), files, 0, notes);
 }
 
 } // namespace shadelab

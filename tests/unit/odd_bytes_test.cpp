@@ -94,6 +94,7 @@ TEST(LegacyEncoding, IsGuessedFromTheBytes) {
                     "e der Fl\xE4"
                     "che, \x93so\x94, \xE0 la lumi\xE8re\n"),
               "none");
+    EXPECT_THAT(guess("// 光の向き \xE9\n"), HasSubstr("stray"));
     EXPECT_EQ(guess("// 光"), "none");
 }
 

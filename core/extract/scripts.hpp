@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/extract/piece.hpp"
+
+namespace shadelab::extract {
+
+/// The <script> blocks of a page that are not JavaScript, and the strings of those that are.
+[[nodiscard]] std::vector<Piece> script_pieces(std::string_view html);
+
+} // namespace shadelab::extract

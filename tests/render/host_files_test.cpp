@@ -1,0 +1,66 @@
+#include "tests/render/command_line_test.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace shadelab::test {
+namespace {
+
+using testing::ContainsRegex;
+
+class HostFiles : public CommandLine {
+protected:
+    static std::string sample(const std::string& name) { return read_bytes(source_path("tests/data/hosts/" + name)); }
+
+    Image baseline() {
+        return render(
+            {folder.write("plain/a.vert", sample("plain.vert")), folder.write("plain/a.frag", sample("plain.frag"))});
+    }
+};
+
+TEST_F(HostFiles, EachAloneGivesThePixelsOfThePlainPair) {
+    const Image plain = baseline();
+    ASSERT_GT(plain.at(90, 50).r, 150);
+    for (const std::string name : {"page.html", "both.shader", "strings.cc"})
+        EXPECT_TRUE(render({folder.write(name, sample(name))}) == plain) << name;
+    folder.write("both.glsl", "#ifdef VERTEX\n" + sample("plain.vert") + "#elif defined FRAGMENT\n" +
+                                  sample("plain.frag") + "#endif\n");
+    EXPECT_TRUE(render({"both.glsl"}) == plain);
+    EXPECT_TRUE(render({folder.write("one", sample("plain.frag")), folder.write("two.txt", sample("plain.vert"))}) ==
+                plain);
+    EXPECT_TRUE(render({"plain/"}) == plain);
+    ASSERT_EQ(shadelab({"save", "page.html", "-o", "plain/saved.json"}).status, 0);
+    EXPECT_TRUE(render({"plain/saved.json"}) == plain);
+}
+
+TEST_F(HostFiles, AnErrorIsAtTheLineOfTheUsersOwnFile) {
+    for (const auto& [name, line] : {std::pair{"page.html", 21}, {"both.shader", 19}, {"strings.cc", 18}}) {
+        std::string text = sample(name);
+        folder.write(name, text.replace(text.find("(facing);"), 8, "(oops)"));
+        const nlohmann::json problem = nlohmann::json::parse(shadelab({"check", name, "--json"}).out)["problems"].at(0);
+        EXPECT_EQ(problem["file"], name);
+        EXPECT_EQ(problem["line"], line);
+    }
+}
+
+TEST_F(HostFiles, OfSeveralProgramsTheLitOneIsUsedAndTheRestAreNamed) {
+    const Image plain = baseline();
+    folder.write("plain/0.frag", "void main() { gl_FragColor = vec4(0, 1, 0, 1); }");
+    folder.write("plain/0.vert", "attribute vec4 p; uniform mat4 m; void main() { gl_Position = m * p; }");
+    EXPECT_TRUE(render({"plain"}) == plain);
+    EXPECT_THAT(shadelab({"check", "plain"}).err, ContainsRegex("plain: warning: .*#a is used.*#1, #a"));
+    EXPECT_EQ(render({"plain#1"}).at(80, 60), glm::u8vec4(0, 255, 0, 255));
+}
+
+TEST_F(HostFiles, WhatTheHostPastesInIsNotDroppedInSilence) {
+    folder.write("a.js", "f(`\n${fog}\nvoid main() { gl_FragColor = vec4(1); }`)");
+    EXPECT_THAT(shadelab({"check", "a.js"}).err, ContainsRegex("a.js:2:[0-9]+: warning: .*`fog`"));
+}
+
+TEST_F(HostFiles, AHostIsNoOutput) {
+    folder.write("page.html", sample("page.html"));
+    EXPECT_EQ(shadelab({"render", "page.html", "-o", "./page.html"}).status, 2);
+    EXPECT_EQ(read_bytes(folder / "page.html"), sample("page.html"));
+}
+
+} // namespace
+} // namespace shadelab::test
