@@ -32,6 +32,9 @@ target_include_directories(mock_driver SYSTEM PRIVATE $<TARGET_PROPERTY:glad,INT
 target_link_libraries(mock_driver PRIVATE PkgConfig::sdl2 ${CMAKE_DL_LIBS})
 add_dependencies(mock_driver glad)
 target_compile_definitions(ui_tests PRIVATE MOCK_DRIVER_PATH="$<TARGET_FILE:mock_driver>")
+set_source_files_properties(render/mark_test.cpp PROPERTIES
+    COMPILE_DEFINITIONS MOCK_DRIVER_PATH="$<TARGET_FILE:mock_driver>")
 add_dependencies(ui_tests shadelab mock_driver)
+add_dependencies(render_tests mock_driver)
 
 add_subdirectory(bench)

@@ -53,11 +53,7 @@ CLI::Validator between(double least, double most) {
     return {check, ""};
 }
 
-void add_scene(CLI::App& command, Options& options) {
-    command
-        .add_option("FILE", options.files,
-                    "A preset or a built-in preset's name, an OBJ mesh, an image, shaders, a model")
-        ->type_name("");
+void add_assignments(CLI::App& command, Options& options) {
     const auto check = [](const std::string& text) {
         return is_assignment(text) ? "" : "expected /json/pointer=value, found " + text;
     };
@@ -69,14 +65,23 @@ void add_scene(CLI::App& command, Options& options) {
         ->check(CLI::Validator(check, ""));
 }
 
+void add_scene(CLI::App& command, Options& options) {
+    command
+        .add_option("FILE", options.files,
+                    "A preset or a built-in preset's name, an OBJ mesh, an image, shaders, a model")
+        ->type_name("");
+    add_assignments(command, options);
+}
+
 /// A slip such as "-o model.obj" must not overwrite an input, and "-o out.jpg" must not get a PNG file.
-CLI::Option* add_output(CLI::App& command, Options& options, const std::string& shape, const std::string& help) {
+CLI::Option* add_output(CLI::App& command, Options& options, const std::string& shape, const std::string& help,
+                        const std::string& name = "-o,--output") {
     const auto check = [wanted = shape.substr(shape.find('.'))](const std::string& path) -> std::string {
         const std::string extension = to_lower(file_extension(path));
         const bool other_kind = !extension.empty() && extension != wanted && kind_of_file(path) != FileKind::unknown;
         return path.empty() || other_kind ? "expected the name of a " + wanted + " file, found \"" + path + '"' : "";
     };
-    return command.add_option("-o,--output", options.output, help)->type_name(shape)->check(CLI::Validator(check, ""));
+    return command.add_option(name, options.output, help)->type_name(shape)->check(CLI::Validator(check, ""));
 }
 
 void add_picture(CLI::App& command, Options& options) {
@@ -121,11 +126,28 @@ void add_frames(CLI::App& command, Options& options) {
         ->needs("--frames");
 }
 
+void add_marking(CLI::App& command, Options& options) {
+    const auto store = [&options](const std::string& exercise) { options.files = {exercise}; };
+    command
+        .add_option_function<std::string>("EXERCISE", store, "A preset that is an exercise, or a built-in one's name")
+        ->type_name("")
+        ->required();
+    command.add_option("ANSWER", options.answers, "A folder or a preset; with none, the starting shaders are marked")
+        ->type_name("");
+    add_assignments(command, options);
+    add_output(command, options, "OUT.csv", "Also write the marks for a spreadsheet", "--csv");
+    command.add_option("--timeout", options.timeout, "Fail an answer that takes longer than this (30)")
+        ->type_name("SECONDS")
+        ->check(between(0.1, 86400));
+    add_json(command, options);
+    command.add_flag("--worker", options.is_worker)->group("");
+}
+
 void describe(CLI::App& app, Options& options) {
     const auto add = [&](Subcommand which, const char* name, const char* help) -> CLI::App& {
         CLI::App& command = *app.add_subcommand(name, help);
         command.preparse_callback([&options, which](std::size_t) { options.subcommand = which; });
-        if (which != Subcommand::presets) add_scene(command, options);
+        if (which != Subcommand::presets && which != Subcommand::mark) add_scene(command, options);
         return command;
     };
     CLI::App& render = add(Subcommand::render, "render", "Draw the scene into a PNG file");
@@ -154,6 +176,8 @@ void describe(CLI::App& app, Options& options) {
     add_picture(probe, options);
     add_view(probe, options);
     add_json(probe, options);
+
+    add_marking(add(Subcommand::mark, "mark", "Mark answers to an exercise"), options);
 
     CLI::App& save = add(Subcommand::save, "save", "Write the scene as a preset");
     add_output(save, options, "OUT.json", "The file to write")->required();

@@ -19,7 +19,7 @@ struct UsageError : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-enum class Subcommand { window, render, check, diff, probe, save, presets };
+enum class Subcommand { window, render, check, diff, probe, mark, save, presets };
 
 /// One number of the preset, running from `from` to `to` over the frames.
 struct Sweep {
@@ -48,6 +48,10 @@ struct Options {
 
     glm::ivec2 pixel{0};
     std::string variable;
+
+    std::vector<std::string> answers;
+    double timeout = 30;    ///< Seconds for one answer.
+    bool is_worker = false; ///< See marking.hpp.
 };
 
 /// The options, or else the exit status after help, the version or a usage error has been printed.

@@ -12,21 +12,27 @@ namespace {
 JsonObject empty_result(Subcommand subcommand) {
     if (subcommand == Subcommand::diff) return {{"rmse", nullptr}, {"max", nullptr}, {"psnr", nullptr}};
     if (subcommand == Subcommand::probe) return {{"hit", false}, {"color", nullptr}};
+    if (subcommand == Subcommand::mark) return {{"answers", JsonObject::array()}};
     return {{"mesh", nullptr}, {"views", JsonObject::array()}, {"hints", JsonObject::array()}};
 }
 
 } // namespace
 
+JsonObject describe_problems(const Problems& problems) {
+    JsonObject list = JsonObject::array();
+    for (const Problem& problem : problems)
+        list.push_back({{"file", display_path(problem.file)},
+                        {"line", problem.line},
+                        {"column", problem.line > 0 ? std::max(problem.column, 1) : 0},
+                        {"severity", problem.severity == Severity::error ? "error" : "warning"},
+                        {"message", problem.message}});
+    return list;
+}
+
 int report_outcome(const Options& options, const Problems& problems, const JsonObject& result) {
-    JsonObject json{{"ok", !has_errors(problems)}, {"problems", JsonObject::array()}};
-    for (const Problem& problem : problems) {
+    for (const Problem& problem : problems)
         fmt::print(stderr, "{}\n", display_problem(problem));
-        json["problems"].push_back({{"file", display_path(problem.file)},
-                                    {"line", problem.line},
-                                    {"column", problem.line > 0 ? std::max(problem.column, 1) : 0},
-                                    {"severity", problem.severity == Severity::error ? "error" : "warning"},
-                                    {"message", problem.message}});
-    }
+    JsonObject json{{"ok", !has_errors(problems)}, {"problems", describe_problems(problems)}};
     json.update(empty_result(options.subcommand));
     if (result.is_object()) json.update(result);
     if (options.json) fmt::print("{}\n", json.dump(2, ' ', false, JsonObject::error_handler_t::replace));

@@ -9,6 +9,8 @@ namespace shadelab {
 
 using JsonObject = nlohmann::ordered_json;
 
+[[nodiscard]] JsonObject describe_problems(const Problems& problems);
+
 /// Prints the problems, and with --json the result with "ok" and "problems" added. Returns the exit status.
 [[nodiscard]] int report_outcome(const Options& options, const Problems& problems, const JsonObject& result);
 

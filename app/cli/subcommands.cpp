@@ -28,6 +28,7 @@ void dispatch(const Options& options, Problems& problems, JsonObject& result) {
     case Subcommand::check: return run_check(options, problems, result);
     case Subcommand::diff: return run_diff(options, problems, result);
     case Subcommand::probe: return run_probe(options, problems, result);
+    case Subcommand::mark: return run_mark(options, problems, result);
     case Subcommand::save: return save_preset(open_scene(options, problems), options.output);
     case Subcommand::presets: return list_presets(problems);
     }

@@ -10,6 +10,7 @@ void run_render(const Options& options, Problems& problems);
 void run_check(const Options& options, Problems& problems, JsonObject& result);
 void run_diff(const Options& options, Problems& problems, JsonObject& result);
 void run_probe(const Options& options, Problems& problems, JsonObject& result);
+void run_mark(const Options& options, Problems& problems, JsonObject& result);
 
 /// Runs what the options ask for, reports what goes wrong, and returns the exit status.
 [[nodiscard]] int run(const Options& options);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/live/findings.hpp"
+#include "core/exercise/verdict.hpp"
 #include "core/image/compare.hpp"
 #include "core/scene/layout.hpp"
 
@@ -19,6 +20,7 @@ struct RenderJob {
     float budget_milliseconds = 0;
     bool held = false; ///< Read the files, but run no shader.
     Questions questions;
+    std::shared_ptr<const Scene> exercise; ///< As it was set, if the scene is one.
 
     [[nodiscard]] bool hurried() const { return budget_milliseconds > 0; }
     bool operator==(const RenderJob&) const = default;
@@ -40,6 +42,13 @@ struct ViewResult {
     std::map<std::string, std::shared_ptr<const Image>> thumbnails; ///< Of its textures, by name.
 };
 
+/// Of the first view, if the scene is an exercise.
+struct ExerciseResult {
+    std::shared_ptr<const Image> target, heat; ///< May be null.
+    Difference difference;
+    std::optional<Verdict> verdict;
+};
+
 struct RenderResult {
     int opening = -1;
     std::vector<ViewResult> views;
@@ -47,6 +56,7 @@ struct RenderResult {
     std::set<std::string> files; ///< The paths on disk that it depends on.
     bool reads_mouse = false;
     bool reads_time = false;
+    ExerciseResult exercise;
 
     // In the difference layout.
     std::shared_ptr<const Image> heat;

@@ -83,6 +83,7 @@ const RenderResult& Painter::draw_views(const RenderJob& job, JobProgress& progr
                 slot.inspection.update(inspector_, *slot.drawn, slot.options,
                                        {cell.picture.size, 1, slot.options.mouse}, job.questions, progress.drawing);
     sum_up(job, cells);
+    follow_exercise(job, cells, progress.drawing, preview);
     return result_;
 }
 
@@ -193,6 +194,21 @@ void Painter::draw(Slot& slot, const PreparedView& view, DrawOptions options, co
     }
     slot.drawn = view;
     result.shown = view.shader->report;
+}
+
+void Painter::follow_exercise(const RenderJob& job, std::span<const Cell> cells, Progress& progress,
+                              const std::function<void(const RenderResult&)>& preview) {
+    if (cells.empty()) return;
+    const Slot& learner = slots_.front();
+    tutor_.draw_target(job, learner.drawn ? learner.options : DrawOptions{cells[0].picture.size, job.samples},
+                       result_.views.front().image, progress);
+    if (tutor_.must_mark(learner.latest)) {
+        RenderResult unmarked = result_; // The pictures need not wait for the trials.
+        tutor_.report(unmarked);
+        preview(unmarked);
+        tutor_.mark(job, learner.latest, progress);
+    }
+    tutor_.report(result_);
 }
 
 void Painter::sum_up(const RenderJob& job, std::span<const Cell> cells) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/live/job.hpp"
+#include "app/live/tutor.hpp"
 #include "core/inspect/inspector.hpp"
 
 #include <chrono>
@@ -55,10 +55,13 @@ private:
     void draw(Slot& slot, const PreparedView& view, DrawOptions options, const RenderJob& job, ViewResult& result,
               Progress& progress);
     [[nodiscard]] PreparedView with_last_good(const Slot& slot);
+    void follow_exercise(const RenderJob& job, std::span<const Cell> cells, Progress& progress,
+                         const std::function<void(const RenderResult&)>& preview);
     void sum_up(const RenderJob& job, std::span<const Cell> cells);
 
     Renderer& renderer_;
     Inspector inspector_{renderer_};
+    Tutor tutor_{renderer_};
     std::vector<Slot> slots_;
     RenderResult result_;
     SharedCache<const ImageAsset*, const Image> thumbnails_;

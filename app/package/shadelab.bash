@@ -6,6 +6,7 @@ _shadelab() {
     check) words='--set --json' ;;
     diff) words='--set --views --output --max-rmse --size --time --samples --json' ;;
     probe) words='--set --pixel --variable --size --time --view --json' ;;
+    mark) words='--set --csv --timeout --json' ;;
     save) words='--set --output' ;;
     presets) words='' ;;
     *) words='--set --version' ;;
@@ -16,7 +17,7 @@ _shadelab() {
         words+=' --help'
     else
         words=$("$1" presets 2>/dev/null | cut -d ' ' -f 1)
-        ((COMP_CWORD > 1)) || words+=' render check diff probe save presets'
+        ((COMP_CWORD > 1)) || words+=' render check diff probe mark save presets'
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word"; [[ $word == -* ]] || compgen -f -- "$word")
 }

@@ -12,11 +12,13 @@ check) options=($json) ;;
 diff) options=($output $size $time $samples $json '--views[the views to compare]:A,B:'
     '--max-rmse[exit with 1 above this]:number:') ;;
 probe) options=($size $time $view $json '--pixel[the pixel]:X,Y:' '--variable[a variable to print]:name:') ;;
+mark) options=($json '--csv[also write the marks for a spreadsheet]:file:_files'
+    '--timeout[fail an answer that takes longer]:seconds:') ;;
 save) options=($output) ;;
 *) options=('--version[print the version]') ;;
 esac
 
 presets=(${${(f)"$(shadelab presets 2>/dev/null)"}%% *})
-(( CURRENT > 2 )) || presets+=(render check diff probe save presets)
+(( CURRENT > 2 )) || presets+=(render check diff probe mark save presets)
 _arguments $options '--help[print the usage]' '*--set[change one value of the preset]:PATH=VALUE:' \
     '*:file:{ compadd -a presets; _files }'

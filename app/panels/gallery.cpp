@@ -1,5 +1,7 @@
 #include "app/panels/gallery.hpp"
 
+#include "app/panels/views.hpp"
+#include "core/exercise/exercise.hpp"
 #include "core/render/compose.hpp"
 #include "core/scene/open.hpp"
 
@@ -8,9 +10,9 @@
 namespace shadelab {
 namespace {
 
-/// "3. Falloff" for "03-falloff".
+/// "3. Falloff" for "03-falloff" or "exercise-03-falloff".
 std::string numbered_title(const std::string& name, const Scene& scene) {
-    const int number = std::atoi(name.c_str());
+    const int number = std::atoi(name.c_str() + (scene.exercise ? name.find('-') + 1 : 0));
     return number > 0 ? fmt::format("{}. {}", number, scene.title) : scene.title;
 }
 
@@ -19,33 +21,49 @@ std::string numbered_title(const std::string& name, const Scene& scene) {
 void Gallery::load_cards() {
     if (!cards_.empty()) return;
     Problems none;
-    for (const std::string& name : builtin_presets())
-        cards_.push_back({name, load_preset(name, none)});
+    for (const std::string& name : builtin_presets()) {
+        Card& card = cards_.emplace_back(Card{.name = name, .scene = load_preset(name, none)});
+        if (!card.scene.exercise) continue;
+        card.shelf = Shelf::exercises;
+        card.scene = solved(card.scene);
+        card.scene.notes = brief_of(card.scene.notes).task;
+    }
 }
 
 std::vector<std::pair<std::string, std::string>> Gallery::titles() {
     load_cards();
-    std::vector<std::pair<std::string, std::string>> titles(cards_.size());
-    std::ranges::transform(cards_, titles.begin(), [](const Card& card) {
-        return std::pair(card.name, numbered_title(card.name, card.scene));
-    });
+    std::vector<std::pair<std::string, std::string>> titles;
+    for (const Card& card : cards_)
+        if (card.shelf == Shelf::lessons) titles.emplace_back(card.name, numbered_title(card.name, card.scene));
     return titles;
 }
 
+void Gallery::draw_shelf_choice(Box& box) {
+    const auto is_solved = [&](const Card& card) { return solved_.contains(card.name); };
+    const std::string exercises = fmt::format("Exercises: {} of {} solved", std::ranges::count_if(cards_, is_solved),
+                                              std::ranges::count(cards_, Shelf::exercises, &Card::shelf));
+    ImGui::SetCursorScreenPos(im(cut_start(box, Axis::y, ImGui::GetFrameHeightWithSpacing()).min));
+    const auto clicked = segments(
+        std::array<std::string_view, 2>{"Lessons", exercises}, static_cast<std::size_t>(shelf_),
+        std::array<std::string_view, 2>{"Shows the scenes that explain.", "Shows the tasks that mark themselves."},
+        scaled(300));
+    if (clicked) shelf_ = static_cast<Shelf>(*clicked);
+}
+
 void Gallery::draw_next_thumbnail(glm::ivec2 size, RenderThread& thread) {
-    const auto first_without = [&] {
-        return std::ranges::find_if(cards_, [](const Card& card) { return !card.thumbnail; });
-    };
     if (drawing_.valid()) {
         if (drawing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
-        std::vector<Part>& parts = first_without()->thumbnail.emplace();
+        std::vector<Part>& parts = being_drawn_->thumbnail.emplace();
         try {
             parts = drawing_.get();
         } catch (const InputError&) { // The driver was reset, which the window has reported.
         }
     }
-    if (first_without() == cards_.end()) return;
-    drawing_ = thread.run([scene = first_without()->scene, size](Renderer& renderer) {
+    const auto next =
+        std::ranges::find_if(cards_, [&](const Card& card) { return card.shelf == shelf_ && !card.thumbnail; });
+    if (next == cards_.end()) return;
+    being_drawn_ = &*next;
+    drawing_ = thread.run([scene = next->scene, size](Renderer& renderer) {
         std::vector<Part> parts;
         Problems problems;
         Progress progress;
@@ -66,6 +84,7 @@ std::optional<std::string> Gallery::draw(Box box, const std::string& current, Re
                                          Pictures& pictures) {
     load_cards();
     const glm::vec2 size(scaled(212), scaled(92));
+    draw_shelf_choice(box);
     draw_next_thumbnail(size, thread);
 
     const Pane pane("cards", box, Pane::Kind::panel);
@@ -73,9 +92,10 @@ std::optional<std::string> Gallery::draw(Box box, const std::string& current, Re
     const glm::vec2 card_size = size + glm::vec2(2 * margin, 3 * margin + ImGui::GetTextLineHeight());
     const auto columns = std::max(static_cast<std::size_t>(ImGui::GetContentRegionAvail().x / card_size.x), 1UL);
     std::optional<std::string> clicked;
-    for (std::size_t i = 0; i < cards_.size(); ++i) {
-        const Card& card = cards_[i];
-        if (i % columns != 0) ImGui::SameLine(0, 0);
+    std::size_t shown = 0;
+    for (const Card& card : cards_) {
+        if (card.shelf != shelf_) continue;
+        if (shown++ % columns != 0) ImGui::SameLine(0, 0);
         const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
         if (ImGui::InvisibleButton(card.name.c_str(), im(card_size))) clicked = card.name;
         name_item(card.name);
@@ -94,6 +114,9 @@ std::optional<std::string> Gallery::draw(Box box, const std::string& current, Re
                           {at + glm::vec2(part.place.corner), at + glm::vec2(part.place.corner + part.place.size)});
         draw_text(at + glm::vec2(0, size.y + margin), palette::text,
                   fit_text(numbered_title(card.name, card.scene), size.x));
+        if (!solved_.contains(card.name)) continue;
+        const Box tick = draw_caption(at + glm::vec2(size.x - margin, margin), {1, 0}, "✓", palette::string);
+        name_region(card.name + " solved", im(tick.min), im(tick.max));
     }
     return clicked;
 }

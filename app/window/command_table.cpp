@@ -1,8 +1,8 @@
 #include "app/window/command_table.hpp"
 
+#include "app/window/exercising.hpp"
 #include "app/window/exporting.hpp"
 #include "app/window/help_sheet.hpp"
-#include "app/window/lessons.hpp"
 #include "app/workspace/pin.hpp"
 #include "app/workspace/view_edits.hpp"
 
@@ -200,11 +200,16 @@ std::vector<Command> window_commands(Lab& lab) {
                panels.tools.marks, plain(SDLK_F10)),
 
         {Menu::presets, "Lessons…", "Shows the built-in presets with their pictures.", {ctrl('l')},
-         [&] { dialogs.open(lessons_dialog(lab.gallery, current.workspace, lab.opener, lab.render_thread, lab.pictures)); }},
+         [&] { lab.open_gallery(Shelf::lessons); }},
+        {Menu::presets, "Exercises…", "Shows the built-in exercises, and which of them you have solved.",
+         {ctrl_shift('l')}, [&] { lab.open_gallery(Shelf::exercises); }},
         {Menu::presets, "Next lesson", "Opens the next built-in preset.", {Shortcut{.key = SDLK_RIGHT, .alt = true}},
          [&] { lab.opener.step_lesson(1); }},
         {Menu::presets, "Previous lesson", "Opens the previous built-in preset.",
          {Shortcut{.key = SDLK_LEFT, .alt = true}}, [&] { lab.opener.step_lesson(-1); }},
+        group({Menu::presets, "Make an exercise", "Makes the selected view's shaders the solution of a task for others.",
+               {}, [&] { make_exercise_of_view(current, lab.messages); panels.show_notes = true; },
+               {}, [&] { return selected_result(current).image && !selected_result(current).stale; }}),
 
         {Menu::help, "Keys and mouse", "Shows every command with its key.", {plain(SDLK_F1)},
          [&] { dialogs.open(help_sheet(lab.commands)); }},

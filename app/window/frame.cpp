@@ -1,6 +1,6 @@
 #include "app/window/frame.hpp"
 
-#include "app/window/lessons.hpp"
+#include "app/window/exercising.hpp"
 #include "app/window/menu_bar.hpp"
 #include "app/window/side_column.hpp"
 #include "app/window/status_bar.hpp"
@@ -74,8 +74,9 @@ void draw_frame(Lab& lab, Keys keys, const Problems& machine_problems) {
     if (work.notes == NotesEvent::previous) lab.opener.step_lesson(-1);
     if (work.notes == NotesEvent::next) lab.opener.step_lesson(1);
     if (work.notes == NotesEvent::close) lab.panels.show_notes = false;
+    if (work.notes == NotesEvent::show_failed_trial) show_failed_trial(current);
     if (work.notes == NotesEvent::gallery)
-        dialogs.open(lessons_dialog(lab.gallery, current.workspace, lab.opener, lab.render_thread, lab.pictures));
+        lab.open_gallery(current.scene().exercise ? Shelf::exercises : Shelf::lessons);
     if (work.hint_place) show_problem(*work.hint_place, current, editors, lab.settings.editor_place, fonts);
     if (!work.lesson.empty()) lab.opener.open({work.lesson});
     if (!work.save_as_file.empty()) save_as_file(lab.files(), work.save_as_file);

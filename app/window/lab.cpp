@@ -1,5 +1,6 @@
 #include "app/window/lab.hpp"
 
+#include "app/window/lessons.hpp"
 #include "core/os/user_folders.hpp"
 
 namespace shadelab {
@@ -9,6 +10,11 @@ Lab::Lab(Workspace workspace, Settings saved_settings, const std::function<void(
       render_thread(assets, {wake, [this](bool drawing) { recovery.set_drawing(drawing); }}), current{std::move(
                                                                                                   workspace)},
       window(settings), opener(files(), assets, scene_replacer(), wake) {}
+
+void Lab::open_gallery(Shelf shelf) {
+    gallery.turn_to(shelf);
+    messages.dialogs.open(lessons_dialog(gallery, current.workspace, opener, render_thread, pictures));
+}
 
 ReplaceScene Lab::scene_replacer() {
     return [this](Workspace workspace) {

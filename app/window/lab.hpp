@@ -19,6 +19,7 @@ struct Lab {
     [[nodiscard]] FileContext files() { return {current, messages, settings, changed_files}; }
     [[nodiscard]] Editors::Context editing() { return editor_context(current, window->gui().fonts()); }
     [[nodiscard]] ReplaceScene scene_replacer();
+    void open_gallery(Shelf shelf);
 
     Settings settings;
     Recovery recovery;
@@ -34,7 +35,7 @@ struct Lab {
     std::optional<MainWindow> window;
     Pictures pictures;
     Viewport viewport;
-    Gallery gallery;
+    Gallery gallery{settings.solved_exercises};
     Messages messages;
     Opener opener;
     std::vector<Command> commands;

@@ -11,7 +11,7 @@ Dialog lessons_dialog(Gallery& gallery, const Workspace& workspace, Opener& open
         if (clicked) opener.open({*clicked});
         return !dialog_buttons(std::array<std::string, 1>{"Close"}, keys) && !clicked;
     };
-    return {"Lessons", {1160, 590}, body};
+    return {"Lessons and exercises", {1160, 620}, body};
 }
 
 } // namespace shadelab

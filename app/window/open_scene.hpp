@@ -8,6 +8,13 @@
 
 namespace shadelab {
 
+/// The exercise as it was opened or saved, so that no slider earns a tick.
+struct OpenExercise {
+    std::shared_ptr<const Scene> scene; ///< Null if the scene is no exercise.
+    std::string name;                   ///< Under which progress is kept. May be empty.
+    std::size_t tips_shown = 0;
+};
+
 /// The work that is open, what is selected in it, and what came of drawing it.
 struct OpenScene {
     Workspace workspace;
@@ -16,6 +23,7 @@ struct OpenScene {
     RenderResult result;
     IdleControls idle;
     HintBoard hints;
+    OpenExercise exercise;
     std::string hold_reason; ///< Why no shader runs until the user agrees. Empty if they do run.
     int driver_resets = 0;   ///< That the render thread has met with this scene.
     bool autoplay = false;   ///< Start the clock if the shaders turn out to read it.

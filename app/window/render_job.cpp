@@ -45,7 +45,8 @@ RenderJob render_job(Scene snapshot, const OpenScene& current, const Panels& pan
             .mouse = panels.pointer.shader_mouse(),
             .budget_milliseconds = budget_milliseconds,
             .held = current.held(),
-            .questions = panels.tools.questions()};
+            .questions = panels.tools.questions(),
+            .exercise = current.exercise.scene};
 }
 
 } // namespace shadelab

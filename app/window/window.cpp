@@ -2,6 +2,7 @@
 
 #include "app/window/command_table.hpp"
 #include "app/window/driver_reset.hpp"
+#include "app/window/exercising.hpp"
 #include "app/window/frame.hpp"
 #include "app/window/render_job.hpp"
 #include "app/window/restoring.hpp"
@@ -174,6 +175,7 @@ private:
         clock_.tick(current.scene().animation, current.held(), thread.activity().busy);
         if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown()) workspace.history().record(current.scene());
 
+        follow_exercise(current, lab_.settings, lab_.messages);
         Scene snapshot = workspace.snapshot();
         lab_.recovery.keep(workspace.modified() ? std::optional(snapshot) : std::nullopt, workspace.preset());
         const float budget = budget_.milliseconds(current.scene().animation.playing);

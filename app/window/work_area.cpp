@@ -1,6 +1,7 @@
 #include "app/window/work_area.hpp"
 
 #include "app/panels/findings_overlay.hpp"
+#include "app/panels/target.hpp"
 #include "app/panels/views.hpp"
 
 namespace shadelab {
@@ -66,6 +67,8 @@ void draw_pictures(std::vector<Placement> places, bool lights_shown, const WorkA
 }
 
 void draw_viewport(Box box, const WorkArea& area, WorkAreaEvents& work_events) {
+    if (area.current.scene().exercise && !area.current.held())
+        draw_target(box, area.current.result.exercise, area.panels.magnifier.crop(), area.pictures);
     const Pane pane("views", box, Pane::Kind::bare);
     OpenScene& current = area.current;
     Panels& panels = area.panels;
@@ -113,9 +116,11 @@ WorkAreaEvents draw_work_area(Box box, const WorkArea& area) {
     Panels& panels = area.panels;
     Settings& settings = area.settings;
     WorkAreaEvents events;
-    if (panels.show_notes && !current.scene().notes.empty()) {
+    if (panels.show_notes && (!current.scene().notes.empty() || current.scene().exercise)) {
         const std::string& preset = current.workspace.preset();
-        events.notes = draw_notes(box, current.scene(), !preset.empty() && !is_on_disk(preset));
+        const Standing standing{current.result.exercise.verdict,
+                                settings.solved_exercises.contains(current.exercise.name), current.exercise.tips_shown};
+        events.notes = draw_notes(box, current.scene(), !preset.empty() && !is_on_disk(preset), standing);
     }
 
     const bool has_editor = settings.editor_place != EditorPlace::hidden;

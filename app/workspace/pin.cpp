@@ -57,19 +57,22 @@ std::string copy_stage(const ShaderText& stage, const Path& folder, ShaderStore&
 
 } // namespace
 
-void pin_view(Scene& scene, std::size_t index, const GlslProgram& program) {
-    const int number = free_pin_number(scene.shaders);
-    const Path folder = fmt::format("{}{}", pin_prefix, number);
-    View view = scene.views[index];
-    view.label = fmt::format("Pinned {}: {}", number, view_label(view));
+View carry_copy(View view, const GlslProgram& program, const Path& folder, ShaderStore& sources) {
     for (const ShaderText& stage : program.stages) {
         if (stage.files.empty() || stage.files[0].id.starts_with("generated/")) continue;
-        const std::string id = copy_stage(stage, folder, scene.shaders, view);
+        const std::string id = copy_stage(stage, folder, sources, view);
         (stage.stage == Stage::vertex     ? view.vertex
          : stage.stage == Stage::geometry ? view.geometry
                                           : view.fragment) = id;
     }
-    scene.views.push_back(std::move(view));
+    return view;
+}
+
+void pin_view(Scene& scene, std::size_t index, const GlslProgram& program) {
+    const int number = free_pin_number(scene.shaders);
+    View view = scene.views[index];
+    view.label = fmt::format("Pinned {}: {}", number, view_label(view));
+    scene.views.push_back(carry_copy(std::move(view), program, fmt::format("{}{}", pin_prefix, number), scene.shaders));
 }
 
 void drop_unused_pins(Scene& scene) {

@@ -22,6 +22,7 @@ using Json = nlohmann::json;
 
 constexpr int settings_format = 1;
 constexpr std::size_t most_recent_files = 12;
+constexpr const char* solved_key = "solved_exercises";
 
 void for_each_field(auto& settings, const auto& field) {
     field("window_width", settings.window_width);
@@ -50,6 +51,13 @@ Json read_object(const Path& path) {
     return Json::object();
 }
 
+std::set<std::string> solved_in(const Json& json) {
+    std::set<std::string> names;
+    for (const Json& name : json.value(solved_key, Json::array()))
+        if (name.is_string() && !name.get_ref<const std::string&>().empty()) names.insert(name.get<std::string>());
+    return names;
+}
+
 } // namespace
 
 Settings load_settings(const Path& path) {
@@ -61,6 +69,7 @@ Settings load_settings(const Path& path) {
         } catch (const Json::type_error&) {
         }
     });
+    settings.solved_exercises = solved_in(json);
     settings.window_width = std::clamp(settings.window_width, 640, 16384);
     settings.window_height = std::clamp(settings.window_height, 400, 16384);
     settings.code_font_size = std::clamp(settings.code_font_size, min_code_font_size, max_code_font_size);
@@ -71,6 +80,9 @@ void save_settings(const Settings& settings, const Path& path) {
     Json json = read_object(path);
     json.emplace("shadelab_settings", settings_format);
     for_each_field(settings, [&](const char* key, const auto& value) { json[key] = value; });
+    std::set<std::string> solved = solved_in(json);
+    solved.insert(settings.solved_exercises.begin(), settings.solved_exercises.end());
+    if (!solved.empty()) json[solved_key] = solved;
     make_folder(parent_folder(path));
     save_file(path, dump_json(std::move(json), 2) + '\n');
 }

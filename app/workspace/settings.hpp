@@ -2,6 +2,7 @@
 
 #include "core/os/path.hpp"
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -29,7 +30,8 @@ struct Settings {
     bool hot_reload = true;
     bool antialiasing = true;
     bool show_lights = true;
-    std::vector<std::string> recent_files; ///< The newest first.
+    std::vector<std::string> recent_files;  ///< The newest first.
+    std::set<std::string> solved_exercises; ///< Built-in names, and paths.
 
     bool operator==(const Settings&) const = default;
 };
@@ -37,7 +39,8 @@ struct Settings {
 /// What is missing or malformed keeps its default: settings are never a reason not to start.
 [[nodiscard]] Settings load_settings(const Path& path);
 
-/// Keeps the keys that this version does not know. Throws `InputError`.
+/// Keeps the keys that this version does not know, and the exercises that another window has solved.
+/// Throws `InputError`.
 void save_settings(const Settings& settings, const Path& path);
 
 void remember_file(Settings& settings, const std::string& path);

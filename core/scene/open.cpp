@@ -117,9 +117,9 @@ FileKind kind_of_file(const std::string& name) {
 
 std::vector<std::string> builtin_presets() {
     std::vector<std::string> names = builtin_names("presets");
-    // Lessons are numbered; the other presets follow the start preset.
+    // Lessons are numbered, and exercises come after them; the other presets follow the start preset.
     std::ranges::stable_sort(names, {}, [](const std::string& name) {
-        return name == start_preset ? 0 : name[0] <= '9' ? 2 : 1;
+        return name == start_preset ? 0 : name[0] <= '9' ? 2 : name.starts_with("exercise-") ? 3 : 1;
     });
     return names;
 }

@@ -242,6 +242,10 @@ private:
             fail(node.pointer + "/position", "the camera must not stand on its target");
     }
 
+    void finish(const Node& node, Exercise& /*exercise*/) const {
+        if (!node.json.contains("solution")) fail(node.pointer, R"(an exercise needs a "solution")");
+    }
+
     void finish(const Node& node, Light& light) const {
         const auto given = [&](const char* key) { return node.json.contains(key); };
         if (light.type == LightType::directional && !given("power")) light.power = 1;

@@ -30,5 +30,6 @@ void measure_start(Bench& bench);
 void measure_idle(Bench& bench);
 void measure_leaks(Bench& bench);
 void measure_meshes(Bench& bench);
+void measure_marking(Bench& bench);
 
 } // namespace shadelab::bench

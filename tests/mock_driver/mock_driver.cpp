@@ -7,12 +7,14 @@
 //     error-swap-once                 the window's context gets an error in a swap
 //     refuse-contexts                 no new context can be made
 //
+// A shader with "mock_crash" in its text ends the process, and one with "mock_hang" never gets compiled.
 // As on a real driver, a context that is lost stays so, and draws nothing. Each loss is a line on standard error.
 #include <SDL.h>
 #include <dlfcn.h>
 #include <glad/gl.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <string>
@@ -60,12 +62,21 @@ void draw_elements(GLenum mode, GLsizei count, GLenum type, const void* indices)
     if (!is_lost()) from_driver<PFNGLDRAWELEMENTSPROC>("glDrawElements")(mode, count, type, indices);
 }
 
+void shader_source(GLuint shader, GLsizei count, const GLchar* const* texts, const GLint* lengths) {
+    const std::string_view text = lengths != nullptr ? std::string_view(texts[0], lengths[0]) : texts[0];
+    if (text.find("mock_crash") != std::string_view::npos) std::raise(SIGKILL); // This one leaves no core file.
+    while (text.find("mock_hang") != std::string_view::npos)
+        pause();
+    from_driver<PFNGLSHADERSOURCEPROC>("glShaderSource")(shader, count, texts, lengths);
+}
+
 } // namespace
 
 void* SDL_GL_GetProcAddress(const char* proc) {
     const std::string_view name = proc;
     if (name.starts_with("glGetGraphicsResetStatus")) return reinterpret_cast<void*>(reset_status);
     if (name == "glDrawElements") return reinterpret_cast<void*>(draw_elements);
+    if (name == "glShaderSource") return reinterpret_cast<void*>(shader_source);
     return from_driver<void*>(proc);
 }
 

@@ -57,7 +57,7 @@ TEST(Schema, RefusesAValueOutOfRangeAndAMisspeltKey) {
 TEST(Package, TheManualsAndTheCompletionsKnowEveryOption) {
     std::string manual = read_bytes(packaged("shadelab.1"));
     std::erase(manual, '\\');
-    for (const std::string subcommand : {"render", "check", "diff", "probe", "save"}) {
+    for (const std::string subcommand : {"render", "check", "diff", "probe", "mark", "save"}) {
         const std::string help = run({program_path(), subcommand, "--help"}).out;
         const std::string offered = complete(subcommand + " --");
         ASSERT_THAT(help, HasSubstr("--set"));

@@ -35,6 +35,13 @@ TEST(Settings, FormatOneOpensWholeAndIsWrittenBackUnchanged) {
     EXPECT_EQ(read_bytes(folder / "new/settings.json"), read_bytes(frozen));
 }
 
+TEST(Settings, TheExercisesThatTwoWindowsSolveAreAllKept) {
+    const TempDir folder;
+    const std::string path = folder.write("settings.json", R"({"solved_exercises": ["a", 7]})");
+    save_settings({.solved_exercises = {"b"}}, path);
+    EXPECT_EQ(load_settings(path).solved_exercises, (std::set<std::string>{"a", "b"}));
+}
+
 TEST(Settings, ABadValueCostsOnlyItselfAndAnUnknownKeySurvives) {
     const TempDir folder;
     const std::string path = folder.write("s.json", R"({"window_width": "wide", "hot_reload": false, "later": 3})");

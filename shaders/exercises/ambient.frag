@@ -1,0 +1,16 @@
+#version 330 core
+#include "inputs.glsl"
+
+in vec3 v_position;
+in vec3 v_normal;
+out vec4 fragColor;
+
+void main() {
+    vec3 N = normalize(v_normal);
+    vec3 L = normalize(u_lightPosition - v_position);
+    vec3 color = u_lightColor * u_material.diffuse
+               * max(dot(N, L), 0.0);
+    // Add the ambient term here.
+
+    fragColor = vec4(color, 1.0);
+}

@@ -1,0 +1,22 @@
+#version 330 core
+#include "../inputs.glsl"
+
+in vec3 v_position;
+in vec3 v_normal;
+out vec4 fragColor;
+
+void main() {
+    vec3 N = normalize(v_normal);
+    vec3 L = normalize(u_lightPosition - v_position);
+    vec3 V = normalize(u_eye - v_position);
+    vec3 color = u_ambient * u_material.ambient;
+    color += u_lightColor * u_material.diffuse
+           * max(dot(N, L), 0.0);
+    if (dot(N, L) > 0.0) {
+        vec3 R = reflect(-L, N);
+        float shine = pow(max(dot(R, V), 0.0),
+                          u_material.shininess);
+        color += u_lightColor * u_material.specular * shine;
+    }
+    fragColor = vec4(color, 1.0);
+}

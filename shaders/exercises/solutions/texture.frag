@@ -1,0 +1,27 @@
+#version 330 core
+#include "../inputs.glsl"
+
+uniform sampler2D u_diffuseMap;
+
+in vec3 v_position;
+in vec3 v_normal;
+in vec2 v_uv;
+out vec4 fragColor;
+
+void main() {
+    vec3 N = normalize(v_normal);
+    vec3 L = normalize(u_lightPosition - v_position);
+    vec3 V = normalize(u_eye - v_position);
+    vec3 paint = texture(u_diffuseMap, v_uv).rgb;
+    vec3 color = u_ambient * u_material.ambient;
+    color += u_lightColor * u_material.diffuse
+           * max(dot(N, L), 0.0);
+    color *= paint;
+    if (dot(N, L) > 0.0) {
+        vec3 H = normalize(L + V);
+        float shine = pow(max(dot(N, H), 0.0),
+                          u_material.shininess);
+        color += u_lightColor * u_material.specular * shine;
+    }
+    fragColor = vec4(color, 1.0);
+}
