@@ -50,7 +50,7 @@ void run_check(const Options& options, Problems& problems, JsonObject& result) {
             result["hints"].push_back({{"code", hint.code},
                                        {"view", &view - views.data() + 1},
                                        {"file", display_path(hint.place.file)},
-                                       {"line", hint.place.line},
+                                       {"line", in_host(hint.place).line},
                                        {"message", hint.place.message}});
         }
     }
