@@ -2,6 +2,8 @@
 #include "app/cli/subcommands.hpp"
 #include "core/files/display.hpp"
 #include "core/render/compose.hpp"
+#include "core/rewrite/changes.hpp"
+#include "core/rewrite/toggles.hpp"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -16,6 +18,23 @@ JsonObject describe(const MeshMeasures& mesh) {
             {"max", {mesh.max.x, mesh.max.y, mesh.max.z}}};
 }
 
+/// How the shaders light as they are written, and what the view's `rewrite` has changed in them.
+JsonObject describe_rewrite(const Shader& shader) {
+    const ShaderReport& written = shader.report->as_written();
+    if (!shader.program || written.is_fixed_function()) return nullptr;
+    LightingStyle style;
+    try {
+        style = style_of(written.glsl, written.inputs);
+    } catch (const InputError&) { // It matters only to a rewrite, which gives the reason.
+    }
+    const auto pick = [](bool a, bool b, std::array<const char*, 4> words) {
+        return words.at((a ? 1 : 0) + (b ? 2 : 0));
+    };
+    return {{"shading", pick(style.per_vertex, style.per_fragment, {"none", "gouraud", "phong", "mixed"})},
+            {"specular", pick(style.has_phong, style.has_blinn, {"none", "phong", "blinn", "both"})},
+            {"changes", to_string(changes_between(written.glsl, shader.report->glsl))}};
+}
+
 JsonObject describe(const PreparedView& view) {
     JsonObject inputs = JsonObject::array();
     for (const ShaderInput& input : view.shader->report->inputs) {
@@ -24,7 +43,9 @@ JsonObject describe(const PreparedView& view) {
                           {"type", input.type.name},
                           {"bound_to", source.empty() ? JsonObject() : JsonObject(source)}});
     }
-    return {{"dialect", view.shader->report->glsl.dialect}, {"inputs", inputs}};
+    return {{"dialect", view.shader->report->glsl.dialect},
+            {"inputs", inputs},
+            {"written", describe_rewrite(*view.shader)}};
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "app/cli/headless.hpp"
 
+#include "app/workspace/view_edits.hpp"
 #include "core/scene/assign.hpp"
 #include "core/scene/open.hpp"
 
@@ -10,6 +11,7 @@ namespace shadelab {
 Scene open_scene(const Options& options, Problems& warnings) {
     Scene scene = with_assignments(open_files(options.files, warnings), options.assignments, warnings);
     scene.animation.time = options.time.value_or(scene.animation.time);
+    if (options.four_ways) cross_both_toggles(scene, 0);
     return scene;
 }
 

@@ -67,6 +67,8 @@ void add_scene(CLI::App& command, Options& options) {
         ->expected(1)
         ->take_all()
         ->check(CLI::Validator(check, ""));
+    command.add_flag("--four-ways", options.four_ways,
+                     "Lay the first view out with Gouraud and Phong shading, and Phong and Blinn specular");
 }
 
 /// A slip such as "-o model.obj" must not overwrite an input, and "-o out.jpg" must not get a PNG file.
@@ -172,7 +174,8 @@ std::variant<Options, int> parse_command_line(int argc, const char* const* argv,
     describe(app, options);
     try {
         app.parse(argc, argv);
-        const bool stray = app.count("FILE") + app.count("--set") > 0 && options.subcommand != Subcommand::window;
+        const bool stray = app.count("FILE") + app.count("--set") + app.count("--four-ways") > 0 &&
+                           options.subcommand != Subcommand::window;
         if (stray) throw CLI::ValidationError("files and --set come after the subcommand, and presets takes neither");
         return options;
     } catch (const CLI::Success& done) {

@@ -31,6 +31,7 @@ struct Options {
     Subcommand subcommand = Subcommand::window;
     std::vector<std::string> files;
     std::vector<std::string> assignments;
+    bool four_ways = false;
     std::string output;
     bool json = false;
 

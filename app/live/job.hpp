@@ -8,6 +8,8 @@
 
 namespace shadelab {
 
+struct ToggleSurvey;
+
 /// Everything that the window wants drawn. A job that equals the last one is not sent.
 struct RenderJob {
     Scene scene;
@@ -25,10 +27,11 @@ struct RenderJob {
 };
 
 struct ViewResult {
-    std::shared_ptr<const ShaderReport> report; ///< Of the files as they are now.
-    std::shared_ptr<const ShaderReport> shown;  ///< Of the shaders that drew the picture. May be null.
-    std::shared_ptr<const Image> image;         ///< May be null, or smaller than its place.
-    bool stale = false;                         ///< Something is wrong, so this is the last good picture.
+    std::shared_ptr<const ShaderReport> report;  ///< Of the files as they are now.
+    std::shared_ptr<const ShaderReport> shown;   ///< Of the shaders that drew the picture. May be null.
+    std::shared_ptr<const ToggleSurvey> toggles; ///< Of the last shaders that compiled. Null if they need no rewrite.
+    std::shared_ptr<const Image> image;          ///< May be null, or smaller than its place.
+    bool stale = false;                          ///< Something is wrong, so this is the last good picture.
     double milliseconds = 0;
     Findings findings;
     std::vector<Hint> hints; ///< They come a moment after the picture, and until then are those of the last one.

@@ -1,6 +1,8 @@
 #include "app/live/painter.hpp"
 
 #include "app/live/thumbnail.hpp"
+#include "core/render/toggled_shader.hpp"
+#include "core/rewrite/toggles.hpp"
 #include "core/trial/examine.hpp"
 
 #include <glm/common.hpp>
@@ -116,6 +118,13 @@ const RenderResult& Painter::follow_up(const RenderJob& job, JobProgress& progre
         job, progress, [](const RenderResult&) {}, Clock::now());
 }
 
+std::shared_ptr<const ToggleSurvey> Painter::survey(const std::shared_ptr<const ShaderReport>& report) {
+    const GlslProgram& glsl = report->as_written().glsl;
+    if (report->is_fixed_function() || (follows_interpolation(glsl) && follows_model(glsl))) return nullptr;
+    return surveys_.get(report->written ? report->written : report,
+                        [&] { return survey_toggles(glsl, report->as_written().inputs); });
+}
+
 void Painter::describe(Slot& slot, ViewResult& result) {
     if (!slot.latest.can_draw() || !is_worth_examining(*slot.latest.tried->report)) {
         result.hints.clear();
@@ -124,6 +133,7 @@ void Painter::describe(Slot& slot, ViewResult& result) {
     }
     const PreparedView& view = slot.latest;
     result.report = view.shader->report;
+    if (view.shader->program) result.toggles = survey(view.shader->report);
     decltype(result.thumbnails) thumbnails;
     for (const auto& [name, texture] : view.textures) {
         const ImageAsset* const asset = texture->asset.get();

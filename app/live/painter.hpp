@@ -50,6 +50,7 @@ private:
     const RenderResult& draw_views(const RenderJob& job, JobProgress& progress,
                                    const std::function<void(const RenderResult&)>& preview,
                                    std::chrono::steady_clock::time_point last_preview);
+    std::shared_ptr<const ToggleSurvey> survey(const std::shared_ptr<const ShaderReport>& report);
     void describe(Slot& slot, ViewResult& result);
     void update(Slot& slot, const DrawOptions& options, const RenderJob& job, ViewResult& result, Progress& progress);
     void draw(Slot& slot, const PreparedView& view, DrawOptions options, const RenderJob& job, ViewResult& result,
@@ -62,6 +63,7 @@ private:
     std::vector<Slot> slots_;
     RenderResult result_;
     SharedCache<const ImageAsset*, const Image> thumbnails_;
+    RecentCache<std::shared_ptr<const ShaderReport>, ToggleSurvey> surveys_{2 * max_views};
     float roughness_ = 0;
     int draw_count_ = 0;
 };

@@ -2,13 +2,13 @@
 _shadelab() {
     local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} words
     case ${COMP_WORDS[1]} in
-    render) words='--set --output --size --time --samples --view --frames --fps --sweep' ;;
-    check) words='--set --json' ;;
-    diff) words='--set --views --output --max-rmse --size --time --samples --json' ;;
-    probe) words='--set --pixel --variable --size --time --view --json' ;;
-    save) words='--set --output' ;;
+    render) words='--set --four-ways --output --size --time --samples --view --frames --fps --sweep' ;;
+    check) words='--set --four-ways --json' ;;
+    diff) words='--set --four-ways --views --output --max-rmse --size --time --samples --json' ;;
+    probe) words='--set --four-ways --pixel --variable --size --time --view --json' ;;
+    save) words='--set --four-ways --output' ;;
     presets) words='' ;;
-    *) words='--set --version' ;;
+    *) words='--set --four-ways --version' ;;
     esac
     if [[ $before == -* && $before != --json ]]; then
         words=''

@@ -19,4 +19,5 @@ esac
 presets=(${${(f)"$(shadelab presets 2>/dev/null)"}%% *})
 (( CURRENT > 2 )) || presets+=(render check diff probe save presets)
 _arguments $options '--help[print the usage]' '*--set[change one value of the preset]:PATH=VALUE:' \
+    '--four-ways[lay the first view out with both toggles each way]' \
     '*:file:{ compadd -a presets; _files }'

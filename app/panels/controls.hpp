@@ -35,6 +35,7 @@ struct Controls {
     const IdleControls& idle;
     Pictures& pictures;
     std::optional<FileRequest> file_request;
+    bool shows_changes = false; ///< "Show what changed" was clicked.
 
     [[nodiscard]] View& view() const { return scene.views[picked.view]; }
     [[nodiscard]] View saved_view() const {
@@ -53,10 +54,6 @@ void draw_mesh_controls(Controls& controls);
 void draw_time_controls(Controls& controls);
 void draw_shader_controls(Controls& controls);
 void draw_scene_controls(Controls& controls);
-
-/// Why a toggle would change nothing in this view. Empty if it works.
-[[nodiscard]] std::string why_interpolation_is_idle(const View& view, const ViewResult& result);
-[[nodiscard]] std::string why_specular_is_idle(const View& view, const ViewResult& result);
 
 /// A thumbnail and a list of the built-in textures. Returns the name that was chosen; `from_file` is the request that
 /// its "File" entry makes.

@@ -1,6 +1,6 @@
 #include "app/panels/controls.hpp"
+#include "app/panels/toggles.hpp"
 #include "app/workspace/view_edits.hpp"
-#include "core/render/lab_macros.hpp"
 #include "core/scene/models.hpp"
 #include "core/scene/view_state.hpp"
 
@@ -8,12 +8,6 @@
 
 namespace shadelab {
 namespace {
-
-/// While the text is broken, the preprocessor may have stopped short of the macro.
-bool consults(const ViewResult& result, const char* macro) {
-    const auto& report = result.stale && result.shown ? result.shown : result.report;
-    return !report || report->glsl.consults(macro) || (result.stale && !result.shown);
-}
 
 void view_buttons(Controls& controls) {
     Scene& scene = controls.scene;
@@ -39,31 +33,6 @@ void view_buttons(Controls& controls) {
     ImGui::SameLine(0, gap);
     if (button("2×2", "Shows both interpolations with both highlights, in four views.", cross_width))
         view = cross_both_toggles(scene, view);
-}
-
-void interpolation_row(View& view, const std::string& why_idle) {
-    const Row row("Shading", "Where the lighting is worked out, and so what is blended across a triangle.");
-    const Disabled idle(!why_idle.empty());
-    Interpolation value = view.interpolation;
-    const auto help = [&](std::string_view text) { return why_idle.empty() ? text : why_idle; };
-    if (enum_segments(value, {"Flat", "Gouraud", "Mixed", "Phong"}, row,
-                      {help("Lights each face once."), help("Lights the vertices and blends the colours."),
-                       help("Diffuse at the vertices, specular at every pixel."),
-                       help("Blends the normals and lights every pixel.")}))
-        set_interpolation(view, value);
-}
-
-void specular_row(View& view, const std::string& why_idle) {
-    const Row row("Specular", "How the highlight is worked out.");
-    const Disabled idle(!why_idle.empty());
-    const std::array<std::string_view, 2> models{"phong", "blinn-phong"};
-    const auto current = static_cast<std::size_t>(std::ranges::find(models, view.model) - models.begin());
-    const auto help = [&](std::string_view text) { return why_idle.empty() ? text : why_idle; };
-    if (const auto clicked = segments(std::array<std::string_view, 2>{"Phong", "Blinn"}, current,
-                                      std::array{help("By the angle between the mirror direction R and the eye V."),
-                                                 help("By the angle between the normal N and the half vector H.")},
-                                      row.width()))
-        set_model(view, std::string(models[*clicked]));
 }
 
 void model_row(Controls& controls) {
@@ -135,32 +104,10 @@ void comparison_rows(Scene& scene, const Scene& saved) {
 
 } // namespace
 
-std::string why_interpolation_is_idle(const View& view, const ViewResult& result) {
-    if (view.model == fixed_function_model) return "The driver's own lighting is always Gouraud.";
-    if (consults(result, interpolation_macro)) return {};
-    return fmt::format("These shaders never test {}.", interpolation_macro);
-}
-
-std::string why_specular_is_idle(const View& view, const ViewResult& result) {
-    if (view.model == fixed_function_model || consults(result, model_macro) || consults(result, specular_macro))
-        return {};
-    return fmt::format("These shaders use neither {} nor {}.", specular_macro, model_macro);
-}
-
 void draw_view_controls(Controls& controls) {
     view_buttons(controls);
-    const ViewResult result = controls.view_result();
-    const std::string interpolation_idle = why_interpolation_is_idle(controls.view(), result);
-    const std::string specular_idle = why_specular_is_idle(controls.view(), result);
-    interpolation_row(controls.view(), interpolation_idle);
-    specular_row(controls.view(), specular_idle);
-    if (!interpolation_idle.empty() && !specular_idle.empty())
-        paragraph(fmt::format("These shaders never test {} or {}, so the toggles would do nothing.",
-                              interpolation_macro, specular_macro),
-                  palette::dim_text);
-    else if (!interpolation_idle.empty() || !specular_idle.empty())
-        paragraph(interpolation_idle + specular_idle, palette::dim_text);
-    if (specular_idle.empty()) model_row(controls);
+    draw_toggles(controls);
+    if (heeds_model(controls.view(), controls.view_result())) model_row(controls);
     terms_row(controls);
     if (controls.scene.views.size() > 1) comparison_rows(controls.scene, controls.saved);
 }

@@ -1,8 +1,10 @@
 #include "app/window/command_table.hpp"
 
+#include "app/panels/toggles.hpp"
 #include "app/window/exporting.hpp"
 #include "app/window/help_sheet.hpp"
 #include "app/window/lessons.hpp"
+#include "app/window/rewrite_sheet.hpp"
 #include "app/workspace/pin.hpp"
 #include "app/workspace/view_edits.hpp"
 
@@ -104,7 +106,7 @@ VariablePick variable_at_cursor(Editors& editors, const Editors::Context& contex
 
 void pin(OpenScene& current) {
     Scene& scene = current.scene();
-    pin_view(scene, current.picked.view, selected_result(current).shown->glsl);
+    pin_view(scene, current.picked.view, selected_result(current).shown->as_written().glsl);
     scene.compare.first = static_cast<int>(current.picked.view) + 1;
     scene.compare.second = static_cast<int>(scene.views.size());
 }
@@ -166,16 +168,16 @@ std::vector<Command> window_commands(Lab& lab) {
          [&] { settings.code_font_size = default_code_font_size; }},
 
         {Menu::compare, "Gouraud or Phong shading", "Flips the selected view's interpolation.", {ctrl('i')},
-         [&] {
-             const bool phong = current.view().interpolation == Interpolation::phong;
-             set_interpolation(current.view(), phong ? Interpolation::gouraud : Interpolation::phong);
-         },
-         {}, [&] { return why_interpolation_is_idle(current.view(), selected_result(current)).empty(); }},
+         [&] { flip_shading(current.view(), selected_result(current)); },
+         {}, [&] { return can_flip_shading(current.view(), selected_result(current)); }},
         {Menu::compare, "Phong or Blinn specular", "Flips the selected view's highlight.", {ctrl('b')},
-         [&] { set_model(current.view(), current.view().model == "blinn-phong" ? "phong" : "blinn-phong"); },
-         {}, [&] { return why_specular_is_idle(current.view(), selected_result(current)).empty(); }},
+         [&] { flip_highlight(current.view(), selected_result(current)); },
+         {}, [&] { return can_flip_highlight(current.view(), selected_result(current)); }},
         {Menu::compare, "Both toggles, 2×2", "Shows both interpolations with both highlights.", {ctrl('4')},
          [&] { view = cross_both_toggles(current.scene(), view); }},
+        {Menu::compare, "Show what changed", "Compares the shaders that the toggles have rewritten with your own text.", {},
+         [&] { show_what_changed(current, lab.messages, lab.window->gui().fonts()); },
+         {}, [&] { return is_rewritten(selected_result(current)); }},
         group({Menu::compare, "Add view", "Adds a copy of the selected view.", {ctrl('t')},
                [&] { view = duplicate_view(current.scene(), view); },
                {}, has_room_for_view}),

@@ -2,6 +2,7 @@
 
 #include "app/window/lessons.hpp"
 #include "app/window/menu_bar.hpp"
+#include "app/window/rewrite_sheet.hpp"
 #include "app/window/side_column.hpp"
 #include "app/window/status_bar.hpp"
 
@@ -67,6 +68,7 @@ void draw_frame(Lab& lab, Keys keys, const Problems& machine_problems) {
     const SideColumnEvents side = draw_side_column(regions.side, current, problems, lab.pictures);
     if (side.pressed) editors.set_focused(false);
     if (side.file_request) lab.opener.browse_for(*side.file_request);
+    if (side.shows_changes) show_what_changed(current, lab.messages, fonts);
     if (side.problem) show_problem(*side.problem, current, editors, lab.settings.editor_place, fonts);
 
     const WorkAreaEvents work =

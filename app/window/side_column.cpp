@@ -21,6 +21,7 @@ SideColumnEvents draw_side_column(Box box, OpenScene& current, const Problems& p
                             draw_mesh_controls, draw_time_controls, draw_shader_controls, draw_scene_controls})
         draw(controls);
     events.file_request = std::move(controls.file_request);
+    events.shows_changes = controls.shows_changes;
     return events;
 }
 

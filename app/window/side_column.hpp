@@ -7,6 +7,7 @@ namespace shadelab {
 struct SideColumnEvents {
     bool pressed = false; ///< On the controls.
     std::optional<FileRequest> file_request;
+    bool shows_changes = false;
     std::optional<Problem> problem; ///< That was clicked.
 };
 

@@ -33,6 +33,11 @@ std::size_t cross_both_toggles(Scene& scene, std::size_t view) {
         for (const Interpolation interpolation : {Interpolation::gouraud, Interpolation::phong}) {
             base.model = model;
             base.interpolation = interpolation;
+            // Whether the user's shaders test the macros shows only once they are read, so they get both keys.
+            if (!base.vertex.empty() || !base.fragment.empty()) {
+                base.rewrite.per_vertex = interpolation == Interpolation::gouraud;
+                base.rewrite.specular = base.model == "phong" ? Highlight::phong : Highlight::blinn;
+            }
             scene.views.push_back(base);
         }
     scene.layout = Layout::grid;
@@ -41,12 +46,18 @@ std::size_t cross_both_toggles(Scene& scene, std::size_t view) {
 }
 
 void set_interpolation(View& view, Interpolation interpolation) {
+    view.rewrite.per_vertex.reset();
     if (std::exchange(view.interpolation, interpolation) != interpolation && !view.label.starts_with("Pinned"))
         view.label.clear();
 }
 
 void set_model(View& view, const std::string& model) {
+    view.rewrite.specular.reset();
     if (std::exchange(view.model, model) != model) view.label.clear();
+}
+
+void set_rewrite(View& view, const RewriteChoice& rewrite) {
+    if (std::exchange(view.rewrite, rewrite) != rewrite && !view.label.starts_with("Pinned")) view.label.clear();
 }
 
 std::string add_new_model(Scene& scene, std::size_t view) {

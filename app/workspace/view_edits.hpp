@@ -17,6 +17,7 @@ std::size_t cross_both_toggles(Scene& scene, std::size_t view);
 // A label that was written for the old setting would now mislead, so these drop it.
 void set_interpolation(View& view, Interpolation interpolation);
 void set_model(View& view, const std::string& model);
+void set_rewrite(View& view, const RewriteChoice& rewrite);
 
 /// Gives `view` a model of its own that starts from the template, carried by the preset. Returns its id.
 std::string add_new_model(Scene& scene, std::size_t view);

@@ -121,13 +121,18 @@ std::shared_ptr<const Shader> ShaderCache::rewrite_once(const Shader& original, 
         if (const auto same = std::ranges::find(known, input.name, &ShaderInput::name); same != known.end())
             input = *same;
     report.seen = original.report->seen;
+    report.written = original.report->written ? original.report->written : original.report;
     shader.report = std::make_shared<const ShaderReport>(std::move(report));
     return std::make_shared<const Shader>(std::move(shader));
 }
 
 std::shared_ptr<const Shader> ShaderCache::rewritten(const std::shared_ptr<const Shader>& original,
                                                      const Rewrite& rewrite) {
-    return rewritten_.get({original, rewrite.name}, [&] { return *rewrite_once(*original, rewrite); });
+    return rewritten_.get({original, rewrite.name}, [&] {
+        Shader shader = *rewrite_once(*original, rewrite);
+        shader.original = original;
+        return shader;
+    });
 }
 
 Shader ShaderCache::build(GlslProgram glsl, const LowerOptions& options) {

@@ -21,8 +21,10 @@ struct ShaderReport {
     bool reads_fixed_state = false; ///< Such as gl_Vertex or gl_LightSource.
     bool reads_light_model = false; ///< The scene's ambient light, as gl_LightModel has it.
     bool writes_back_color = false;
-    bool is_two_sided = false; ///< It turns the normals of back faces by itself.
+    bool is_two_sided = false;                   ///< It turns the normals of back faces by itself.
+    std::shared_ptr<const ShaderReport> written; ///< Of the user's own text, if this is a rewrite of it.
 
+    [[nodiscard]] const ShaderReport& as_written() const { return written ? *written : *this; }
     /// The driver's own lighting draws the view: there are no stages, and the program has no handle.
     [[nodiscard]] bool is_fixed_function() const { return glsl.stages.empty(); }
 };
@@ -35,13 +37,14 @@ struct Shader {
     /// For a vertex or geometry stage with such loops, a program that reports through transform feedback.
     std::array<std::shared_ptr<const gl::Program>, 2> checks;
     bool is_guarded = false;
+    std::shared_ptr<const Shader> original; ///< What it is a rewrite of, if anything.
 
     [[nodiscard]] const std::vector<Origin>& loops_of(Stage stage) const {
         return loops[static_cast<std::size_t>(stage)];
     }
 };
 
-/// How to change a view's shaders so that they give away numbers.
+/// How to change a view's shaders: for the toggles, or so that they give away numbers.
 struct Rewrite {
     std::string name;   ///< Stands for the rewrite in the cache.
     std::string result; ///< The vec4 to write; see `LowerOptions::fragment_result`.

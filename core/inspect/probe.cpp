@@ -56,8 +56,11 @@ std::optional<Facet> find_facet(const Spot& spot, const PreparedView& view) {
 
 /// The fragment shader's own `N`, if it has one.
 std::optional<glm::vec3> shading_normal(const Spot& spot, const PreparedView& view) {
-    if (std::ranges::count(pickable_variables(view.shader->report->glsl), "N", &Variable::name) == 0)
-        return std::nullopt;
+    if (std::ranges::count(pickable_variables(view.shader->report->glsl), "N", &Variable::name) == 0) {
+        PreparedView written = view; // The toggle may have moved N to the vertices.
+        written.shader = view.shader->original;
+        return written.shader ? shading_normal(spot, written) : std::nullopt;
+    }
     const Rewrite normal{"normal", captured_value, [](GlslProgram& glsl) { capture_variable(glsl, {"N"}); }};
     const glm::vec3 value(spot.draw(spot.inspector.rewritten(view, normal)).value_or(glm::vec4(0)));
     return value == glm::vec3(0) ? std::nullopt : std::optional(unit(value));

@@ -7,6 +7,7 @@
 #include "core/gl/texture.hpp"
 #include "core/mesh/shapes.hpp"
 #include "core/render/lab_macros.hpp"
+#include "core/render/toggled_shader.hpp"
 #include "core/scene/models.hpp"
 
 #include <fmt/core.h>
@@ -118,7 +119,7 @@ PreparedView ViewLoader::prepare(const Scene& scene, std::size_t index, Progress
 }
 
 void ViewLoader::use_tried(PreparedView& view) {
-    set_shader(view, view.tried);
+    set_shader(view, toggled_shader(shaders_, view.tried, view.state.view, view.problems));
 }
 
 void ViewLoader::set_shader(PreparedView& view, std::shared_ptr<const Shader> shader) {

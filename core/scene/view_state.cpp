@@ -23,6 +23,13 @@ glm::mat4 model_matrix(const MeshChoice& mesh, const Animation& animation) {
            turn(mesh.rotation.y, {0, 1, 0}) * turn(mesh.rotation.x, {1, 0, 0}) * glm::scale(glm::mat4(1), scale);
 }
 
+std::string rewrite_label(const RewriteChoice& rewrite) {
+    std::string label;
+    if (rewrite.per_vertex) label += *rewrite.per_vertex ? ", Gouraud shading" : ", Phong shading";
+    if (rewrite.specular) label += rewrite.specular == Highlight::phong ? ", Phong specular" : ", Blinn specular";
+    return label;
+}
+
 } // namespace
 
 MeshChoice overlay(MeshChoice below, const MeshOverrides& above) {
@@ -71,7 +78,8 @@ std::string view_label(const View& view) {
     if (view.model == fixed_function_model) return model_title(view.model);
     const std::string& own = view.fragment.empty() ? view.vertex : view.fragment;
     constexpr std::array shadings{"Flat", "Gouraud", "Mixed", "Phong"};
-    if (!own.empty() && file_name(own) != "lit.frag" && file_name(own) != "lit.vert") return display_name(own);
+    if (!own.empty() && file_name(own) != "lit.frag" && file_name(own) != "lit.vert")
+        return display_name(own) + rewrite_label(view.rewrite);
     const std::string model = view.model == "phong"         ? "Phong specular"
                               : view.model == "blinn-phong" ? "Blinn specular"
                                                             : model_title(view.model);

@@ -21,11 +21,6 @@ Lines whole_lines(std::string_view text) {
     return lines;
 }
 
-/// Lines [a_begin, a_end) of one text stand where the other has [b_begin, b_end).
-struct Hunk {
-    int a_begin, a_end, b_begin, b_end;
-};
-
 /// reach[d][k + d] is how far into the first text d edits get along diagonal k.
 using Reach = std::vector<std::vector<int>>;
 
@@ -94,6 +89,10 @@ TextReplacement trimmed(TextPosition at, std::string_view from, std::string_view
 }
 
 } // namespace
+
+std::vector<Hunk> line_difference(std::string_view before, std::string_view after) {
+    return changed_lines(whole_lines(before), whole_lines(after));
+}
 
 std::vector<TextReplacement> text_difference(std::string_view before, std::string_view after) {
     const Lines a = whole_lines(before);
