@@ -1,5 +1,6 @@
 #include "app/cli/headless.hpp"
 
+#include "app/workspace/view_edits.hpp"
 #include "core/scene/assign.hpp"
 #include "core/scene/open.hpp"
 
@@ -11,6 +12,7 @@ Scene open_scene(const Options& options, Problems& warnings) {
     Problems* const notes = options.subcommand == Subcommand::window ? nullptr : &warnings; // The window asks.
     Scene scene = with_assignments(open_files(options.files, warnings, notes), options.assignments, warnings);
     scene.animation.time = options.time.value_or(scene.animation.time);
+    if (options.four_ways) cross_both_toggles(scene, 0);
     return scene;
 }
 

@@ -1,3 +1,4 @@
+#include "core/files/host_file.hpp"
 #include "app/cli/csv.hpp"
 #include "app/cli/marking.hpp"
 #include "app/cli/subcommands.hpp"
