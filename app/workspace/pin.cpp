@@ -44,6 +44,8 @@ Path root_name(const ShaderText& stage) {
 /// Carries each file where the #include that named it will find it. Returns the id of the stage's own file.
 std::string copy_stage(const ShaderText& stage, const Path& folder, ShaderStore& sources, View& view) {
     std::map<std::string, Path> copies{{stage.files[0].id, join_path(folder, root_name(stage))}};
+    if (stage.stage == Stage::fragment && !view.common.empty())
+        view.common = copies.emplace(view.common, join_path(folder, file_name(view.common))).first->second;
     for (const Inclusion& inclusion : stage.inclusions) {
         const Path beside = parent_folder(copies[stage.files[inclusion.directive.file].id]);
         const std::string name = included_name(stage, inclusion);

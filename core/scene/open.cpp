@@ -1,5 +1,7 @@
 #include "core/scene/open.hpp"
 
+#include "core/base/strings.hpp"
+#include "core/glsl/lexer.hpp"
 #include "core/base/legacy_encoding.hpp"
 #include "core/files/encoding_hint.hpp"
 #include "core/files/programs.hpp"
@@ -28,6 +30,13 @@ void require_file(const std::string& file) {
     if (file_extension(file).empty())
         throw InputError(file, "there is no such file or built-in preset; `shadelab presets` lists them");
     throw InputError(disk_id(file), "there is no such file");
+}
+
+/// GLSL that only declares things for another file, as Shadertoy's Common tab does.
+bool is_common(const ShaderSet& program) {
+    if (kind_of_file(program.fragment) != FileKind::glsl) return false;
+    const std::string text = read_shader({}, program.fragment);
+    return !contains(text, "#include") && std::ranges::none_of(lex(text), [](const Lexeme& lexeme) { return lexeme.text == "main" || lexeme.text == "mainImage"; });
 }
 
 ShaderSet program_of(const std::string& file, Problems* notes) {
@@ -148,6 +157,14 @@ Scene with_files(Scene scene, std::span<const std::string> files, std::size_t vi
         } else {
             programs.push_back(program_of(file, notes));
         }
+    }
+    const auto has_fragment = [](const ShaderSet& program) { return !program.fragment.empty(); };
+    if (const auto common = std::ranges::find_if(programs, is_common);
+        common != programs.end() && std::ranges::count_if(programs, has_fragment) > 1) {
+        scene.views[view].common = common->fragment;
+        programs.erase(common);
+    } else if (std::ranges::any_of(programs, has_fragment)) {
+        scene.views[view].common.clear(); // It went with the shader that is replaced.
     }
     deal_out(scene, view, hands_of(std::move(programs)));
     return scene;
