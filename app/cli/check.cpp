@@ -1,7 +1,7 @@
-#include "core/files/host_file.hpp"
 #include "app/cli/headless.hpp"
 #include "app/cli/subcommands.hpp"
 #include "core/files/display.hpp"
+#include "core/files/host_file.hpp"
 #include "core/render/compose.hpp"
 #include "core/rewrite/changes.hpp"
 #include "core/rewrite/toggles.hpp"

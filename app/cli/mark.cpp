@@ -1,9 +1,9 @@
-#include "core/files/host_file.hpp"
 #include "app/cli/csv.hpp"
 #include "app/cli/marking.hpp"
 #include "app/cli/subcommands.hpp"
 #include "core/base/decode.hpp"
 #include "core/files/display.hpp"
+#include "core/files/host_file.hpp"
 #include "core/os/save.hpp"
 
 #include <fmt/core.h>

@@ -143,7 +143,10 @@ std::optional<RenderJob> RenderThread::paint(Painter& painter, Renderer& rendere
                                              std::optional<RenderJob> to_follow_up) {
     running_ = std::make_unique<Running>();
     const bool follows_up = !waiting_;
-    running_->job = std::exchange(follows_up ? to_follow_up : waiting_, std::nullopt).value_or(RenderJob());
+    if (waiting_)
+        running_->job = *std::exchange(waiting_, std::nullopt);
+    else if (to_follow_up)
+        running_->job = std::move(*to_follow_up);
     running_->follows_up = follows_up;
     to_follow_up.reset();
     const std::set<std::string> changed_files = std::exchange(changed_files_, {});

@@ -95,8 +95,8 @@ void tint_lights(Scene& scene) {
 
 } // namespace
 
-std::span<const Variation> variations() {
-    static constexpr std::array<Variation, 9> all{{
+std::span<const SceneVariation> variations() {
+    static constexpr std::array<SceneVariation, 9> all{{
         {"in the scene as it is set", [](Scene&) {}},
         {"with the light moved", move_light},
         {"with the camera moved", move_camera},

@@ -7,12 +7,12 @@
 namespace shadelab {
 
 /// A change to an exercise's scene under which an answer must still match the solution.
-struct Variation {
+struct SceneVariation {
     std::string_view words; ///< As in "it differs with the light moved".
     void (*apply)(Scene& scene);
 };
 
 /// The first changes nothing. Each also changes what the views and the solution set for themselves.
-[[nodiscard]] std::span<const Variation> variations();
+[[nodiscard]] std::span<const SceneVariation> variations();
 
 } // namespace shadelab

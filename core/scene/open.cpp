@@ -1,10 +1,10 @@
 #include "core/scene/open.hpp"
 
-#include "core/base/strings.hpp"
-#include "core/glsl/lexer.hpp"
 #include "core/base/legacy_encoding.hpp"
+#include "core/base/strings.hpp"
 #include "core/files/encoding_hint.hpp"
 #include "core/files/programs.hpp"
+#include "core/glsl/lexer.hpp"
 #include "core/os/disk.hpp"
 #include "core/os/read.hpp"
 #include "core/os/save.hpp"
@@ -36,7 +36,9 @@ void require_file(const std::string& file) {
 bool is_common(const ShaderSet& program) {
     if (kind_of_file(program.fragment) != FileKind::glsl) return false;
     const std::string text = read_shader({}, program.fragment);
-    return !contains(text, "#include") && std::ranges::none_of(lex(text), [](const Lexeme& lexeme) { return lexeme.text == "main" || lexeme.text == "mainImage"; });
+    return !contains(text, "#include") && std::ranges::none_of(lex(text), [](const Lexeme& lexeme) {
+        return lexeme.text == "main" || lexeme.text == "mainImage";
+    });
 }
 
 ShaderSet program_of(const std::string& file, Problems* notes) {

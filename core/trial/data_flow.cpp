@@ -1,7 +1,7 @@
 #include "core/trial/data_flow.hpp"
 
-#include <utility>
 #include <algorithm>
+#include <utility>
 
 namespace shadelab {
 namespace {
