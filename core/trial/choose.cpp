@@ -14,8 +14,7 @@ constexpr float least_gain = 0.15F; ///< What a change must bring.
 constexpr float tie = 0.06F;        ///< Within this, the variation that is listed first wins.
 constexpr int most_looks = 600;
 
-Look look_at(Stand& stand, float fault_to_beat) {
-    const Pose pose{.mesh = tumbled()};
+Look look_at(Stand& stand, const Pose& pose, float fault_to_beat) {
     Image picture;
     Look look = glance(stand, pose, picture);
     if (fault_of(look, false) < fault_to_beat) look.drift = measure_drift(stand, pose, picture);
@@ -24,6 +23,12 @@ Look look_at(Stand& stand, float fault_to_beat) {
 
 bool passes(const Look& look) {
     return fault_of(look, false) < 0.6F && look.drift < 0.03F;
+}
+
+bool blacks_out_several(const Variation& variation) {
+    return variation.settings.size() > 1 && std::ranges::all_of(variation.settings, [](const Setting& setting) {
+               return setting.image == "black" || (setting.value.size() == 4 && setting.value[0] == 0);
+           });
 }
 
 /// A greedy descent: the best single variation, again and again.
@@ -39,13 +44,15 @@ public:
         const Look first = now_ = look({});
         descend(true);
         // A change of space that only comes close would hide a mistake in the shader.
-        if (now_.drift > 0.012F && has_geometry_ && now_.drift > first.drift / 4) {
+        const bool is_inexact = now_.drift > 0.012F && now_.drift > first.drift / 4;
+        if (has_geometry_ && (is_inexact || now_.follows.value_or(1) < 0.7F)) {
             chosen_.clear();
             now_ = first;
             descend(false);
         }
         prune();
-        if (now_.is_flat() && now_.size <= first.size + 0.2F) { // Nothing helped, and the guesses say more.
+        // Where nothing has helped, the guesses say more.
+        if ((now_.is_flat() && now_.size <= first.size + 0.2F) || spoils_the_plain_pose()) {
             chosen_.clear();
             now_ = first;
         }
@@ -58,14 +65,14 @@ public:
     }
 
 private:
-    Look look(const Settings& settings, float fault_to_beat = INFINITY) {
+    Look look(const Settings& settings, float fault_to_beat = INFINITY, const Pose& pose = {.mesh = tumbled()}) {
         stand_.progress.report(0);
         ++looks_;
         report_->inputs = guessed_->inputs;
         for (const Setting& setting : settings)
             apply_setting(setting, report_->inputs);
         try {
-            return look_at(stand_, fault_to_beat);
+            return look_at(stand_, pose, fault_to_beat);
         } catch (const InputError&) { // A loop that runs too long with these values, say.
             return {};
         }
@@ -108,10 +115,22 @@ private:
     void descend(bool varies_geometry) {
         while (fault_of(now_, true) > faultless && looks_ <= most_looks) {
             if (step(chosen_, varies_geometry)) continue;
-            // Where no one change helps, a switch may be hiding the effect of another.
-            if (guessed_->guesses.switches.settings.empty() || (now_.follows && !now_.is_flat())) break;
-            if (!step(with(chosen_, guessed_->guesses.switches, symptom_of(now_)), varies_geometry)) break;
+            // Where no one change helps, a switch may be hiding the effect of another, or stray lights outshining it.
+            const auto step_past = [&](const Variation& group) {
+                return step(with(chosen_, group, symptom_of(now_)), varies_geometry);
+            };
+            const Guesses& guesses = guessed_->guesses;
+            const bool is_dead = !now_.follows || now_.is_flat();
+            if (is_dead && !guesses.switches.settings.empty() && step_past(guesses.switches)) continue;
+            const auto blackout = std::ranges::find_if(guesses.variations, blacks_out_several);
+            if (passes(now_) || blackout == guesses.variations.end() || !step_past(*blackout)) break;
         }
+    }
+
+    /// More light is no cure for a mesh that is dark only because its normals do not turn with it.
+    bool spoils_the_plain_pose() {
+        if (chosen_.empty() || passes(now_)) return false;
+        return fault_of(look(chosen_, 0, {}), false) > fault_of(look({}, 0, {}), false) + least_gain;
     }
 
     /// Drops what came in with a group, or was made needless by a later change.
@@ -144,7 +163,7 @@ Choice choose_settings(Stand stand) {
 }
 
 bool is_lit(Stand stand) {
-    const Look look = look_at(stand, INFINITY);
+    const Look look = look_at(stand, {.mesh = tumbled()}, INFINITY);
     return passes(look) && fault_of(look, false) < 2 * faultless;
 }
 
