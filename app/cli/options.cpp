@@ -65,8 +65,6 @@ void add_assignments(CLI::App& command, Options& options) {
         ->expected(1)
         ->take_all()
         ->check(CLI::Validator(check, ""));
-    command.add_flag("--four-ways", options.four_ways,
-                     "Lay the first view out with Gouraud and Phong shading, and Phong and Blinn specular");
 }
 
 void add_scene(CLI::App& command, Options& options) {
@@ -76,6 +74,8 @@ void add_scene(CLI::App& command, Options& options) {
                     "folder with shaders in it")
         ->type_name("");
     add_assignments(command, options);
+    command.add_flag("--four-ways", options.four_ways,
+                     "Lay the first view out with Gouraud and Phong shading, and Phong and Blinn specular");
 }
 
 /// A slip such as "-o model.obj" must not overwrite an input, and "-o out.jpg" must not get a PNG file.

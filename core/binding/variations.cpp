@@ -68,6 +68,12 @@ private:
         }
     }
 
+    [[nodiscard]] bool has_power() const {
+        return std::ranges::any_of(candidates_.list, [](const Candidate& c) {
+            return c.source.name.ends_with("brightness") || c.source.name.ends_with("intensity");
+        });
+    }
+
     void vary_place() {
         const Source& source = input_->source;
         const Words& own = input_->own;
@@ -82,6 +88,11 @@ private:
             if (Source moved = source; !is_stated && (moved.space = space) != source.space && can_be_in(space, source))
                 join(group, {input_->pattern, moved});
 
+        if (source.name == "light.position" && input_->uses.in_difference && !has_power())
+            offer(amount, like("light.near_position"));
+        // The position of a far light is often used as the way to it.
+        if (source.name == "light.position" && !input_->uses.in_difference && own.has("position"))
+            in_spaces(like("light.to_light"));
         const bool says_point =
             own.has("position") && source.name != "light.direction" && source.name != "light.to_light";
         if (says_point || (input_->uses.in_difference && source.name == "light.position") ||
@@ -106,6 +117,7 @@ private:
                  is_one_of(name, names) ? names : std::initializer_list<std::string_view>())
                 offer(amount, like(other));
         };
+        if (name == "light.attenuation") offer_value({1, 0, 0, 0});
         // The name says what it is, but not in which unit.
         among({"light.brightness", "light.linear_intensity", "light.intensity"});
         among({"light.color*brightness", "light.color*linear_intensity", "light.color*intensity"});
@@ -204,9 +216,12 @@ private:
         if (input_->type.name != "sampler2D") return offer_image("black");
         if (name.ends_with("_map") && name != "material.normal_map") offer_image("black", input_->source);
         if (!name.empty() && !input_->own.has_only({"texture"}) && !input_->own.says_nothing()) return;
-        offer_image("white");
-        offer_image("black");
-        join(extras_black, {input_->pattern, {}, {}, "black"});
+        const Source kept{name.starts_with("material.diffuse") ? "material.diffuse_map"
+                                                               : ""}; // A real map must still show.
+        offer_image("white", kept);
+        if (name.empty()) offer_image("black");
+        if (name == "material.diffuse") offer_image("black", kept);
+        if (name.empty()) join(extras_black, {input_->pattern, {}, {}, "black"});
         offer_image("flat-normal", {"material.normal_map"});
         offer_value(grey_ramp());
     }

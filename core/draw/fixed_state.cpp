@@ -38,6 +38,21 @@ bool reads_ambient_light(const ShaderReport& report) {
            });
 }
 
+/// Whether each use of a light's position goes straight into normalize(), as that of a directional light would.
+bool takes_position_as_direction(const ShaderReport& report) {
+    bool is_used = false;
+    for (const ShaderText& stage : report.glsl.stages)
+        for (const Node& node : stage.tree->nodes) {
+            if (node.text != "position" || root_of(node).text != "gl_LightSource") continue;
+            const Node* use = node.parent;
+            while (use != nullptr && is_one_of(use->text, {"xyz", "vec3"}))
+                use = use->parent;
+            if (use == nullptr || use->text != "normalize") return false;
+            is_used = true;
+        }
+    return is_used;
+}
+
 } // namespace
 
 FixedState::FixedState(const Pass& pass, const InputFeed& feed) : view_(*pass.view), feed_(feed) {
@@ -76,7 +91,9 @@ void FixedState::set_light(int index, bool carries_ambient) const {
     const GLenum light = GL_LIGHT0 + index;
     const std::vector<Light>& lights = view_.state.lights;
     const bool exists = index < std::ssize(lights);
-    glLightfv(light, GL_POSITION, glm::value_ptr(value("light.position")));
+    glLightfv(light, GL_POSITION,
+              glm::value_ptr(
+                  value(takes_position_as_direction(*view_.shader->report) ? "light.to_light" : "light.position")));
     glLightfv(light, GL_SPOT_DIRECTION, glm::value_ptr(value("light.direction")));
     glLightfv(light, GL_AMBIENT, glm::value_ptr(carries_ambient ? value("light.ambient") : glm::vec4(0, 0, 0, 1)));
     glLightfv(light, GL_DIFFUSE, glm::value_ptr(value("light.color*brightness")));

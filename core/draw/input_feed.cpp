@@ -25,6 +25,13 @@ void feed_lab_uniform(const gl::Slot& slot, const DrawCall& call) {
     if (slot.type.name == "vec4" && slot.name.starts_with("lab_")) glUniform4fv(slot.location, 1, &value.x);
 }
 
+/// Such a shader was written for the w of 1 that OpenGL supplies.
+bool divides_normal_by_w(const ShaderReport& report) {
+    return std::ranges::any_of(report.glsl.stages.front().tree->nodes, [](const Node& node) {
+        return node.text == "/" && node[1].text == "w" && Words(root_of(node[1]).text).has("normal");
+    });
+}
+
 bool differs_by_side(const Source& source) {
     return source.name.starts_with("material.") || source.name.ends_with("_product") ||
            source.name == "normal_matrix" || source.name == "channel_size";
@@ -97,7 +104,8 @@ void InputFeed::feed_attribute(const Wire& wire) {
     std::string name(wire.source.name);
     if (name == "material.diffuse") name = "color";
     if (name == "normal" && flips_normals()) name = inward_normal;
-    if (name.ends_with("normal") && wire.slot->type.rows == 4) name += '4';
+    if (name.ends_with("normal") && wire.slot->type.rows == 4 && !divides_normal_by_w(*view_.shader->report))
+        name += '4';
     if (wire.slot->type.scalar != Scalar::real || !view_.mesh->bind_attribute(name, wire.slot->location))
         stand_ins_.push_back(gl::set_attribute(*wire.slot, numbers_for(wire), view_.mesh->mesh().positions.size()));
 }

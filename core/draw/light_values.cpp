@@ -74,6 +74,9 @@ std::optional<glm::vec4> light_place(const Source& source, const DrawFacts& fact
     const glm::vec3 to_light = light.type == LightType::point ? way_to(light.position) : way_to(-light.direction);
     if (source.name == "light.position")
         return light.type == LightType::directional ? glm::vec4(to_light, 0) : glm::vec4(light.position, 1);
+    if (source.name == "light.near_position")
+        return glm::vec4(
+            (light.type == LightType::directional ? to_light : way_to(light.position)) * 2.4F * facts.mesh_radius, 1);
     if (source.name == "light.direction") return glm::vec4(-to_light, 0);
     if (source.name == "light.to_light") return glm::vec4(to_light, 0);
     if (source.name != "light.half_vector") return std::nullopt;

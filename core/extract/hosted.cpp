@@ -30,7 +30,8 @@ std::vector<Piece> outer_pieces(std::string_view host, const Path& path) {
     if (languages.size() > 1) {
         const Clues clues = read_clues(host);
         const bool is_page = is_among(extension, ".html .htm") || contains(to_lower(host), "</script");
-        if (!is_page && clues.is_glsl && !clues.mains.empty()) return {};
+        // GLSL has no char, so that is a C string in a file with a shader's extension.
+        if (!is_page && clues.is_glsl && !clues.mains.empty() && !clues.words.contains("char")) return {};
         if (std::vector<Piece> scripts = script_pieces(host); has_shader(scripts)) return scripts;
     }
     for (const Language language : languages) {
@@ -66,7 +67,11 @@ std::set<StageKind> stages_of(std::string_view glsl, StageKind declared, std::st
     for (const auto& [stage, macros] : stage_macros(glsl))
         stages.insert(stage);
     if (!stages.empty()) return stages;
-    for (const StageKind stage : {declared, read_clues(glsl).stage, stage_of_name(name)})
+    // Whatever its name, a vertex shader writes gl_Position, if only in a file that it includes.
+    const StageKind named = stage_of_name(name);
+    const bool is_misnamed =
+        named == StageKind::vertex && contains(glsl, "main") && !contains(glsl, "#include") && !contains(glsl, "gl_");
+    for (const StageKind stage : {declared, read_clues(glsl).stage, is_misnamed ? StageKind::unknown : named})
         if (stage != StageKind::unknown) return {stage};
     return {StageKind::fragment};
 }

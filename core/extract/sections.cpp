@@ -128,7 +128,9 @@ std::map<StageKind, std::set<std::string>> stage_macros(std::string_view glsl) {
     if (macros.empty()) return {};
     const Clues clues = read_clues(glsl);
     const bool branches_in_main = clues.mains.size() == 1 && clues.mains[0] < last_test && macros.size() > 1;
-    if (!clues.words.contains("gl_Position") || (clues.mains.size() < 2 && !branches_in_main)) return {};
+    const bool includes_each = clues.mains.empty() && macros.size() > 1 && contains(glsl, "#include");
+    if (!includes_each && (!clues.words.contains("gl_Position") || (clues.mains.size() < 2 && !branches_in_main)))
+        return {};
     // One of the two may be the #else of the other.
     macros.try_emplace(StageKind::vertex);
     macros.try_emplace(StageKind::fragment);

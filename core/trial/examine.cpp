@@ -60,7 +60,7 @@ std::optional<Hint> find_tiny(Examination& examination, const Look& look) {
 }
 
 bool is_unlit(const Look& look) {
-    return look.is_flat() || look.bright < 0.12F || (look.shade > 0.6F && look.contrast < 0.3F);
+    return look.is_flat() || look.bright < 0.17F || (look.shade > 0.6F && look.contrast < 0.3F);
 }
 
 Hint explain_unlit(Examination& examination, const Look& look) {
@@ -159,6 +159,13 @@ std::vector<Hint> examine(Examination examination) {
     });
     const Look tumbling = glance(examination.stand, {.mesh = tumbled()}, picture);
     const float follows = std::min(look.follows.value_or(has_light ? 0 : 1), tumbling.follows.value_or(1));
+    if (!is_explained && !is_unlit(look) && !strays_by_design && follows < 0.85F && look.follows &&
+        measure_drift(examination.stand, {.mesh = tumbled()}, picture) > 0.04F)
+        return {hint_at(where_lit(report.glsl), "mixed-spaces",
+                        "the light slides over the mesh when the whole scene turns. The normal, the position and the "
+                        "light must be in one space" +
+                            inputs_to_set(examination.view, true),
+                        "05-point-light", Evidence::orbit_camera)};
     if (!is_explained && (is_unlit(look) || (follows < 0.45F && !strays_by_design)))
         return {explain_unlit(examination, look)};
     return hints;

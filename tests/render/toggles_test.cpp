@@ -47,7 +47,7 @@ Scene toggled(Scene scene, std::optional<bool> per_vertex, std::optional<Highlig
     return scene;
 }
 
-class Toggles : public InspectTest {
+class Rewrites : public InspectTest {
 protected:
     Difference between(const Scene& a, const Scene& b) { return measure_difference(draw(a), draw(b)); }
 
@@ -67,20 +67,20 @@ protected:
     }
 };
 
-TEST_F(Toggles, ATextbookPhongShaderMatchesTheBuiltInOneInAllFourWays) {
+TEST_F(Rewrites, ATextbookPhongShaderMatchesTheBuiltInOneInAllFourWays) {
     expect_all_four_like(built_in(), with_shaders(built_in(), "world", "phong"));
 }
 
-TEST_F(Toggles, SoDoesAGouraudShaderWithBlinnsHighlight) {
+TEST_F(Rewrites, SoDoesAGouraudShaderWithBlinnsHighlight) {
     expect_all_four_like(built_in(), with_shaders(built_in(), "gouraud", "gouraud"));
 }
 
-TEST_F(Toggles, SoDoesOneThatReadsItsTexturesInsideALoopOverLights) {
+TEST_F(Rewrites, SoDoesOneThatReadsItsTexturesInsideALoopOverLights) {
     const Scene scene = built_in(R"(, "diffuse_map": "checker", "specular_map": "checker")");
     expect_all_four_like(scene, with_shaders(scene, "world", "textured"));
 }
 
-TEST_F(Toggles, EverySpellingOfAHighlightBecomesTheOther) {
+TEST_F(Rewrites, EverySpellingOfAHighlightBecomesTheOther) {
     const auto shader = [](const std::string& cosine) {
         return with_body("float d = max(dot(N, L), 0.0);\ncolor = vec4(vec3(0.3 * d + 0.6 * pow(max(" + cosine +
                              ", 0.0), 9.0)), 1.0);",
@@ -101,7 +101,7 @@ TEST_F(Toggles, EverySpellingOfAHighlightBecomesTheOther) {
     EXPECT_THAT(problems, IsEmpty());
 }
 
-TEST_F(Toggles, PerVertexConvergesOnPerFragmentThroughAnyControlFlow) {
+TEST_F(Rewrites, PerVertexConvergesOnPerFragmentThroughAnyControlFlow) {
     for (const char* body :
          {"float d = dot(N, L); if (d > 0.0) color = vec4(d, d * d, 0.1, 1); else color = vec4(0, 0, 0.1, 1);",
           "color = vec4(0); for (int i = 0; i < 4; ++i) { if (i == 2) continue; color += 0.3 * max(dot(N, L), 0.0); }",
@@ -121,7 +121,7 @@ TEST_F(Toggles, PerVertexConvergesOnPerFragmentThroughAnyControlFlow) {
     EXPECT_THAT(problems, IsEmpty());
 }
 
-TEST_F(Toggles, WhatCannotBeDoneIsAWarningAtTheUsersLine) {
+TEST_F(Rewrites, WhatCannotBeDoneIsAWarningAtTheUsersLine) {
     const auto says = [](int line, const char* words) {
         return ElementsAre(AllOf(Field(&Problem::severity, Severity::warning), Field(&Problem::file, "own.frag"),
                                  Field(&Problem::line, line), Field(&Problem::message, HasSubstr(words))));
@@ -137,7 +137,7 @@ TEST_F(Toggles, WhatCannotBeDoneIsAWarningAtTheUsersLine) {
                 ElementsAre(Field(&Problem::message, HasSubstr("\"interpolation\""))));
 }
 
-TEST_F(Toggles, AFaultInMovedCodeNamesTheUsersLine) {
+TEST_F(Rewrites, AFaultInMovedCodeNamesTheUsersLine) {
     const Scene endless = with_body("float d = dot(N, L);\nwhile (d < 2.0) d = min(d, 1.0);\ncolor = vec4(d);");
     try {
         static_cast<void>(draw(toggled(endless, true)));
@@ -148,7 +148,7 @@ TEST_F(Toggles, AFaultInMovedCodeNamesTheUsersLine) {
     }
 }
 
-TEST_F(Toggles, FlippingBackCompilesNothingAndInputsKeepTheirSources) {
+TEST_F(Rewrites, FlippingBackCompilesNothingAndInputsKeepTheirSources) {
     const Scene scene = with_shaders(built_in(), "world", "phong");
     const PreparedView written = prepare(scene);
     EXPECT_THAT(prepare(toggled(scene, true, Highlight::blinn)).shader->report->inputs,
@@ -159,7 +159,7 @@ TEST_F(Toggles, FlippingBackCompilesNothingAndInputsKeepTheirSources) {
     EXPECT_EQ(renderer.loader().shaders().compile_count(), compiled);
 }
 
-TEST_F(Toggles, TheProbeReadsTheRewrittenShader) {
+TEST_F(Rewrites, TheProbeReadsTheRewrittenShader) {
     Scene reference = built_in();
     reference.views[0].interpolation = Interpolation::gouraud;
     const Probe expected = probe(reference, {70, 55});
@@ -168,7 +168,7 @@ TEST_F(Toggles, TheProbeReadsTheRewrittenShader) {
     EXPECT_THAT(found.normal, CloseTo(expected.normal, 1e-3F));
 }
 
-TEST_F(Toggles, TheDiffShowsOnlyWhatChanged) {
+TEST_F(Rewrites, TheDiffShowsOnlyWhatChanged) {
     const std::string diff = changes(toggled(with_shaders(built_in(), "world", "phong"), {}, Highlight::blinn));
     EXPECT_THAT(diff, HasSubstr("-         vec3 R = reflect(-L, N); // The mirror direction.\n"));
     EXPECT_THAT(
@@ -176,7 +176,7 @@ TEST_F(Toggles, TheDiffShowsOnlyWhatChanged) {
     EXPECT_THAT(diff, Not(HasSubstr("world.vert")));
 }
 
-TEST_F(Toggles, AnAdoptedShaderDrawsTheSameAndCanBeRewrittenBack) {
+TEST_F(Rewrites, AnAdoptedShaderDrawsTheSameAndCanBeRewrittenBack) {
     for (const auto& [vertex, fragment, per_vertex, highlight] :
          {std::tuple("world", "textured", true, Highlight::phong), {"gouraud", "gouraud", false, Highlight::phong}}) {
         const Scene written = with_shaders(built_in(R"(, "diffuse_map": "checker")"), vertex, fragment);
