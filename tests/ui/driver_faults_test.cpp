@@ -19,7 +19,11 @@ protected:
             std::string("verify_asan_link_order=0:") + (sanitizer == nullptr ? "" : sanitizer);
     }
 
-    void cause(std::string_view fault) { faults_.write(fault, ""); }
+    /// Waits out the trials that follow a picture, or one of their draws would take the fault.
+    void cause(std::string_view fault) {
+        static_cast<void>(at_rest());
+        faults_.write(fault, "");
+    }
     void mend(std::string_view fault) { std::filesystem::remove(faults_ / fault); }
 
     [[nodiscard]] std::ptrdiff_t resets() {
@@ -95,7 +99,6 @@ TEST_F(DriverFaults, AWindowThatLosesItsContextComesBackWithTheWorkAndItsUndo) {
     start_on_shader();
     paste_shader("1, 0, 0");
     ASSERT_TRUE(shows(red));
-    static_cast<void>(at_rest());
     cause("reset-swap-once");
     desktop.move(controls.point("Power/slider"));
     ASSERT_TRUE(says("the window was opened again"));
