@@ -52,7 +52,8 @@ std::vector<Hint> HintBoard::update(const RenderResult& result) {
             if (known.emplace(key, hint.place.file).second && !dismissed_.contains(key)) fresh.push_back(hint);
             posted.hints.push_back({hint, key});
         }
-        std::ranges::stable_partition(posted.hints, is_urgent, &PostedHint::hint);
+        std::stable_partition(posted.hints.begin(), posted.hints.end(),
+                              [](const PostedHint& each) { return is_urgent(each.hint); });
     }
     return fresh;
 }

@@ -121,7 +121,7 @@ std::optional<ShaderSet> named_shader(const FileShaders& shaders, const std::str
 Path path_of_argument(const std::string& argument) {
     if (path_exists(argument)) return argument;
     for (std::size_t mark = argument.find('#'); mark != std::string::npos; mark = argument.find('#', mark + 1))
-        if (const Path path = argument.substr(0, mark); path_exists(path)) return path;
+        if (Path path = argument.substr(0, mark); path_exists(path)) return path;
     return argument;
 }
 

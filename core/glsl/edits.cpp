@@ -38,8 +38,9 @@ Tokens Edits::result() const {
             continue;
         }
         const auto& [before, after, instead] = edit++->second;
-        std::ranges::move(generate(before + instead.value_or(token.text) + after, token.origin),
-                          std::back_inserter(result));
+        std::ranges::move(
+            generate(std::string(before).append(instead.value_or(token.text)).append(after), token.origin),
+            std::back_inserter(result));
     }
     std::ranges::move(generate(tail_), std::back_inserter(result));
     return result;

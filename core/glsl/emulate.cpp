@@ -95,7 +95,8 @@ void unroll_sampler_indices(const ShaderText& shader, Edits& edits) {
         const std::string which = edits.text((*index)[1].first, (*index)[1].end);
         const std::string before = edits.text(call->first, index->at + 1);
         const std::string after = edits.text(index->end - 1, call->end);
-        if (count < 1 || (written += (which + before + after).size() * count) > longest_expansion) continue;
+        if (count < 1 || (written += (which.size() + before.size() + after.size()) * count) > longest_expansion)
+            continue;
         std::string choice;
         for (int i = 0; i < count; ++i)
             choice += (i + 1 < count ? fmt::format("int({}) == {} ? ", which, i) : "") +

@@ -144,7 +144,7 @@ Destination destination(const Path& path, std::string_view bytes) {
 }
 
 void write_files(std::vector<Destination> files) {
-    std::ranges::stable_partition(files, [](const Destination& file) { return !file.old; });
+    std::stable_partition(files.begin(), files.end(), [](const Destination& file) { return !file.old; });
     std::set<Path> swept;
     try {
         for (const auto& [path, bytes, old, target] : files) {

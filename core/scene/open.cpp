@@ -60,7 +60,7 @@ std::array<Hand, 4> hands_of(std::vector<ShaderSet> programs) {
                                {&View::fragment, &ShaderSet::fragment},
                                {&View::model, &ShaderSet::model}}};
     const auto is_whole = [](const ShaderSet& program) { return !program.vertex.empty() && !program.fragment.empty(); };
-    std::ranges::stable_partition(programs, is_whole);
+    std::stable_partition(programs.begin(), programs.end(), is_whole);
     for (auto& [slot, member, files] : hands)
         for (const ShaderSet& program : programs) {
             if (is_whole(program) ? slot == &View::model : (program.*member).empty()) continue;

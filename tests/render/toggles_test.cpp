@@ -106,8 +106,8 @@ TEST_F(Rewrites, PerVertexConvergesOnPerFragmentThroughAnyControlFlow) {
          {"float d = dot(N, L); if (d > 0.0) color = vec4(d, d * d, 0.1, 1); else color = vec4(0, 0, 0.1, 1);",
           "color = vec4(0); for (int i = 0; i < 4; ++i) { if (i == 2) continue; color += 0.3 * max(dot(N, L), 0.0); }",
           "vec4 t = texture(diffuseMap, uv); if (t.r < 0.5) discard; color = t * pow(max(dot(N, L), 0.0), 3.0);",
-          "vec3 c = vec3(0.05); add(c, N, L); add(c, N, V); c *= texture(diffuseMap, uv).rgb;"
-          "color = vec4(pow(c, vec3(0.45)), 1);",
+          ("vec3 c = vec3(0.05); add(c, N, L); add(c, N, V); c *= texture(diffuseMap, uv).rgb;"
+           "color = vec4(pow(c, vec3(0.45)), 1);"),
           "if (uv.x > 0.5 && uv.y > 0.5) discard; color = vec4(abs(dot(gl_FrontFacing ? N : -N, L) * 0.5 + 0.5));",
           "color = vec4(step(0.5, fract(uv.x * 9.0)) * vec3(pow(max(dot(N, L), 0.0), 3.0)), 1);"}) {
         Scene scene = with_body(body, "void add(inout vec3 c, vec3 n, vec3 l) { if (dot(n, l) < 0.0) return;"

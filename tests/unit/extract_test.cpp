@@ -5,6 +5,7 @@
 #include "core/extract/literals.hpp"
 #include "core/extract/sections.hpp"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 namespace shadelab::extract {
@@ -132,8 +133,9 @@ TEST(Sections, EveryKindOfMarkerDividesTheStages) {
                                                           {"@vs", "@end\n@fs"},
                                                           {"// #shader vertex", "// #shader fragment"},
                                                           {"/*** VERTEX SHADER ***/", "//---- Fragment shader ----"}})
-        EXPECT_THAT(found("a", first + "\nvoid main() { a; }\n" + second + "\n// vertex\nvoid main() { b; }\n"),
-                    ElementsAre("vertex: void main() { a; }", "fragment: // vertex void main() { b; }"))
+        EXPECT_THAT(
+            found("a", fmt::format("{}\nvoid main() {{ a; }}\n{}\n// vertex\nvoid main() {{ b; }}\n", first, second)),
+            ElementsAre("vertex: void main() { a; }", "fragment: // vertex void main() { b; }"))
             << first;
 }
 
