@@ -153,21 +153,22 @@ std::vector<Hint> examine(Examination examination) {
     const bool is_explained = std::ranges::any_of(hints, [](const Hint& hint) {
         return !is_one_of(hint.code, {"normal-matrix", "highlight-in-shade"}) && hint.evidence != Evidence::coarse_mesh;
     });
+    if (is_explained) return hints;
+
     const bool has_light = std::ranges::any_of(report.inputs, [&](const ShaderInput& input) {
         const std::string& source = source_of(input, examination.view.state.view);
         return contains(source, "[0].position") || contains(source, "[0].to_light");
     });
     const Look tumbling = glance(examination.stand, {.mesh = tumbled()}, picture);
     const float follows = std::min(look.follows.value_or(has_light ? 0 : 1), tumbling.follows.value_or(1));
-    if (!is_explained && !is_unlit(look) && !strays_by_design && follows < 0.85F && look.follows &&
+    if (!is_unlit(look) && !strays_by_design && follows < 0.85F && look.follows &&
         measure_drift(examination.stand, {.mesh = tumbled()}, picture) > 0.04F)
         return {hint_at(where_lit(report.glsl), "mixed-spaces",
                         "the light slides over the mesh when the whole scene turns. The normal, the position and the "
                         "light must be in one space" +
                             inputs_to_set(examination.view, true),
                         "05-point-light", Evidence::orbit_camera)};
-    if (!is_explained && (is_unlit(look) || (follows < 0.45F && !strays_by_design)))
-        return {explain_unlit(examination, look)};
+    if (is_unlit(look) || (follows < 0.45F && !strays_by_design)) return {explain_unlit(examination, look)};
     return hints;
 }
 
