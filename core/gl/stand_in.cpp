@@ -36,8 +36,7 @@ glm::vec4 pixel_at(const TextureImage& image, glm::vec2 uv) {
         [&](const auto& raster) {
             const glm::ivec2 at =
                 glm::clamp(glm::ivec2(glm::vec2(uv.x, 1 - uv.y) * glm::vec2(raster.size)), {0, 0}, raster.size - 1);
-            const auto pixel = raster.at(at.x, at.y);
-            return glm::vec4(pixel) / static_cast<float>(std::numeric_limits<decltype(pixel.x)>::max());
+            return to_float(raster.at(at.x, at.y));
         },
         image);
 }

@@ -10,13 +10,13 @@ namespace {
 
 template <class Pixel>
 void upload_bottom_up(const Raster<Pixel>& image) {
-    constexpr bool deep = sizeof(Pixel) == 8;
+    constexpr GLint format = sizeof(Pixel) == 4 ? GL_RGBA8 : sizeof(Pixel) == 8 ? GL_RGBA16 : GL_RGBA32F;
+    constexpr GLenum type = sizeof(Pixel) == 4 ? GL_UNSIGNED_BYTE : sizeof(Pixel) == 8 ? GL_UNSIGNED_SHORT : GL_FLOAT;
     std::vector<Pixel> rows;
     rows.reserve(image.pixels.size());
     for (int y = image.size.y - 1; y >= 0; --y)
         rows.insert(rows.end(), &image.at(0, y), &image.at(0, y) + image.size.x);
-    glTexImage2D(GL_TEXTURE_2D, 0, deep ? GL_RGBA16 : GL_RGBA8, image.size.x, image.size.y, 0, GL_RGBA,
-                 deep ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE, rows.data());
+    glTexImage2D(GL_TEXTURE_2D, 0, format, image.size.x, image.size.y, 0, GL_RGBA, type, rows.data());
 }
 
 } // namespace

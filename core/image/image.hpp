@@ -31,7 +31,17 @@ using Image = Raster<glm::u8vec4>;
 using DeepImage = Raster<glm::u16vec4>;
 using FloatImage = Raster<glm::vec4>;
 
-/// An image file's pixels, at the file's own depth.
-using TextureImage = std::variant<Image, DeepImage>;
+/// An image file's pixels, at the file's own depth. Floats are linear, and may pass 1.
+using TextureImage = std::variant<Image, DeepImage, FloatImage>;
+
+[[nodiscard]] inline glm::vec4 to_float(glm::u8vec4 pixel) {
+    return glm::vec4(pixel) / 255.0F;
+}
+[[nodiscard]] inline glm::vec4 to_float(glm::u16vec4 pixel) {
+    return glm::vec4(pixel) / 65535.0F;
+}
+[[nodiscard]] inline glm::vec4 to_float(glm::vec4 pixel) {
+    return pixel;
+}
 
 } // namespace shadelab

@@ -8,7 +8,9 @@ MaterialSettings overlay(MaterialSettings below, const MaterialSettings& above) 
     };
     using M = MaterialSettings;
     take(&M::ambient, &M::diffuse, &M::specular, &M::emission, &M::shininess, &M::diffuse_map, &M::specular_map,
-         &M::normal_map, &M::filter, &M::wrap);
+         &M::normal_map, &M::filter, &M::wrap, &M::wrap_v, &M::roughness, &M::metallic, &M::opacity, &M::alpha_cutoff,
+         &M::emission_map, &M::occlusion_map, &M::roughness_map, &M::metallic_map, &M::opacity_map, &M::normal_scale,
+         &M::occlusion_strength, &M::alpha, &M::two_sided);
     return below;
 }
 

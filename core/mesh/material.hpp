@@ -15,14 +15,25 @@ using UnknownKeys = std::vector<std::pair<std::string, std::string>>;
 enum class Filter { mipmap, linear, nearest };
 enum class Wrap { repeat, mirror, clamp };
 
-/// What one layer (an MTL file, the scene, a view) says about a surface. What it leaves out shows through from below.
+/// What becomes of a surface's opacity: it is ignored, compared with the cutoff, or blended.
+enum class Alpha { opaque, cutout, blend };
+
+/// What one layer (a mesh file, the scene, a view) says about a surface. What it leaves out shows through from below.
 /// A map is an absolute path or a built-in texture's name; an empty one removes the map below.
 struct MaterialSettings {
     std::optional<glm::vec3> ambient, diffuse, specular, emission;
-    std::optional<float> shininess;
-    std::optional<std::string> diffuse_map, specular_map, normal_map;
+    std::optional<float> shininess, roughness, metallic, opacity, alpha_cutoff;
+    std::optional<std::string> diffuse_map, specular_map, normal_map, emission_map;
+    /// Read from red, green and blue, as glTF packs them; a grey image serves for any.
+    std::optional<std::string> occlusion_map, roughness_map, metallic_map;
+    /// Read from alpha, or from red where the whole image is opaque.
+    std::optional<std::string> opacity_map;
+    std::optional<float> normal_scale, occlusion_strength;
+    std::optional<Alpha> alpha;
+    std::optional<bool> two_sided;
     std::optional<Filter> filter;
     std::optional<Wrap> wrap;
+    std::optional<Wrap> wrap_v; ///< Where v wraps otherwise than u.
     UnknownKeys unknown;
 
     bool operator==(const MaterialSettings&) const = default;

@@ -47,7 +47,8 @@ struct Mesh {
     std::vector<std::uint32_t> indices;
     std::vector<MeshPart> parts; ///< At least one; together they cover `indices`.
     MeshMeasures measures;
-    float radius = 1; ///< The largest distance of a position from the origin.
+    float radius = 1;           ///< The largest distance of a position from the origin.
+    bool linear_colors = false; ///< Its format gives linear colours and sRGB colour maps, as glTF does.
 };
 
 } // namespace shadelab
