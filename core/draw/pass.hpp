@@ -30,6 +30,7 @@ struct Pass {
     glm::vec4 mouse{0};
     LabUniforms lab_uniforms;
     bool is_timed = false;
+    bool with_floor = false, with_sky = false; ///< Where the view has them.
 };
 
 /// The passes that make a view's picture.

@@ -6,10 +6,13 @@
 
 namespace shadelab {
 
+struct Surroundings;
+
 struct GpuTexture {
     std::shared_ptr<const ImageAsset> asset;
     gl::Handle handle; ///< One white pixel if the image could not be used.
     Problems problems;
+    bool is_opaque = true; ///< No pixel's alpha is under 1.
 };
 
 /// The materials of one `MeshPart`.
@@ -29,6 +32,8 @@ struct PreparedView {
     Problems problems;
     /// For the samplers that are not a sampler2D, by the input's name.
     std::map<std::string, std::shared_ptr<const GpuTexture>> stand_ins;
+    /// The environment's maps, the shadow maps and the floor. Null if the view has none of them.
+    std::shared_ptr<const Surroundings> surroundings;
 
     std::shared_ptr<const Shader> guessed; ///< The shader before any trial.
     std::shared_ptr<const Shader> tried;   ///< And with the trials' settings.

@@ -2,8 +2,10 @@
 
 #include <glm/vec3.hpp>
 
+#include <array>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -48,7 +50,20 @@ struct Material {
     float shininess = 32;
     std::string diffuse_map, specular_map, normal_map;
     Filter filter = Filter::mipmap;
-    Wrap wrap = Wrap::repeat;
+    Wrap wrap = Wrap::repeat, wrap_v = Wrap::repeat;
+
+    /// Whether it is given by metallic and roughness. Then `diffuse`, `specular` and `shininess` follow from those.
+    bool is_metallic_roughness = false;
+    bool is_stand_in = true; ///< Those three are made to suit a Phong model, and not glTF's own.
+    glm::vec3 base_color{0.8F, 0.3F, 0.2F};
+    glm::vec3 base_specular{0.5F}; ///< Ks where it is not a metal.
+    float roughness = 0.5F, metallic = 0;
+    std::string emission_map, occlusion_map, roughness_map, metallic_map, opacity_map;
+    float normal_scale = 1, occlusion_strength = 1;
+    Alpha alpha = Alpha::opaque;
+    float opacity = 1, alpha_cutoff = 0.5F;
+    bool opacity_in_red = false; ///< The opacity map has no alpha of its own.
+    bool hides_back = false;
 
     bool operator==(const Material&) const = default;
 };
@@ -56,6 +71,26 @@ struct Material {
 [[nodiscard]] MaterialSettings overlay(MaterialSettings below, const MaterialSettings& above);
 
 /// The diffuse colour defaults to white where a map or the mesh's vertex colours paint the surface.
-[[nodiscard]] Material with_defaults(const MaterialSettings& settings, bool vertex_colors = false);
+/// `for_gltf` is for a model that wants Kd, Ks and the shininess as glTF derives them from metallic and roughness.
+[[nodiscard]] Material with_defaults(const MaterialSettings& settings, bool vertex_colors = false,
+                                     bool for_gltf = false);
+
+/// One kind of map, in the settings and in the finished material.
+struct MapSlot {
+    std::string_view key; ///< As a preset spells it.
+    std::optional<std::string> MaterialSettings::*setting;
+    std::string Material::*image;
+};
+
+inline constexpr std::array<MapSlot, 8> map_slots{{
+    {"diffuse_map", &MaterialSettings::diffuse_map, &Material::diffuse_map},
+    {"specular_map", &MaterialSettings::specular_map, &Material::specular_map},
+    {"normal_map", &MaterialSettings::normal_map, &Material::normal_map},
+    {"emission_map", &MaterialSettings::emission_map, &Material::emission_map},
+    {"occlusion_map", &MaterialSettings::occlusion_map, &Material::occlusion_map},
+    {"roughness_map", &MaterialSettings::roughness_map, &Material::roughness_map},
+    {"metallic_map", &MaterialSettings::metallic_map, &Material::metallic_map},
+    {"opacity_map", &MaterialSettings::opacity_map, &Material::opacity_map},
+}};
 
 } // namespace shadelab

@@ -87,6 +87,7 @@ std::string assign(Json& root, const Scene& scene, const std::string& assignment
             reached = child_pointer(reached, std::to_string(index));
             continue;
         }
+        if (node->is_boolean() && reached.ends_with("/shadow")) *node = Json::object(); // Its long form.
         if (!node->is_object()) throw InputError(origin, fmt::format(R"({}: a plain value has no "{}")", pointer, key));
         if (key == "shape") node->erase("file"); // A file would win over it.
         if (!node->contains(key)) node->emplace(key, implied_value(scene, key, *node));

@@ -11,7 +11,8 @@ namespace shadelab {
 struct Camera {
     glm::vec3 position{0, 0, 4};
     glm::vec3 target{0};
-    float fov = 40; ///< Vertical, in degrees.
+    float fov = 40;     ///< Vertical, in degrees.
+    bool frame = false; ///< The lab has yet to place it, so that the mesh fills the view.
     UnknownKeys unknown;
 
     bool operator==(const Camera&) const = default;

@@ -30,6 +30,10 @@ template <>
 inline constexpr Names<3> enum_names<Filter>{"mipmap", "linear", "nearest"};
 template <>
 inline constexpr Names<3> enum_names<Wrap>{"repeat", "mirror", "clamp"};
+template <>
+inline constexpr Names<3> enum_names<Alpha>{"opaque", "cutout", "blend"};
+template <>
+inline constexpr Names<4> enum_names<ToneMap>{"none", "reinhard", "aces", "neutral"};
 
 template <class Enum>
 [[nodiscard]] constexpr std::string_view name_of(Enum value) {

@@ -23,6 +23,8 @@ struct FieldRule {
 };
 
 inline constexpr FieldRule not_negative{.min = 0};
+inline constexpr FieldRule fraction{0, 1};
+inline constexpr FieldRule stops{-30, 30};
 
 /// Such a value of a uniform keeps every bit. Any other is stored as a float.
 [[nodiscard]] inline bool fits_32_bits(double number) {
@@ -52,6 +54,30 @@ void fields(Camera& camera, auto& field) {
     field("position", camera.position, {});
     field("target", camera.target, {});
     field("fov", camera.fov, {0.01, 179});
+    field("frame", camera.frame, unless_default(camera.frame));
+}
+
+void fields(Shadow& shadow, auto& field) {
+    field("size", shadow.size, {min_shadow_size, max_shadow_size});
+    field("bias", shadow.bias, {0, 1000});
+    field("softness", shadow.softness, {0, 100});
+}
+
+void fields(EnvironmentSettings& environment, auto& field) {
+    field("map", environment.map, {.string = StringKind::image});
+    field("power", environment.power, not_negative);
+    field("rotation", environment.rotation, {});
+    field("visible", environment.visible, {});
+    field("blur", environment.blur, fraction);
+    field("exact", environment.exact, {});
+}
+
+void fields(Floor& floor, auto& field) {
+    field("y", floor.y, {});
+    field("size", floor.size, {1e-9, 1e12});
+    field("fit", floor.fit, unless_default(floor.fit));
+    field("fade", floor.fade, unless_default(floor.fade));
+    field("material", floor.material, {});
 }
 
 void fields(Light& light, auto& field) {
@@ -67,6 +93,7 @@ void fields(Light& light, auto& field) {
     field("falloff", light.falloff, {.omit = distant && light.falloff == plain.falloff});
     field("inner", light.inner, {.min = 0, .max = 180, .omit = no_cone});
     field("outer", light.outer, {.min = 0, .max = 180, .omit = no_cone});
+    field("shadow", light.shadow, {});
 }
 
 void fields(MaterialSettings& material, auto& field) {
@@ -75,11 +102,25 @@ void fields(MaterialSettings& material, auto& field) {
     field("specular", material.specular, not_negative);
     field("emission", material.emission, not_negative);
     field("shininess", material.shininess, not_negative);
+    field("roughness", material.roughness, fraction);
+    field("metallic", material.metallic, fraction);
+    field("opacity", material.opacity, fraction);
+    field("alpha", material.alpha, {});
+    field("alpha_cutoff", material.alpha_cutoff, fraction);
+    field("two_sided", material.two_sided, {});
     field("diffuse_map", material.diffuse_map, {.string = StringKind::image});
     field("specular_map", material.specular_map, {.string = StringKind::image});
     field("normal_map", material.normal_map, {.string = StringKind::image});
+    field("emission_map", material.emission_map, {.string = StringKind::image});
+    field("occlusion_map", material.occlusion_map, {.string = StringKind::image});
+    field("roughness_map", material.roughness_map, {.string = StringKind::image});
+    field("metallic_map", material.metallic_map, {.string = StringKind::image});
+    field("opacity_map", material.opacity_map, {.string = StringKind::image});
+    field("normal_scale", material.normal_scale, {});
+    field("occlusion_strength", material.occlusion_strength, fraction);
     field("filter", material.filter, {});
     field("wrap", material.wrap, {});
+    field("wrap_v", material.wrap_v, {});
 }
 
 void fields(TermSwitches& terms, auto& field) {
@@ -106,7 +147,11 @@ void fields(View& view, auto& field) {
     field("terms", view.terms, unless_default(view.terms));
     field("show_normals", view.show_normals, unless_default(view.show_normals));
     field("wireframe", view.wireframe, unless_default(view.wireframe));
+    field("show_shadow_map", view.show_shadow_map, unless_default(view.show_shadow_map, {0, max_lights}));
     field("srgb", view.srgb, {});
+    field("exposure", view.exposure, stops);
+    field("tone_map", view.tone_map, {});
+    field("environment", view.environment, {});
     field("mesh", view.mesh, unless_default(view.mesh));
     field("lights", view.lights, {0, max_lights});
     field("material", view.material, unless_default(view.material));
@@ -142,8 +187,12 @@ void fields(Scene& scene, auto& field) {
     field("camera", scene.camera, {});
     field("background", scene.background, not_negative);
     field("srgb", scene.srgb, {});
+    field("exposure", scene.exposure, unless_default(scene.exposure, stops));
+    field("tone_map", scene.tone_map, unless_default(scene.tone_map));
     field("ambient", scene.ambient, not_negative);
     field("lights", scene.lights, {0, max_lights});
+    field("environment", scene.environment, {});
+    field("floor", scene.floor, {});
     field("material", scene.material, {});
     field("back_material", scene.back_material, {});
     field("animation", scene.animation, unless_default(scene.animation));

@@ -182,6 +182,26 @@ private:
         read_numbers(node, value.emplace<std::vector<double>>(), rule);
     }
 
+    void read(const Node& node, EnvironmentMap& map, FieldRule rule) const {
+        const bool has_faces = node.json.is_array() && node.json.size() == 6;
+        expect(has_faces || node.json.is_string(), node, "a name, a panorama's file, or a list of six faces");
+        map.images.resize(has_faces ? 6 : 1);
+        for (std::size_t i = 0; has_faces && i < map.images.size(); ++i) {
+            read(node[i], map.images[i], rule);
+            expect(!map.images[i].empty(), node[i], "a face's file");
+        }
+        if (has_faces) return;
+        const bool is_builtin = std::ranges::count(builtin_environments, node.json.get<std::string>()) > 0;
+        read(node, map.images[0], is_builtin ? FieldRule() : rule);
+    }
+
+    void read(const Node& node, std::optional<Shadow>& shadow, FieldRule rule) {
+        expect(node.json.is_boolean() || node.json.is_null() || node.json.is_object(), node,
+               "true, false or an object");
+        if (node.json.is_object()) return read(node, shadow.emplace(), rule);
+        if (node.json.is_boolean() && node.json.get<bool>()) shadow.emplace();
+    }
+
     template <class T>
     void read(const Node& node, std::optional<T>& value, FieldRule rule) {
         if (!node.json.is_null()) read(node, value.emplace(), rule);

@@ -94,6 +94,14 @@ private:
         return numbers.size() == 1 ? write(numbers[0], rule) : row(numbers, rule);
     }
 
+    [[nodiscard]] std::string write(const EnvironmentMap& map, FieldRule rule) const {
+        if (map.images.size() < 2) return write(map.is_none() ? std::string() : map.images[0], rule);
+        Items faces;
+        for (const std::string& face : map.images)
+            faces.push_back(write(face, rule));
+        return block('[', faces, ']');
+    }
+
     template <class T>
     [[nodiscard]] std::string write(const std::map<std::string, T>& values, FieldRule rule) const {
         Items items;

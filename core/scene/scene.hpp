@@ -4,6 +4,7 @@
 #include "core/mesh/material.hpp"
 #include "core/mesh/mesh.hpp"
 #include "core/scene/camera.hpp"
+#include "core/scene/surroundings.hpp"
 
 #include <map>
 #include <variant>
@@ -33,6 +34,7 @@ struct Light {
     float power = 24;
     Falloff falloff = Falloff::inverse_square;
     float inner = 20, outer = 30; ///< Half angles of a spot, in degrees.
+    std::optional<Shadow> shadow;
     UnknownKeys unknown;
 
     bool operator==(const Light&) const = default;
@@ -95,7 +97,11 @@ struct View {
     TermSwitches terms;
     bool show_normals = false;
     bool wireframe = false;
+    int show_shadow_map = 0; ///< The light, counted from 1, whose map is shown in a corner.
     std::optional<bool> srgb;
+    std::optional<float> exposure;
+    std::optional<ToneMap> tone_map;
+    std::optional<EnvironmentSettings> environment;
     MeshOverrides mesh;
     std::optional<std::vector<Light>> lights;
     MaterialSettings material;
@@ -142,8 +148,12 @@ struct Scene {
     Camera camera;
     glm::vec3 background{0.1F, 0.1F, 0.12F};
     bool srgb = false;
+    float exposure = 0; ///< In stops.
+    ToneMap tone_map = ToneMap::none;
     glm::vec3 ambient{0.1F};
     std::vector<Light> lights{1};
+    std::optional<EnvironmentSettings> environment;
+    std::optional<Floor> floor;
     MaterialSettings material;
     std::optional<MaterialSettings> back_material; ///< Makes the surface two-sided.
     Animation animation;

@@ -58,7 +58,11 @@ ViewState resolve_view(const Scene& scene, std::size_t index) {
                     .back_material = scene.back_material,
                     .ambient = scene.ambient,
                     .background = scene.background,
+                    .environment = resolve_environment(scene.environment, view.environment),
+                    .floor = scene.floor,
                     .srgb = view.srgb.value_or(scene.srgb),
+                    .exposure = view.exposure.value_or(scene.exposure),
+                    .tone_map = view.tone_map.value_or(scene.tone_map),
                     .time = scene.animation.time,
                     .loop_limit = scene.loop_limit};
     state.view.label.clear();

@@ -14,7 +14,11 @@ struct ViewState {
     MaterialSettings material;
     std::optional<MaterialSettings> back_material;
     glm::vec3 ambient{0}, background{0};
+    std::optional<Environment> environment;
+    std::optional<Floor> floor;
     bool srgb = false;
+    float exposure = 0;
+    ToneMap tone_map = ToneMap::none;
     float time = 0;
     int loop_limit = 0;
 
