@@ -44,9 +44,14 @@ JsonObject describe(const PreparedView& view) {
                           {"type", input.type.name},
                           {"bound_to", source.empty() ? JsonObject() : JsonObject(source)}});
     }
-    return {{"dialect", view.shader->report->glsl.dialect},
-            {"inputs", inputs},
-            {"written", describe_rewrite(*view.shader)}};
+    JsonObject json{{"dialect", view.shader->report->glsl.dialect},
+                    {"inputs", inputs},
+                    {"written", describe_rewrite(*view.shader)}};
+    for (std::size_t i = 0; i < view.passes.size(); ++i) {
+        json["passes"].push_back(describe(view.passes[i]));
+        json["passes"].back()["name"] = view.state.view.passes[i].name;
+    }
+    return json;
 }
 
 } // namespace

@@ -22,4 +22,14 @@ std::size_t view_index(const Scene& scene, int number) {
     return number - 1;
 }
 
+std::optional<PassPick> pick_pass(const View& view, const std::string& name) {
+    if (name.empty()) return std::nullopt;
+    const std::string text = "pass." + name;
+    const PassSource source = parse_pass_source(text).value_or(PassSource());
+    const auto pass = std::ranges::find(view.passes, source.name, &ViewPass::name);
+    if (pass == view.passes.end() || source.is_depth)
+        throw UsageError(fmt::format("--pass takes NAME or NAME.1 to .7 of one of the view's passes, found {}", name));
+    return PassPick{static_cast<std::size_t>(pass - view.passes.begin()), source.output};
+}
+
 } // namespace shadelab

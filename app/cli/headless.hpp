@@ -3,6 +3,7 @@
 #include "app/cli/options.hpp"
 #include "app/platform/gl_context.hpp"
 #include "core/render/renderer.hpp"
+#include "core/scene/passes.hpp"
 
 namespace shadelab {
 
@@ -20,5 +21,8 @@ struct Headless {
     GlContext context;
     Renderer renderer;
 };
+
+/// What `--pass` names, if anything. Throws `UsageError`.
+[[nodiscard]] std::optional<PassPick> pick_pass(const View& view, const std::string& name);
 
 } // namespace shadelab

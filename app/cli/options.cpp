@@ -102,6 +102,7 @@ void add_samples(CLI::App& command, Options& options) {
 
 void add_view(CLI::App& command, Options& options) {
     command.add_option("--view", options.view, "One view alone, counted from 1")->type_name("N")->check(between(1, 9));
+    command.add_option("--pass", options.pass, "One of that view's passes in its place")->type_name("NAME");
 }
 
 void add_json(CLI::App& command, Options& options) {

@@ -38,6 +38,7 @@ struct Options {
     glm::ivec2 size{1280, 720};
     int samples = 4;
     std::optional<int> view; ///< From 1.
+    std::string pass;
     std::optional<float> time;
 
     std::optional<int> frames;

@@ -2,6 +2,7 @@
 
 #include "app/cli/headless.hpp"
 #include "app/cli/subcommands.hpp"
+#include "core/draw/pass_pictures.hpp"
 #include "core/files/display.hpp"
 #include "core/files/host_file.hpp"
 #include "core/inspect/inspector.hpp"
@@ -111,7 +112,7 @@ void print(const VariableValue& read) {
 } // namespace
 
 void run_probe(const Options& options, Problems& problems, JsonObject& result) {
-    if (options.pixel.x >= options.size.x || options.pixel.y >= options.size.y)
+    if (options.pass.empty() && (options.pixel.x >= options.size.x || options.pixel.y >= options.size.y))
         throw UsageError(fmt::format("pixel {},{} is outside the picture of {}x{}", options.pixel.x, options.pixel.y,
                                      options.size.x, options.size.y));
     const VariablePick pick = parse_pick(options.variable);
@@ -120,11 +121,20 @@ void run_probe(const Options& options, Problems& problems, JsonObject& result) {
     Assets assets;
     Progress progress;
     Headless headless(assets);
-    const PreparedView view = prepare_views(headless.renderer, scene, index, problems, progress).front();
+    const std::optional<PassPick> pass = pick_pass(scene.views[index], options.pass);
+    const PreparedView whole = prepare_views(headless.renderer, scene, index, problems, progress).front();
     if (has_errors(problems)) return;
 
+    DrawOptions draw{options.size, 1};
+    if (whole.pictures) whole.pictures->draw(headless.renderer.rasterizer(), whole, draw, progress);
+    if (pass) draw = pass_options(scene.views[index].passes[pass->index], draw);
+    if (options.pixel.x >= draw.size.x || options.pixel.y >= draw.size.y)
+        throw UsageError(fmt::format("pixel {},{} is outside the pass's picture of {}x{}", options.pixel.x,
+                                     options.pixel.y, draw.size.x, draw.size.y));
+    if (pass && pass->output > 0)
+        throw UsageError("the probe reads a pass's first output; --variable reads the others by name");
+    const PreparedView& view = pass ? whole.passes[pass->index] : whole;
     Inspector inspector(headless.renderer);
-    const DrawOptions draw{options.size, 1};
     std::optional<VariableValue> read;
     if (!options.variable.empty()) read = read_variable(inspector, view, draw, pick, options.pixel, progress);
     const Probe probe = probe_pixel(inspector, view, draw, options.pixel, progress);

@@ -1,5 +1,6 @@
 #include "app/cli/headless.hpp"
 #include "app/cli/subcommands.hpp"
+#include "core/draw/pass_pictures.hpp"
 #include "core/image/codec.hpp"
 #include "core/os/save.hpp"
 #include "core/render/compose.hpp"
@@ -43,7 +44,8 @@ Path path_of_frame(const Options& options, int frame) {
 void run_render(const Options& options, Problems& problems) {
     const Scene scene = open_scene(options, problems);
     std::optional<std::size_t> view;
-    if (options.view) view = view_index(scene, *options.view);
+    if (options.view || !options.pass.empty()) view = view_index(scene, options.view.value_or(1));
+    const std::optional<PassPick> pass = pick_pass(scene.views[view.value_or(0)], options.pass);
 
     // A large mesh loads while the driver starts.
     Assets assets;
@@ -59,8 +61,13 @@ void run_render(const Options& options, Problems& problems) {
     for (int frame = 0; frame < std::ssize(files); ++frame) {
         const Scene moment = scene_of_frame(scene, options, frame, problems);
         files[frame].path = path_of_frame(options, frame);
-        files[frame].bytes = encode_png(view ? render_view(headless.renderer, moment, *view, draw, problems, progress)
-                                             : render_layout(headless.renderer, moment, draw, problems, progress));
+        Image image = view ? render_view(headless.renderer, moment, *view, draw, problems, progress, kept_loaded)
+                           : render_layout(headless.renderer, moment, draw, problems, progress, kept_loaded);
+        if (pass) image = kept_loaded[0].pictures->read(pass->index, pass->output);
+        if (image.pixels.empty()) throw UsageError("that pass has no such output: " + options.pass);
+        files[frame].bytes = encode_png(image);
+        for (const PreparedView& each : kept_loaded)
+            if (each.pictures) each.pictures->end_frame();
     }
     save_files(files);
 }

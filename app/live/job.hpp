@@ -4,12 +4,20 @@
 #include "core/exercise/verdict.hpp"
 #include "core/image/compare.hpp"
 #include "core/scene/layout.hpp"
+#include "core/scene/passes.hpp"
 
 // What passes between the window and the thread that draws for it. These are plain values with no OpenGL object.
 
 namespace shadelab {
 
 struct ToggleSurvey;
+
+/// A pass that is shown, probed and edited in place of its view.
+struct PickedPass : PassPick {
+    std::size_t view = 0;
+
+    bool operator==(const PickedPass&) const = default;
+};
 
 /// Everything that the window wants drawn. A job that equals the last one is not sent.
 struct RenderJob {
@@ -23,6 +31,7 @@ struct RenderJob {
     bool held = false; ///< Read the files, but run no shader.
     Questions questions;
     std::shared_ptr<const Scene> exercise; ///< As it was set, if the scene is one.
+    std::optional<PickedPass> pass;
 
     [[nodiscard]] bool hurried() const { return budget_milliseconds > 0; }
     bool operator==(const RenderJob&) const = default;
@@ -43,6 +52,8 @@ struct ViewResult {
     bool has_vertex_colors = false;
     std::size_t triangles = 0;
     std::map<std::string, std::shared_ptr<const Image>> thumbnails; ///< Of its textures, by name.
+    std::vector<ViewResult> passes;                                 ///< Each with a thumbnail as its image.
+    int outputs = 1;
 };
 
 /// Of the first view, if the scene is an exercise.

@@ -1,6 +1,7 @@
 #include "app/live/painter.hpp"
 
 #include "app/live/thumbnail.hpp"
+#include "core/draw/pass_pictures.hpp"
 #include "core/render/toggled_shader.hpp"
 #include "core/rewrite/toggles.hpp"
 #include "core/trial/examine.hpp"
@@ -17,21 +18,41 @@ using Clock = std::chrono::steady_clock;
 
 /// A slow job shows its progress this often.
 constexpr double preview_milliseconds = 150;
+constexpr int pass_thumbnail_side = 96;
 
 double milliseconds_since(Clock::time_point start) {
     return std::chrono::duration<double, std::milli>(Clock::now() - start).count();
 }
 
-/// Options that cut the time by `factor`: anti-aliasing goes first, then pixels.
-DrawOptions roughened(DrawOptions options, float factor) {
+/// Options that cut the time by `factor`: anti-aliasing goes first, then pixels, unless passes would lose their frame
+/// before.
+DrawOptions roughened(DrawOptions options, float factor, bool keeps_size) {
     constexpr float antialiasing_factor = 3;
     constexpr float coarsest = 8;
     if (factor <= 1) return options;
     if (std::exchange(options.samples, 1) > 1) factor /= antialiasing_factor;
+    if (keeps_size) return options;
     const float step = std::clamp(std::floor(std::sqrt(factor)), 1.0F, coarsest);
     options.size = glm::max(options.size / static_cast<int>(step), 1);
     options.mouse /= step;
     return options;
+}
+
+const std::shared_ptr<const ShaderReport>& written_report(const PreparedView& view) {
+    return view.shader->report->written ? view.shader->report->written : view.shader->report;
+}
+
+bool same_programs(const PreparedView& a, const PreparedView& b) {
+    return a.shader->program == b.shader->program && std::ranges::equal(a.passes, b.passes, same_programs);
+}
+
+bool needs_rewrite(const ShaderReport& written) {
+    return !written.is_fixed_function() && !(follows_interpolation(written.glsl) && follows_model(written.glsl));
+}
+
+bool is_edit_of(const ShaderReport& a, const ShaderReport& b) {
+    const auto file = [](const ShaderText& stage) { return stage.files.front().id; };
+    return std::ranges::equal(a.glsl.stages, b.glsl.stages, {}, file, file);
 }
 
 } // namespace
@@ -45,7 +66,8 @@ const RenderResult& Painter::paint(const RenderJob& job, JobProgress& progress,
         const PreparedView* last = nullptr;
         if (job.opening == result_.opening && i < slots_.size())
             if (const std::optional<PreparedView>& drawn = slots_[i].drawn) last = &*drawn;
-        views[i] = renderer_.loader().prepare(job.scene, i, progress.loading, {last, job.held});
+        views[i] = renderer_.loader().prepare(job.scene, i, progress.loading,
+                                              {last, job.held, last != nullptr ? last->pictures : nullptr});
     }
     if (job.opening != result_.opening) {
         slots_.clear();
@@ -55,7 +77,7 @@ const RenderResult& Painter::paint(const RenderJob& job, JobProgress& progress,
     result_.views.resize(views.size());
     for (std::size_t i = 0; i < views.size(); ++i) {
         slots_[i].latest = std::move(views[i]);
-        describe(slots_[i], result_.views[i]);
+        describe(slots_[i], result_.views[i], false);
     }
     return draw_views(job, progress, preview, start);
 }
@@ -80,16 +102,36 @@ const RenderResult& Painter::draw_views(const RenderJob& job, JobProgress& progr
     for (ViewResult& view : result_.views)
         view.findings = {};
     for (const Cell& cell : cells)
-        if (Slot& slot = slots_[cell.view]; slot.drawn)
-            result_.views[cell.view].findings =
-                slot.inspection.update(inspector_, *slot.drawn, slot.options,
-                                       {cell.picture.size, 1, slot.options.mouse}, job.questions, progress.drawing);
+        inspect(slots_[cell.view], cell, job, progress.drawing);
     sum_up(job, cells);
     follow_exercise(job, cells, progress.drawing, preview);
     return result_;
 }
 
+void Painter::inspect(Slot& slot, const Cell& cell, const RenderJob& job, Progress& progress) {
+    if (!slot.drawn) return;
+    const PreparedView& view = *slot.drawn;
+    Findings& findings = result_.views[cell.view].findings;
+    const DrawOptions fine{cell.picture.size, 1, slot.options.mouse};
+    if (!job.pass || job.pass->view != cell.view || job.pass->index >= view.passes.size()) {
+        findings = slot.inspection.update(inspector_, view, slot.options, fine, job.questions, progress);
+        return;
+    }
+    const DrawOptions options = pass_options(view.state.view.passes[job.pass->index], fine);
+    // A pass's picture also changes with the passes that it reads.
+    findings =
+        ViewInspection().update(inspector_, view.passes[job.pass->index], options, options, job.questions, progress);
+    findings.pixel.pixel = findings.pixel.pixel * fine.size / options.size;
+    if (findings.overlay.image) return;
+    if (Image picture = view.pictures->read(job.pass->index, job.pass->output); !picture.pixels.empty())
+        findings.overlay.image = std::make_shared<const Image>(std::move(picture));
+}
+
 bool Painter::needs_follow_up(const Slot& slot) {
+    return needs_examining(slot) || (slot.latest.shader->program && slot.surveyed != written_report(slot.latest));
+}
+
+bool Painter::needs_examining(const Slot& slot) {
     const PreparedView& view = slot.latest;
     if (!view.can_draw() || slot.failed || !is_worth_examining(*view.tried->report)) return false;
     if (view.is_provisional || !slot.examined) return true;
@@ -107,34 +149,47 @@ bool Painter::has_follow_up(const RenderJob& job) const {
 const RenderResult& Painter::follow_up(const RenderJob& job, JobProgress& progress) {
     for (std::size_t i = 0; i < slots_.size(); ++i) {
         Slot& slot = slots_[i];
-        if (!needs_follow_up(slot)) continue;
-        PreparedView view = slot.latest;
-        if (view.is_provisional) renderer_.loader().settle(view, progress.drawing);
-        result_.views[i].hints = renderer_.hints(view, progress.drawing);
-        result_.views[i].examined = view.shader->report;
-        slot.examined = slot.latest = std::move(view);
-        describe(slot, result_.views[i]);
+        if (needs_examining(slot)) {
+            PreparedView view = slot.latest;
+            if (view.is_provisional) renderer_.loader().settle(view, progress.drawing);
+            result_.views[i].hints = renderer_.hints(view, progress.drawing);
+            result_.views[i].examined = view.shader->report;
+            slot.examined = slot.latest = std::move(view);
+        }
+        describe(slot, result_.views[i], true);
     }
     return draw_views(
         job, progress, [](const RenderResult&) {}, Clock::now());
 }
 
 std::shared_ptr<const ToggleSurvey> Painter::survey(const std::shared_ptr<const ShaderReport>& report) {
-    const GlslProgram& glsl = report->as_written().glsl;
-    if (report->is_fixed_function() || (follows_interpolation(glsl) && follows_model(glsl))) return nullptr;
-    return surveys_.get(report->written ? report->written : report,
-                        [&] { return survey_toggles(glsl, report->as_written().inputs); });
+    if (!needs_rewrite(*report)) return nullptr;
+    return surveys_.get(report, [&] { return survey_toggles(report->glsl, report->inputs); });
 }
 
-void Painter::describe(Slot& slot, ViewResult& result) {
+void Painter::describe(Slot& slot, ViewResult& result, bool may_linger) {
     if (!slot.latest.can_draw() || !is_worth_examining(*slot.latest.tried->report)) {
         result.hints.clear();
         result.examined.reset();
         slot.examined.reset();
     }
     const PreparedView& view = slot.latest;
+    describe_files(view, result);
+    const std::shared_ptr<const ShaderReport>& written = written_report(view);
+    // After an edit, the last answer stands until the picture is out.
+    const bool can_wait =
+        !may_linger && result.toggles && needs_rewrite(*written) && is_edit_of(*written, *slot.surveyed);
+    if (view.shader->program && !can_wait) result.toggles = survey(slot.surveyed = written);
+    result.passes.resize(view.passes.size());
+    for (std::size_t i = 0; i < view.passes.size(); ++i) {
+        describe_files(view.passes[i], result.passes[i]);
+        if (view.passes[i].shader->program) result.passes[i].toggles = survey(written_report(view.passes[i]));
+    }
+}
+
+void Painter::describe_files(const PreparedView& view, ViewResult& result) {
     result.report = view.shader->report;
-    if (view.shader->program) result.toggles = survey(view.shader->report);
+    if (view.shader->program) result.outputs = view.shader->outputs;
     decltype(result.thumbnails) thumbnails;
     for (const auto& [name, texture] : view.textures) {
         const ImageAsset* const asset = texture->asset.get();
@@ -153,7 +208,7 @@ void Painter::describe(Slot& slot, ViewResult& result) {
 void Painter::update(Slot& slot, const DrawOptions& options, const RenderJob& job, ViewResult& result,
                      Progress& progress) {
     // A shader that ran too long gets another chance when anything changes, but not in every frame of a drag.
-    const bool may_retry = !slot.failed || slot.failed->shader->program != slot.latest.shader->program ||
+    const bool may_retry = !slot.failed || !same_programs(*slot.failed, slot.latest) ||
                            (!job.hurried() && !same_picture(*slot.failed, slot.latest));
     if (may_retry) slot.failed.reset();
     try {
@@ -164,8 +219,10 @@ void Painter::update(Slot& slot, const DrawOptions& options, const RenderJob& jo
     }
 
     result.stale = !slot.latest.can_draw() || slot.failed.has_value();
+    for (ViewResult& pass : result.passes)
+        pass.stale = result.stale;
     if (!result.stale || !slot.drawn) return;
-    if (slot.failed && slot.failed->shader->program == slot.drawn->shader->program) return;
+    if (slot.failed && same_programs(*slot.failed, *slot.drawn)) return;
     try {
         draw(slot, with_last_good(slot), options, job, result, progress);
     } catch (const InputError&) { // The last picture stays, and the fault in the latest files is the one to report.
@@ -180,6 +237,10 @@ PreparedView Painter::with_last_good(const Slot& slot) {
         view.materials = slot.drawn->materials;
         view.textures = slot.drawn->textures;
     }
+    view.state.view.passes = slot.drawn->state.view.passes;
+    view.passes = slot.drawn->passes;
+    view.pictures = slot.drawn->pictures;
+    view.place = slot.drawn->place;
     renderer_.loader().set_shader(view, slot.drawn->shader);
     return view;
 }
@@ -187,7 +248,7 @@ PreparedView Painter::with_last_good(const Slot& slot) {
 void Painter::draw(Slot& slot, const PreparedView& view, DrawOptions options, const RenderJob& job, ViewResult& result,
                    Progress& progress) {
     if (!reads_source(view, "mouse")) options.mouse = {};
-    const DrawOptions wanted = roughened(options, roughness_);
+    const DrawOptions wanted = roughened(options, roughness_, view.pictures != nullptr);
     const bool unchanged = slot.drawn && same_picture(*slot.drawn, view);
     if (!unchanged || (slot.options != options && slot.options != wanted)) {
         const bool compiled_before = slot.drawn && slot.drawn->shader->program == view.shader->program;
@@ -201,7 +262,11 @@ void Painter::draw(Slot& slot, const PreparedView& view, DrawOptions options, co
         slot.warnings = std::move(drawing.warnings);
         result.image = std::make_shared<const Image>(std::move(drawing.image));
         if (wanted == options) result.milliseconds = drawing.milliseconds;
+        for (std::size_t i = 0; i < std::min(view.passes.size(), result.passes.size()); ++i)
+            result.passes[i].image = std::make_shared<const Image>(view.pictures->read(i, 0, pass_thumbnail_side));
     }
+    for (std::size_t i = 0; i < std::min(view.passes.size(), result.passes.size()); ++i)
+        result.passes[i].shown = view.passes[i].shader->report;
     slot.drawn = view;
     result.shown = view.shader->report;
 }

@@ -26,7 +26,7 @@ public:
 
     /// Whether `follow_up` has anything to do after this job.
     [[nodiscard]] bool has_follow_up(const RenderJob& job) const;
-    /// What no picture should wait for: trials after an edit, and hints. `job` is the last one painted.
+    /// What no picture should wait for: trials and the toggles after an edit, and hints. `job` is the last one painted.
     const RenderResult& follow_up(const RenderJob& job, JobProgress& progress);
 
     [[nodiscard]] int draw_count() const { return draw_count_; }
@@ -43,15 +43,19 @@ private:
         Problem failure;
 
         ViewInspection inspection;
-        std::optional<PreparedView> examined; ///< What the hints are about.
+        std::optional<PreparedView> examined;         ///< What the hints are about.
+        std::shared_ptr<const ShaderReport> surveyed; ///< What the toggles were last tried on.
     };
 
+    [[nodiscard]] static bool needs_examining(const Slot& slot);
     [[nodiscard]] static bool needs_follow_up(const Slot& slot);
     const RenderResult& draw_views(const RenderJob& job, JobProgress& progress,
                                    const std::function<void(const RenderResult&)>& preview,
                                    std::chrono::steady_clock::time_point last_preview);
     std::shared_ptr<const ToggleSurvey> survey(const std::shared_ptr<const ShaderReport>& report);
-    void describe(Slot& slot, ViewResult& result);
+    void describe(Slot& slot, ViewResult& result, bool may_linger);
+    void describe_files(const PreparedView& view, ViewResult& result);
+    void inspect(Slot& slot, const Cell& cell, const RenderJob& job, Progress& progress);
     void update(Slot& slot, const DrawOptions& options, const RenderJob& job, ViewResult& result, Progress& progress);
     void draw(Slot& slot, const PreparedView& view, DrawOptions options, const RenderJob& job, ViewResult& result,
               Progress& progress);

@@ -11,13 +11,19 @@ constexpr std::chrono::milliseconds follow_up_delay{400};
 
 std::set<std::string> mesh_files(const Scene& scene) {
     std::set<std::string> files;
-    for (const View& view : scene.views)
-        files.insert(overlay(scene.mesh, view.mesh).file);
+    for (const View* view : views_and_passes(scene))
+        files.insert(overlay(scene.mesh, view->mesh).file);
     return files;
 }
 
-auto shader_files(const View& view) {
-    return std::tie(view.vertex, view.geometry, view.fragment, view.model);
+std::set<std::string> shader_files(const Scene& scene) {
+    std::set<std::string> files;
+    for (const View* view : views_and_passes(scene)) {
+        files.insert({view->model, view->common});
+        for (const auto key : stage_keys)
+            files.insert(view->*key);
+    }
+    return files;
 }
 
 /// The frames of a drag or an animation are let finish, or none of them would ever show.
@@ -155,9 +161,8 @@ std::optional<RenderJob> RenderThread::paint(Painter& painter, Renderer& rendere
     for (const std::string& path : changed_files)
         assets_.forget(path);
     // A file that has just come into use was not watched while it was out of use.
-    const bool other_files =
-        !std::ranges::equal(running_->job.scene.views, last_views_, {}, shader_files, shader_files);
-    last_views_ = running_->job.scene.views;
+    const std::set<std::string> files = shader_files(running_->job.scene);
+    const bool other_files = std::exchange(last_files_, files) != files;
     if (!changed_files.empty() || other_files) renderer.loader().shaders().forget_files();
     const auto publish = [&](const RenderResult& result) {
         gl::throw_if_context_lost(); // Then any compile or picture in the result may be wrong.

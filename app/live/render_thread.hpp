@@ -75,7 +75,7 @@ private:
     Hooks hooks_;
     std::optional<GlContext> context_;
     std::optional<RenderJob> last_submitted_; ///< The caller's alone.
-    std::vector<View> last_views_;            ///< The thread's alone.
+    std::set<std::string> last_files_;        ///< The thread's alone.
 
     mutable std::mutex mutex_;
     std::condition_variable_any work_arrived_;

@@ -2,10 +2,10 @@
 _shadelab() {
     local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} words
     case ${COMP_WORDS[1]} in
-    render) words='--set --four-ways --output --size --time --samples --view --frames --fps --sweep' ;;
+    render) words='--set --four-ways --output --size --time --samples --view --pass --frames --fps --sweep' ;;
     check) words='--set --four-ways --json' ;;
     diff) words='--set --four-ways --views --output --max-rmse --size --time --samples --json' ;;
-    probe) words='--set --four-ways --pixel --variable --size --time --view --json' ;;
+    probe) words='--set --four-ways --pixel --variable --size --time --view --pass --json' ;;
     mark) words='--set --csv --timeout --json' ;;
     save) words='--set --four-ways --output' ;;
     presets) words='' ;;

@@ -2,16 +2,16 @@
 local -a options presets
 local size='--size[the size of the picture]:WxH:' time='--time[the moment to show]:seconds:'
 local samples='--samples[samples a pixel]:count:(1 2 4 8)' view='--view[one view alone]:number:'
-local json='--json[print one JSON object]'
+local pass='--pass[one of its passes]:name:' json='--json[print one JSON object]'
 local output='--output[the file to write]:file:_files'
 
 case $words[2] in
-render) options=($output $size $time $samples $view '--frames[write numbered pictures]:count:'
+render) options=($output $size $time $samples $view $pass '--frames[write numbered pictures]:count:'
     '--fps[frames a second]:rate:' '--sweep[run one number over the frames]:PATH=FROM\:TO:') ;;
 check) options=($json) ;;
 diff) options=($output $size $time $samples $json '--views[the views to compare]:A,B:'
     '--max-rmse[exit with 1 above this]:number:') ;;
-probe) options=($size $time $view $json '--pixel[the pixel]:X,Y:' '--variable[a variable to print]:name:') ;;
+probe) options=($size $time $view $pass $json '--pixel[the pixel]:X,Y:' '--variable[a variable to print]:name:') ;;
 mark) options=($json '--csv[also write the marks for a spreadsheet]:file:_files'
     '--timeout[fail an answer that takes longer]:seconds:') ;;
 save) options=($output) ;;

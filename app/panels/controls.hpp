@@ -25,7 +25,17 @@ struct Picked {
     bool back_side = false;
     bool material_for_view = false; ///< Edits go to the view and leave the scene's alone.
     bool mesh_for_view = false;
+    std::optional<PickedPass> pass;
+
+    [[nodiscard]] bool has_pass_among(std::size_t passes) const {
+        return pass && pass->view == view && pass->index < passes;
+    }
 };
+
+/// The picked view, or its picked pass.
+[[nodiscard]] View& picked_view(Scene& scene, const Picked& picked);
+[[nodiscard]] View picked_view(const Scene& scene, const Picked& picked);
+[[nodiscard]] ViewResult picked_result(const RenderResult& result, const Picked& picked);
 
 struct Controls {
     Scene& scene;
@@ -37,13 +47,9 @@ struct Controls {
     std::optional<FileRequest> file_request;
     bool shows_changes = false; ///< "Show what changed" was clicked.
 
-    [[nodiscard]] View& view() const { return scene.views[picked.view]; }
-    [[nodiscard]] View saved_view() const {
-        return picked.view < saved.views.size() ? saved.views[picked.view] : View();
-    }
-    [[nodiscard]] ViewResult view_result() const {
-        return picked.view < result.views.size() ? result.views[picked.view] : ViewResult();
-    }
+    [[nodiscard]] View& view() const { return picked_view(scene, picked); }
+    [[nodiscard]] View saved_view() const { return picked_view(saved, picked); }
+    [[nodiscard]] ViewResult view_result() const { return picked_result(result, picked); }
 };
 
 void draw_view_controls(Controls& controls);
@@ -53,6 +59,7 @@ void draw_material_controls(Controls& controls);
 void draw_mesh_controls(Controls& controls);
 void draw_time_controls(Controls& controls);
 void draw_shader_controls(Controls& controls);
+void draw_pass_controls(Controls& controls);
 void draw_scene_controls(Controls& controls);
 
 /// A thumbnail and a list of the built-in textures. Returns the name that was chosen; `from_file` is the request that

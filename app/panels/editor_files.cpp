@@ -46,11 +46,17 @@ std::vector<ViewFile> files_of_view(const Scene& scene, const View& view, const 
             if (!is_a_model) add(inclusion.id, FileRole::other);
         }
     if (uses_model) add(model, FileRole::model);
+    if (!view.common.empty()) add(follow_link(scene.shaders, view.common), FileRole::other);
+    for (std::size_t i = 0; i < std::min(view.passes.size(), result.passes.size()); ++i)
+        for (const ViewFile& file : files_of_view(scene, view.passes[i], result.passes[i]))
+            if (!is_generated(file.id)) add(file.id, FileRole::other);
     return files;
 }
 
 const GlslFile* find_compiled(const ViewResult& result, const std::string& id) {
     const GlslFile* found = nullptr;
+    for (const ViewResult& pass : result.passes)
+        if (found == nullptr) found = find_compiled(pass, id);
     if (result.report)
         for (const ShaderText& stage : result.report->glsl.stages)
             for (const GlslFile& file : stage.files)

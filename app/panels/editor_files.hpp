@@ -15,7 +15,7 @@ struct ViewFile {
     FileRole role = FileRole::other;
 };
 
-/// The stages' own files, then what they include.
+/// The stages' own files, then what they include, then those of the view's passes.
 [[nodiscard]] std::vector<ViewFile> files_of_view(const Scene& scene, const View& view, const ViewResult& result);
 
 /// The file as the preprocessor last saw it, or null. For an include of both stages, the fragment stage's.

@@ -51,7 +51,7 @@ void offer_copy(Box& box, const ViewFile& file, const TextBuffer& text, const Ed
     Scene& scene = context.workspace.scene();
     const std::string id = unused_shader_name(scene.shaders, file_name(file.id));
     scene.shaders.carried[id] = text.text();
-    (file.role == FileRole::vertex ? scene.views[context.view].vertex : scene.views[context.view].fragment) = id;
+    (file.role == FileRole::vertex ? context.view.vertex : context.view.fragment) = id;
 }
 
 void file_menu(Box box, const std::string& id, Workspace& workspace, Editors::Events& events) {
@@ -101,7 +101,7 @@ void Editors::with_editor(std::size_t index, const Context& context, const auto&
 
 std::vector<ViewFile> Editors::files(const Context& context) const {
     const Scene& scene = context.workspace.scene();
-    std::vector<ViewFile> all = files_of_view(scene, scene.views[context.view], context.result);
+    std::vector<ViewFile> all = files_of_view(scene, context.view, context.result);
     // Unsaved work must not drop out of sight with the view that used it.
     for (const Document* document : context.workspace.documents())
         if (document->modified() && std::ranges::count(all, document->id(), &ViewFile::id) == 0)
@@ -129,7 +129,7 @@ void Editors::follow_view(const Context& context) {
     }
 
     // A model that has just been made is there to be edited.
-    const std::string& model = context.workspace.scene().views[context.view].model;
+    const std::string& model = context.view.model;
     const bool listed = std::ranges::count(all, model, &ViewFile::id) > 0;
     if (listed && std::exchange(last_model_, model) != model && model.starts_with("my-model"))
         show(model, 0, 0, context);

@@ -11,7 +11,7 @@ class Editors {
 public:
     struct Context {
         Workspace& workspace;
-        std::size_t view;
+        View& view;
         ViewResult result;
         const Problems& problems;
         const Fonts& fonts;

@@ -168,7 +168,7 @@ void IdleControls::update(const RenderResult& result) {
     for (std::size_t i = 0; i < views_.size(); ++i) {
         const ViewResult& view = result.views[i];
         Known& known = views_[i];
-        if (view.stale || !view.report || has_errors(view.report->problems))
+        if (view.stale || !view.passes.empty() || !view.report || has_errors(view.report->problems))
             known.reads.reset();
         else if (!known.reads || known.result.report != view.report)
             known.reads = reads_of(*view.report);

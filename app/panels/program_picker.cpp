@@ -16,7 +16,8 @@ namespace {
 /// Their names, without the host's where the title or the row has it.
 std::string stage_names(const ShaderSet& program) {
     std::string names;
-    for (const std::string& id : {program.vertex, program.geometry, program.fragment}) {
+    for (const std::string& id :
+         {program.vertex, program.tess_control, program.tess_evaluation, program.geometry, program.fragment}) {
         const std::string name = display_name(id);
         if (!name.empty()) names += (names.empty() ? "" : " + ") + name.substr(name.rfind('#') + 1);
     }

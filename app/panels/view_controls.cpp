@@ -47,7 +47,7 @@ void model_row(Controls& controls) {
     for (const std::string& model : models)
         if (const IdScope id(model); list_item(model_title(model), model == view.model)) set_model(view, model);
     ImGui::Separator();
-    if (list_item("New model")) add_new_model(controls.scene, controls.picked.view);
+    if (list_item("New model")) add_new_model(controls.scene.shaders, view);
     if (list_item("From a file…"))
         controls.file_request = {
             "Choose a model",

@@ -107,7 +107,12 @@ VariablePick variable_at_cursor(Editors& editors, const Editors::Context& contex
 
 void pin(OpenScene& current) {
     Scene& scene = current.scene();
-    pin_view(scene, current.picked.view, selected_result(current).shown->as_written().glsl);
+    current.picked.pass.reset();
+    const ViewResult result = selected_result(current);
+    std::vector<GlslProgram> passes;
+    for (const ViewResult& pass : result.passes)
+        passes.push_back(pass.shown ? pass.shown->as_written().glsl : GlslProgram());
+    pin_view(scene, current.picked.view, result.shown->as_written().glsl, passes);
     scene.compare.first = static_cast<int>(current.picked.view) + 1;
     scene.compare.second = static_cast<int>(scene.views.size());
 }

@@ -58,6 +58,7 @@ void show_failed_trial(OpenScene& current) {
 }
 
 void make_exercise_of_view(OpenScene& current, Messages& messages) {
+    current.picked.pass.reset();
     make_exercise(current.scene(), current.picked.view, *selected_result(current).report);
     current.picked.view = 0;
     messages.dialogs.open(question("The scene is now an exercise",

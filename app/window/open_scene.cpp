@@ -8,8 +8,7 @@
 namespace shadelab {
 
 ViewResult selected_result(const OpenScene& current) {
-    const std::vector<ViewResult>& views = current.result.views;
-    return current.picked.view < views.size() ? views[current.picked.view] : ViewResult();
+    return picked_result(current.result, current.picked);
 }
 
 Problems problems_of(const OpenScene& current) {
@@ -29,8 +28,8 @@ std::set<std::string> files_in_use(const OpenScene& current) {
 }
 
 Editors::Context editor_context(OpenScene& current, const Fonts& fonts) {
-    return {current.workspace,     current.picked.view, selected_result(current), current.result.problems, fonts,
-            current.hints.places()};
+    return {current.workspace,       current.view(), selected_result(current),
+            current.result.problems, fonts,          current.hints.places()};
 }
 
 void accept_result(OpenScene& current, RenderResult result) {
@@ -49,6 +48,8 @@ void accept_result(OpenScene& current, RenderResult result) {
 
 void keep_selection_valid(OpenScene& current) {
     current.picked.view = std::min(current.picked.view, current.scene().views.size() - 1);
+    if (!current.picked.has_pass_among(current.scene().views[current.picked.view].passes.size()))
+        current.picked.pass.reset();
 }
 
 } // namespace shadelab

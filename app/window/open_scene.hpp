@@ -29,7 +29,7 @@ struct OpenScene {
     bool autoplay = false;   ///< Start the clock if the shaders turn out to read it.
 
     [[nodiscard]] Scene& scene() { return workspace.scene(); }
-    [[nodiscard]] View& view() { return scene().views[picked.view]; }
+    [[nodiscard]] View& view() { return picked_view(scene(), picked); }
     [[nodiscard]] bool held() const { return !hold_reason.empty(); }
 };
 

@@ -11,6 +11,7 @@ namespace {
 constexpr const char* not_opened = "The file was not opened";
 
 void join_scene(OpenScene& current, const Loaded& loaded) {
+    current.picked.pass.reset();
     const Scene before = current.scene();
     current.scene() = with_files(before, loaded.joining, current.picked.view);
     const View& was = before.views[current.picked.view];
@@ -33,9 +34,11 @@ void choose(Messages& messages, const Path& source, const std::vector<ShaderSet>
 
 /// The shaders of one stage in a file, each as a program of its own. A file that is one shader serves any stage.
 std::vector<ShaderSet> shaders_for(FileKind stage, const Path& file) {
-    const auto slot = stage == FileKind::vertex     ? &ShaderSet::vertex
-                      : stage == FileKind::geometry ? &ShaderSet::geometry
-                                                    : &ShaderSet::fragment;
+    const auto slot = stage == FileKind::vertex            ? &ShaderSet::vertex
+                      : stage == FileKind::tess_control    ? &ShaderSet::tess_control
+                      : stage == FileKind::tess_evaluation ? &ShaderSet::tess_evaluation
+                      : stage == FileKind::geometry        ? &ShaderSet::geometry
+                                                           : &ShaderSet::fragment;
     Progress progress;
     std::vector<ShaderSet> shaders;
     for (const ShaderSet& program : find_programs(file, progress)) {
@@ -104,10 +107,11 @@ void Opener::offer_programs(const Loaded& loaded) {
         View& view = files_.current.view();
         view.label.clear();
         view.vertex = program.vertex;
+        view.tess_control = program.tess_control;
+        view.tess_evaluation = program.tess_evaluation;
         view.geometry = program.geometry;
         view.fragment = program.fragment;
         files_.current.autoplay = true;
-        if (program.lacks_stage) notify(files_.messages, "Its tessellation shaders are not run.");
     });
 }
 
@@ -124,7 +128,8 @@ void Opener::browse() {
         file_browser({.title = "Open a preset, shaders, a mesh or an image",
                       .folder = working_folder(files_.current.workspace),
                       .kinds = {FileKind::preset, FileKind::mesh, FileKind::image, FileKind::model, FileKind::vertex,
-                                FileKind::geometry, FileKind::fragment, FileKind::glsl, FileKind::unknown},
+                                FileKind::tess_control, FileKind::tess_evaluation, FileKind::geometry,
+                                FileKind::fragment, FileKind::glsl, FileKind::unknown},
                       .several = true,
                       .on_chosen = [this](const auto& paths) { open(paths); }}));
 }

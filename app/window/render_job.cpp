@@ -46,7 +46,8 @@ RenderJob render_job(Scene snapshot, const OpenScene& current, const Panels& pan
             .budget_milliseconds = budget_milliseconds,
             .held = current.held(),
             .questions = panels.tools.questions(),
-            .exercise = current.exercise.scene};
+            .exercise = current.exercise.scene,
+            .pass = current.picked.pass};
 }
 
 } // namespace shadelab

@@ -25,12 +25,10 @@ void draw_line(const DiffLine& line) {
 }
 
 void draw_changes(std::span<const StageChange> changes, ImFont* code_font) {
-    constexpr std::array stages{"Vertex", "Geometry", "Fragment"};
     const float buttons = ImGui::GetFrameHeightWithSpacing() + scaled(12);
     ImGui::BeginChild("changes", {0, -buttons}, false, ImGuiWindowFlags_HorizontalScrollbar);
     for (const StageChange& change : changes) {
-        heading(
-            fmt::format("{} shader: {}", stages.at(static_cast<std::size_t>(change.stage)), display_name(change.file)));
+        heading(fmt::format("{} shader: {}", stage_names[index_of(change.stage)].title, display_name(change.file)));
         ImGui::PushFont(code_font);
         ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, scaled(2)});
         for (const DiffLine& line : change.lines)
@@ -61,7 +59,7 @@ void show_what_changed(OpenScene& current, Messages& messages, const Fonts& font
 void adopt_rewritten(OpenScene& current, Messages& messages) {
     const ViewResult result = selected_result(current);
     if (!is_rewritten(result)) return;
-    adopt_rewrite(current.scene(), current.picked.view, *result.shown);
+    adopt_rewrite(current.scene().shaders, current.view(), *result.shown);
     notify(messages, "The view now has the rewritten shaders as its own. Undo takes it back.");
 }
 

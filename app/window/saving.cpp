@@ -4,6 +4,7 @@
 #include "core/files/display.hpp"
 #include "core/files/host_file.hpp"
 #include "core/os/disk.hpp"
+#include "core/scene/shadertoy.hpp"
 
 namespace shadelab {
 namespace {
@@ -46,15 +47,21 @@ bool write_files(const FileContext& files) {
            attempt(files.messages, edited_files(workspace), [&] { workspace.save_files(); });
 }
 
+bool can_write_preset(const Workspace& workspace) {
+    return is_on_disk(workspace.preset()) && !holds_shadertoy_export(workspace.preset());
+}
+
 /// "page-two.frag" for the fragment shader "page.html#two".
 std::string own_file_name(const Scene& scene, const std::string& id) {
     if (!is_hosted(id)) return file_name(id);
     const auto is_in = [&](std::string View::*stage) { return std::ranges::count(scene.views, id, stage) > 0; };
     const bool vertex = is_in(&View::vertex);
-    const char* const extension = is_in(&View::geometry) && !vertex  ? ".geom"
-                                  : vertex == is_in(&View::fragment) ? ".glsl"
-                                  : vertex                           ? ".vert"
-                                                                     : ".frag";
+    const char* const extension = is_in(&View::tess_control) && !vertex      ? ".tesc"
+                                  : is_in(&View::tess_evaluation) && !vertex ? ".tese"
+                                  : is_in(&View::geometry) && !vertex        ? ".geom"
+                                  : vertex == is_in(&View::fragment)         ? ".glsl"
+                                  : vertex                                   ? ".vert"
+                                                                             : ".frag";
     return file_stem(host_of(id)) + '-' + id.substr(id.rfind('#') + 1) + extension;
 }
 
@@ -79,7 +86,7 @@ void save_shaders(const FileContext& files) {
 void save_everything(const FileContext& files, const std::function<void()>& then) {
     if (offers_own_file(files, [files, then] { save_everything(files, then); })) return;
     Workspace& workspace = files.current.workspace;
-    if (workspace.preset_modified() && !is_on_disk(workspace.preset())) return save_preset_as(files, then);
+    if (workspace.preset_modified() && !can_write_preset(workspace)) return save_preset_as(files, then);
     if (workspace.preset_modified() ? write_preset(files, std::string(workspace.preset())) : write_files(files)) then();
 }
 
@@ -87,7 +94,7 @@ void save_everything(const FileContext& files, const std::function<void()>& then
 
 void save(const FileContext& files, const std::string& focused_file) {
     const auto save_the_rest = [files] {
-        is_on_disk(files.current.workspace.preset()) ? save(files, "") : save_shaders(files);
+        can_write_preset(files.current.workspace) ? save(files, "") : save_shaders(files);
     };
     if (offers_own_file(files, save_the_rest)) return;
     Workspace& workspace = files.current.workspace;
@@ -95,9 +102,9 @@ void save(const FileContext& files, const std::string& focused_file) {
     const bool on_file = focused != nullptr && focused->on_disk();
     const bool camera_moved = workspace.scene().camera != workspace.saved_scene().camera;
     // A preset that someone wrote by hand keeps its comments for as long as nothing in it changes.
-    if (is_on_disk(workspace.preset()) && (workspace.preset_modified() || (!on_file && camera_moved)))
+    if (can_write_preset(workspace) && (workspace.preset_modified() || (!on_file && camera_moved)))
         write_preset(files, std::string(workspace.preset()));
-    else if (on_file || is_on_disk(workspace.preset()))
+    else if (on_file || can_write_preset(workspace))
         write_files(files);
     else
         save_preset_as(files);
@@ -110,7 +117,7 @@ void save_preset_as(const FileContext& files, const std::function<void()>& then)
         file_browser({.title = "Save the preset",
                       .folder = working_folder(files.current.workspace),
                       .kinds = {FileKind::preset},
-                      .suggested_name = is_on_disk(preset) ? file_name(preset) : "my-scene.json",
+                      .suggested_name = can_write_preset(files.current.workspace) ? file_name(preset) : "my-scene.json",
                       .on_chosen = [files, then](const auto& paths) {
                           if (write_preset(files, paths[0]) && then) then();
                       }}));

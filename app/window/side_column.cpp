@@ -17,8 +17,9 @@ SideColumnEvents draw_side_column(Box box, OpenScene& current, const Problems& p
                      (ImGui::IsMouseClicked(ImGuiMouseButton_Left) || ImGui::IsMouseClicked(ImGuiMouseButton_Right));
     Controls controls{current.scene(), current.workspace.saved_scene(), current.picked, current.result, current.idle,
                       pictures};
-    for (const auto draw : {draw_view_controls, draw_parameter_controls, draw_light_controls, draw_material_controls,
-                            draw_mesh_controls, draw_time_controls, draw_shader_controls, draw_scene_controls})
+    for (const auto draw :
+         {draw_view_controls, draw_parameter_controls, draw_light_controls, draw_material_controls, draw_mesh_controls,
+          draw_time_controls, draw_shader_controls, draw_pass_controls, draw_scene_controls})
         draw(controls);
     events.file_request = std::move(controls.file_request);
     events.shows_changes = controls.shows_changes;
@@ -29,6 +30,7 @@ bool select_view_of(const Problem& problem, OpenScene& current) {
     const std::vector<ViewResult>& views = current.result.views;
     const auto uses_file = [&](const ViewResult& view) { return find_compiled(view, problem.file) != nullptr; };
     const auto has_it = [&](const ViewResult& view) { return view.stale && uses_file(view); };
+    if (!uses_file(selected_result(current))) current.picked.pass.reset();
     if (!has_it(selected_result(current)) && std::ranges::any_of(views, has_it))
         current.picked.view = std::ranges::find_if(views, has_it) - views.begin();
     else if (!uses_file(selected_result(current)) && std::ranges::any_of(views, uses_file))

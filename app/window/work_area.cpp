@@ -62,6 +62,10 @@ void draw_pictures(std::vector<Placement> places, bool lights_shown, const WorkA
         draw_hints(place.frame, is_difference ? current.picked.view : place.view, area, events);
         if (place.view < result.views.size())
             draw_findings(scene, result.views[place.view].findings, place, current.picked.light);
+        if (const std::vector<ViewPass>& passes = scene.views[place.view].passes;
+            current.picked.pass && place.view == current.picked.view && current.picked.has_pass_among(passes.size()))
+            draw_caption({place.frame.centre().x, place.frame.max.y - scaled(8)}, {0.5F, 1},
+                         "Showing and editing the pass " + passes[current.picked.pass->index].name);
         ImGui::PopClipRect();
     }
 }

@@ -33,19 +33,18 @@ std::string plain_stem(const std::string& id) {
 
 } // namespace
 
-void adopt_rewrite(Scene& scene, std::size_t index, const ShaderReport& rewritten) {
-    View& view = scene.views[index];
+void adopt_rewrite(ShaderStore& store, View& view, const ShaderReport& rewritten) {
     keep_inputs(view, rewritten.inputs);
     const std::vector<StageChange> changes = changes_between(rewritten.as_written().glsl, rewritten.glsl);
     const std::string stem = plain_stem(view.fragment.empty() ? view.vertex : view.fragment);
     for (const ShaderText& stage : rewritten.glsl.stages) {
-        const auto slot = static_cast<std::size_t>(stage.stage);
-        std::string& id = *std::array{&view.vertex, &view.geometry, &view.fragment}.at(slot);
+        const std::size_t slot = index_of(stage.stage);
+        std::string& id = view.*stage_keys[slot];
         // The lab would write another partner for the new text.
         const bool is_generated = stage.files.front().id.starts_with(generated_folder);
         if (!is_generated && std::ranges::count(changes, stage.stage, &StageChange::stage) == 0) continue;
-        id = unused_shader_name(scene.shaders, stem + "-rewritten" + std::array{".vert", ".geom", ".frag"}.at(slot));
-        scene.shaders.carried[id] = listing_of(stage);
+        id = unused_shader_name(store, stem + "-rewritten" + stage_names[slot].extension);
+        store.carried[id] = listing_of(stage);
         if (stage.stage == Stage::fragment) view.common.clear();
     }
     view.rewrite = {};

@@ -1,6 +1,7 @@
 #include "app/workspace/pin.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/scene/passes.hpp"
 #include "core/scene/view_state.hpp"
 
 #include <fmt/core.h>
@@ -63,17 +64,19 @@ View carry_copy(View view, const GlslProgram& program, const Path& folder, Shade
     for (const ShaderText& stage : program.stages) {
         if (stage.files.empty() || stage.files[0].id.starts_with("generated/")) continue;
         const std::string id = copy_stage(stage, folder, sources, view);
-        (stage.stage == Stage::vertex     ? view.vertex
-         : stage.stage == Stage::geometry ? view.geometry
-                                          : view.fragment) = id;
+        view.*stage_keys[index_of(stage.stage)] = id;
     }
     return view;
 }
 
-void pin_view(Scene& scene, std::size_t index, const GlslProgram& program) {
+void pin_view(Scene& scene, std::size_t index, const GlslProgram& program, std::span<const GlslProgram> passes) {
     const int number = free_pin_number(scene.shaders);
     View view = scene.views[index];
     view.label = fmt::format("Pinned {}: {}", number, view_label(view));
+    for (std::size_t i = 0; i < std::min(view.passes.size(), passes.size()); ++i) {
+        View& pass = view.passes[i];
+        pass = carry_copy(pass, passes[i], fmt::format("{}{}/pass-{}", pin_prefix, number, i + 1), scene.shaders);
+    }
     scene.views.push_back(carry_copy(std::move(view), program, fmt::format("{}{}", pin_prefix, number), scene.shaders));
 }
 
@@ -82,9 +85,9 @@ void drop_unused_pins(Scene& scene) {
         const std::string& id = file.first;
         if (!id.starts_with(pin_prefix) || !contains(id, "/")) return false;
         const std::string_view folder = std::string_view(id).substr(0, id.find('/') + 1);
-        return std::ranges::none_of(scene.views, [&](const View& view) {
-            return view.vertex.starts_with(folder) || view.geometry.starts_with(folder) ||
-                   view.fragment.starts_with(folder) || view.model.starts_with(folder);
+        return std::ranges::none_of(views_and_passes(scene), [&](const View* view) {
+            return view->model.starts_with(folder) ||
+                   std::ranges::any_of(stage_keys, [&](auto key) { return (view->*key).starts_with(folder); });
         });
     });
 }

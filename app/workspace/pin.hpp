@@ -10,7 +10,7 @@ namespace shadelab {
 
 /// Adds a copy of view `index` that runs copies of the files in `program`, so that later edits pass it by.
 /// The scene has room for another view.
-void pin_view(Scene& scene, std::size_t index, const GlslProgram& program);
+void pin_view(Scene& scene, std::size_t index, const GlslProgram& program, std::span<const GlslProgram> passes = {});
 
 /// Drops the copies of pinned views that are gone.
 void drop_unused_pins(Scene& scene);

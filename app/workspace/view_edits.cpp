@@ -60,10 +60,10 @@ void set_rewrite(View& view, const RewriteChoice& rewrite) {
     if (std::exchange(view.rewrite, rewrite) != rewrite && !view.label.starts_with("Pinned")) view.label.clear();
 }
 
-std::string add_new_model(Scene& scene, std::size_t view) {
-    std::string id = unused_shader_name(scene.shaders, "my-model.glsl");
-    scene.shaders.carried[id] = builtin_shader("model-template.glsl").value();
-    set_model(scene.views[view], id);
+std::string add_new_model(ShaderStore& store, View& view) {
+    std::string id = unused_shader_name(store, "my-model.glsl");
+    store.carried[id] = builtin_shader("model-template.glsl").value();
+    set_model(view, id);
     return id;
 }
 

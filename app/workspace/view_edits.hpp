@@ -20,7 +20,7 @@ void set_model(View& view, const std::string& model);
 void set_rewrite(View& view, const RewriteChoice& rewrite);
 
 /// Gives `view` a model of its own that starts from the template, carried by the preset. Returns its id.
-std::string add_new_model(Scene& scene, std::size_t view);
+std::string add_new_model(ShaderStore& store, View& view);
 
 /// A name like `wanted` that no carried or built-in file has.
 [[nodiscard]] std::string unused_shader_name(const ShaderStore& sources, const std::string& wanted);

@@ -165,8 +165,11 @@ void Workspace::move_to_disk(const std::string& id, const std::string& path) {
     if (original != target && !is_hosted(original)) scene_.shaders.links[original] = target;
     if (is_hosted(original))
         for (View& view : scene_.views)
-            for (std::string* stage : {&view.vertex, &view.geometry, &view.fragment})
-                if (*stage == original) *stage = target;
+            for (const auto key : stage_keys) {
+                if (view.*key == original) view.*key = target;
+                for (View& pass : view.passes)
+                    if (pass.*key == original) pass.*key = target;
+            }
 }
 
 std::string Workspace::builtin_behind(const std::string& id) const {

@@ -42,7 +42,20 @@ std::vector<glm::vec4> as_directions(std::span<const glm::vec3> vectors, float s
     return directions;
 }
 
+/// A triangle is the quad whose last two corners are one, in whichever order a shader takes them.
+std::vector<std::uint32_t> patch_indices(const Mesh& mesh, int size) {
+    std::vector<std::uint32_t> indices;
+    for (std::size_t first = 0; first < mesh.indices.size(); first += 3)
+        for (int corner = 0; corner < size; ++corner)
+            indices.push_back(mesh.indices[first + std::min(corner, 2)]);
+    return indices;
+}
+
 } // namespace
+
+std::uint32_t index_count(const gl::Program& program, std::size_t own) {
+    return program.takes_patches ? own / 3 * program.primitive_size : own * index_factor(program.primitive_size);
+}
 
 int GpuMesh::bind_buffer(const std::string& source) {
     const auto bind = [&](int components, const auto& values) {
@@ -69,7 +82,11 @@ bool GpuMesh::bind_attribute(const std::string& source, int location) {
     return true;
 }
 
-void GpuMesh::bind_indices(int primitive_size) {
+void GpuMesh::bind_indices(const gl::Program& program) {
+    const int primitive_size = program.primitive_size;
+    if (program.takes_patches && primitive_size > 3)
+        return bind_filled(buffers_["patches " + std::to_string(primitive_size)], GL_ELEMENT_ARRAY_BUFFER,
+                           [&] { return patch_indices(mesh(), primitive_size); });
     if (index_factor(primitive_size) > 1)
         return bind_filled(buffers_["indices " + std::to_string(primitive_size)], GL_ELEMENT_ARRAY_BUFFER,
                            [&] { return primitive_indices(mesh(), primitive_size); });

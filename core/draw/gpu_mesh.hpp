@@ -1,12 +1,15 @@
 #pragma once
 
-#include "core/gl/handle.hpp"
+#include "core/gl/program.hpp"
 #include "core/scene/assets.hpp"
 
 namespace shadelab {
 
 /// The attribute that holds the normals turned round, for the back of a surface.
 inline constexpr const char* inward_normal = "-normal";
+
+/// How many indices the program gets for so many of the mesh's own.
+[[nodiscard]] std::uint32_t index_count(const gl::Program& program, std::size_t own);
 
 /// A mesh's buffers. Each attribute is uploaded when a shader first reads it.
 class GpuMesh {
@@ -23,8 +26,8 @@ public:
     /// Feeds `location` of the bound vertex array from that buffer.
     /// Returns false, and does nothing, if the mesh has no such attribute.
     bool bind_attribute(const std::string& source, int location);
-    /// For primitives of so many vertices; see `primitive_indices`.
-    void bind_indices(int primitive_size);
+    /// For the primitives that the program takes; see `primitive_indices`.
+    void bind_indices(const gl::Program& program);
     void drop_buffers() { buffers_.clear(); }
 
 private:

@@ -1,5 +1,6 @@
 #include "core/draw/input_feed.hpp"
 
+#include "core/draw/pass_pictures.hpp"
 #include "core/gl/stand_in.hpp"
 #include "core/gl/texture.hpp"
 
@@ -18,8 +19,8 @@ DrawFacts facts_for(const Pass& pass) {
 }
 
 void feed_lab_uniform(const gl::Slot& slot, const DrawCall& call) {
-    if (const auto* limit = std::ranges::find(limit_uniforms, slot.name); limit != limit_uniforms.end())
-        return glUniform1i(slot.location, call.limits[limit - limit_uniforms.begin()]);
+    for (std::size_t stage = 0; stage < stage_count; ++stage)
+        if (slot.name == stage_names[stage].limit_uniform) return glUniform1i(slot.location, call.limits[stage]);
     const auto given = call.pass.lab_uniforms.find(slot.name);
     const glm::vec4 value = given == call.pass.lab_uniforms.end() ? glm::vec4(0) : given->second;
     if (slot.type.name == "vec4" && slot.name.starts_with("lab_")) glUniform4fv(slot.location, 1, &value.x);
@@ -44,7 +45,7 @@ InputFeed::InputFeed(const DrawCall& call) : view_(*call.pass.view), facts_(fact
     const gl::Program& program = call.program;
     glUseProgram(program.handle.name());
     glBindVertexArray(vertex_array_.name());
-    view.mesh->bind_indices(program.primitive_size);
+    view.mesh->bind_indices(program);
 
     std::unordered_map<std::string_view, Wire> wires;
     for (const ShaderInput& input : view.shader->report->inputs) {
@@ -88,6 +89,8 @@ void InputFeed::set_side(const Material& material, bool is_back) {
 std::vector<double> InputFeed::numbers_for(const Wire& wire) const {
     const GlslType& type = wire.slot->type;
     if (wire.source.name == "color") return std::vector(type.components(), 1.0);
+    if (wire.source.name == "time_in_frames" && view_.pictures && view_.pictures->has_feedback())
+        return fit_to(type, {static_cast<double>(view_.pictures->frame())});
     if (wire.source.name == "channel_size") {
         const std::string& name = wire.slot->name;
         const auto channel = channel_sizes_.find(name.ends_with(']') ? name[name.size() - 2] : '0');
@@ -112,6 +115,9 @@ void InputFeed::feed_attribute(const Wire& wire) {
 
 void InputFeed::feed_sampler(const Wire& wire, int unit) {
     glUniform1i(wire.slot->location, unit);
+    if (view_.pictures &&
+        view_.pictures->bind(source_of(*wire.input, view_.state.view), view_.place, wire.slot->type, unit))
+        return;
     const Material& material = facts_.material;
     const std::string_view type = wire.slot->type.name;
     if (type != "sampler2D") {

@@ -1,7 +1,6 @@
 #include "core/draw/mesh_draw.hpp"
 
 #include "core/draw/fixed_state.hpp"
-#include "core/mesh/primitives.hpp"
 #include "core/mesh/shapes.hpp"
 
 #include <glad/gl.h>
@@ -43,18 +42,24 @@ struct Wireframe {
 void draw_elements(const gl::Program& program, std::uint32_t first, std::uint32_t count) {
     constexpr std::array<GLenum, 6> modes{GL_POINTS,          GL_LINES, GL_TRIANGLES,
                                           GL_LINES_ADJACENCY, GL_NONE,  GL_TRIANGLES_ADJACENCY};
-    glDrawElements(modes.at(program.primitive_size - 1), static_cast<GLsizei>(count), GL_UNSIGNED_INT,
+    if (program.takes_patches) {
+        constexpr std::array<float, 4> levels{8, 8, 8, 8}; // Where no control shader sets them.
+        glPatchParameteri(GL_PATCH_VERTICES, program.primitive_size);
+        glPatchParameterfv(GL_PATCH_DEFAULT_OUTER_LEVEL, levels.data());
+        glPatchParameterfv(GL_PATCH_DEFAULT_INNER_LEVEL, levels.data());
+    }
+    glDrawElements(program.takes_patches ? GL_PATCHES : modes.at(program.primitive_size - 1),
+                   static_cast<GLsizei>(count), GL_UNSIGNED_INT,
                    reinterpret_cast<const void*>(first * sizeof(std::uint32_t)));
 }
 
 /// A driver serves its contexts one submission at a time, so one long draw would hold up the window's next frame.
 void draw_in_batches(const gl::Program& program, std::uint32_t first, std::uint32_t count, Progress* progress) {
-    constexpr std::uint32_t batch = 3 * 4096;
+    const std::uint32_t batch = 3 * (program.takes_patches ? 128 : 4096);
     for (std::uint32_t done = 0; done < count; done += batch) {
         if (done > 0) glFlush();
         if (done > 0 && progress != nullptr) progress->report(static_cast<float>(done) / static_cast<float>(count));
-        const std::uint32_t factor = index_factor(program.primitive_size);
-        draw_elements(program, factor * (first + done), factor * std::min(batch, count - done));
+        draw_elements(program, index_count(program, first + done), index_count(program, std::min(batch, count - done)));
     }
 }
 
@@ -74,7 +79,7 @@ Transforms transforms_of(const PreparedView& view, glm::ivec2 size) {
 
 DrawCall draw_call(const Pass& pass, const gl::Program& program) {
     const int limit = pass.view->state.loop_limit;
-    return {pass, program, {limit, limit, limit}};
+    return {pass, program, {limit, limit, limit, limit, limit}};
 }
 
 void draw_mesh(const DrawCall& call, Progress* progress, std::uint32_t most_indices) {

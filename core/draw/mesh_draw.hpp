@@ -8,10 +8,10 @@ namespace shadelab {
 /// One run of a program for a pass.
 struct DrawCall {
     const Pass& pass;
-    const gl::Program& program; ///< The view's own, or a variant with its inputs.
-    std::array<int, 3> limits;  ///< The iterations that each stage's guarded loops may take.
+    const gl::Program& program;          ///< The view's own, or a variant with its inputs.
+    std::array<int, stage_count> limits; ///< The iterations that each stage's guarded loops may take.
 
-    [[nodiscard]] int& limit_of(Stage stage) { return limits[static_cast<std::size_t>(stage)]; }
+    [[nodiscard]] int& limit_of(Stage stage) { return limits[index_of(stage)]; }
 };
 
 /// With the scene's limit for every stage.
@@ -30,7 +30,7 @@ struct Transforms {
 /// mesh can be cancelled.
 void draw_mesh(const DrawCall& call, Progress* progress, std::uint32_t most_indices = UINT32_MAX);
 
-/// Runs the vertex stage on a range of vertices, or the geometry stage on one of primitives, inside transform feedback.
+/// Runs the vertex stage on a range of vertices, or a later stage on one of primitives, inside transform feedback.
 void run_for_feedback(const DrawCall& call, Stage stage, int first, int count);
 
 } // namespace shadelab

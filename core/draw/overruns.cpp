@@ -1,7 +1,6 @@
 #include "core/draw/overruns.hpp"
 
 #include "core/draw/mesh_draw.hpp"
-#include "core/mesh/primitives.hpp"
 
 #include <fmt/core.h>
 #include <glad/gl.h>
@@ -11,14 +10,13 @@ namespace {
 
 void check_stage(const Pass& pass, Stage stage, Progress& progress) {
     const PreparedView& view = *pass.view;
-    const std::shared_ptr<const gl::Program>& program = view.shader->checks[static_cast<std::size_t>(stage)];
+    const std::shared_ptr<const gl::Program>& program = view.shader->checks[index_of(stage)];
     if (!program) return;
 
     const Mesh& mesh = view.mesh->mesh();
     const bool of_vertices = stage == Stage::vertex;
-    const auto count = static_cast<int>(of_vertices ? mesh.positions.size()
-                                                    : mesh.indices.size() * index_factor(program->primitive_size) /
-                                                          program->primitive_size);
+    const auto count = static_cast<int>(
+        of_vertices ? mesh.positions.size() : index_count(*program, mesh.indices.size()) / program->primitive_size);
     const gl::Handle buffer(gl::Kind::buffer);
     DrawCall call = draw_call(pass, *program);
     const auto attempt = [&](Rect range, int limit) -> std::optional<Overrun> {
@@ -42,8 +40,8 @@ void check_stage(const Pass& pass, Stage stage, Progress& progress) {
 } // namespace
 
 void check_vertex_loops(const Pass& pass, Progress& progress) {
-    check_stage(pass, Stage::vertex, progress);
-    check_stage(pass, Stage::geometry, progress);
+    for (const Stage stage : {Stage::vertex, Stage::tess_control, Stage::tess_evaluation, Stage::geometry})
+        check_stage(pass, stage, progress);
 }
 
 std::optional<Overrun> find_overrun(const Image& report, Rect tile) {
@@ -59,13 +57,12 @@ std::optional<Overrun> find_overrun(const Image& report, Rect tile) {
 }
 
 void throw_overrun(const PreparedView& view, Stage stage, int loop) {
-    constexpr std::array units{"vertex", "primitive", "pixel"};
     const std::vector<Origin>& loops = view.shader->loops_of(stage);
     if (loops.size() == 1) loop = 1;
     const bool known = loop >= 1 && loop <= std::ssize(loops);
     const std::string message =
         fmt::format("the shader runs too long: {} passed {} iterations for one {}. If that is meant, raise loop_limit",
-                    known ? "this loop" : "its loops", view.state.loop_limit, units[static_cast<std::size_t>(stage)]);
+                    known ? "this loop" : "its loops", view.state.loop_limit, stage_names[index_of(stage)].unit);
     const ShaderText& shader = *std::ranges::find(view.shader->report->glsl.stages, stage, &ShaderText::stage);
     throw InputError(shader.problem_at(known ? loops[loop - 1] : Origin(), message));
 }

@@ -31,6 +31,7 @@ struct Pass {
     LabUniforms lab_uniforms;
     bool is_timed = false;
     bool with_floor = false, with_sky = false; ///< Where the view has them.
+    const gl::Target* into = nullptr;          ///< Where the picture stays for later passes; then it is not read back.
 };
 
 /// The passes that make a view's picture.

@@ -2,6 +2,8 @@
 
 #include "core/base/strings.hpp"
 #include "core/binding/sources.hpp"
+#include "core/draw/pass_pictures.hpp"
+#include "core/scene/passes.hpp"
 
 namespace shadelab {
 
@@ -10,6 +12,7 @@ const std::string& source_of(const ShaderInput& input, const View& view) {
     static const std::string set_by_user;
     if (chosen == view.bindings.end())
         return !input.is_attribute && view.uniforms.contains(input.name) ? set_by_user : input.bound_to;
+    if (parse_pass_source(chosen->second) && can_read_pass(input.type)) return chosen->second;
     const std::optional<Source> source = parse_source(chosen->second);
     return chosen->second.empty() || (source && suits(*source, input)) ? chosen->second : input.bound_to;
 }
@@ -37,6 +40,9 @@ Material with_terms(Material material, const TermSwitches& terms) {
 }
 
 bool reads_source(const PreparedView& view, std::string_view source) {
+    for (std::size_t i = 0; i < view.passes.size(); ++i)
+        if (reads_source(view.passes[i], source) || (source == "time" && is_fed_back(view.state.view.passes, i)))
+            return true;
     return std::ranges::any_of(view.shader->report->inputs, [&](const ShaderInput& input) {
         return contains(source_of(input, view.state.view), source);
     });
@@ -46,7 +52,7 @@ bool same_picture(const PreparedView& a, const PreparedView& b) {
     ViewState state = a.state;
     if (!reads_source(a, "time")) state.time = b.state.time;
     return state == b.state && a.shader->program == b.shader->program && a.mesh == b.mesh && a.textures == b.textures &&
-           a.shader->report->inputs == b.shader->report->inputs;
+           a.shader->report->inputs == b.shader->report->inputs && std::ranges::equal(a.passes, b.passes, same_picture);
 }
 
 std::set<std::string> files_of(const PreparedView& view) {
@@ -58,6 +64,8 @@ std::set<std::string> files_of(const PreparedView& view) {
         for (const GlslFile& file : stage.files)
             files.insert(file.id);
     }
+    for (const PreparedView& pass : view.passes)
+        files.merge(files_of(pass));
     std::erase_if(files, [](const std::string& id) { return !is_on_disk(id); });
     return files;
 }

@@ -7,6 +7,7 @@
 namespace shadelab {
 
 struct Surroundings;
+class PassPictures;
 
 struct GpuTexture {
     std::shared_ptr<const ImageAsset> asset;
@@ -39,7 +40,13 @@ struct PreparedView {
     std::shared_ptr<const Shader> tried;   ///< And with the trials' settings.
     bool is_provisional = false;           ///< Those settings were made for the view as it was before.
 
-    [[nodiscard]] bool can_draw() const { return mesh && shader->program; }
+    std::vector<PreparedView> passes;       ///< One for each of `state.view.passes`.
+    std::shared_ptr<PassPictures> pictures; ///< Of a view with passes, and shared with them. Else null.
+    std::size_t place = 0;                  ///< How many passes are drawn before this.
+
+    [[nodiscard]] bool can_draw() const {
+        return mesh && shader->program && std::ranges::all_of(passes, &PreparedView::can_draw);
+    }
 };
 
 /// The source that feeds an input in this view: the view's own choice if it suits, or else the lab's. Empty if the user
@@ -55,7 +62,7 @@ struct PreparedView {
 /// The material with the terms that are switched off set to black.
 [[nodiscard]] Material with_terms(Material material, const TermSwitches& terms);
 
-/// Whether any input is fed from this source.
+/// Whether any input, in any pass, is fed from this source. Feedback counts as reading the time.
 [[nodiscard]] bool reads_source(const PreparedView& view, std::string_view source);
 
 /// Whether drawing both would give the same pixels.

@@ -47,13 +47,13 @@ PassResult Rasterizer::run(std::span<const Pass> passes, Progress& progress) {
     PassResult result;
     std::shared_ptr<const gl::Target> target;
     for (const Pass& pass : passes) {
-        if (pass.clear || !target) target = target_for(pass);
-        run_pass(pass, *target, progress, result);
+        if (pass.into == nullptr && (pass.clear || !target)) target = target_for(pass);
+        run_pass(pass, pass.into != nullptr ? *pass.into : *target, progress, result);
     }
     const Pass& last = passes.back();
-    if (last.target.floating)
+    if (last.into == nullptr && last.target.floating)
         result.floats = target->read_floats(region_of(last));
-    else
+    else if (last.into == nullptr)
         result.image = target->read(region_of(last));
     throw_driver_errors(*last.view);
     return result;

@@ -61,6 +61,16 @@ Problems unfed_inputs(const GlslProgram& glsl) {
     return problems;
 }
 
+Problems tessellation_problems(const GlslProgram& glsl, int glsl_version) {
+    const int size = patch_size(glsl);
+    if (size > 0 && glsl_version < tessellation_version)
+        return {glsl.stages[1].problem_at({}, "tessellation needs OpenGL 4.0, which this driver does not offer")};
+    if (size <= 4) return {};
+    return {glsl.stages[1].warning_at({}, fmt::format("it takes patches of {} control points, but a mesh has only "
+                                                      "triangles; each is filled up with its last corner",
+                                                      size))};
+}
+
 constexpr const char* needs_compatibility = " needs OpenGL's compatibility profile, which this driver does not offer";
 
 Shader make_fixed_function(bool is_available) {
@@ -141,15 +151,22 @@ Shader ShaderCache::build(GlslProgram glsl, const LowerOptions& options) {
     report->problems = glsl.problems;
     report->glsl = std::move(glsl);
     note_built_in_state(*report, driver_.compatibility);
+    merge(report->problems, tessellation_problems(report->glsl, driver_.compiler.version));
     Shader shader{.report = report, .is_guarded = options.guard};
     if (has_errors(report->problems)) return shader;
 
     std::vector<DriverText> texts;
-    gl::ProgramText text;
+    gl::ProgramText text{.patch_size = patch_size(report->glsl)};
     for (const ShaderText& stage : report->glsl.stages) {
         texts.push_back(lower(report->glsl, stage, driver_.compiler, options));
         text.stages.emplace_back(stage.stage, texts.back().text);
-        shader.loops[static_cast<std::size_t>(stage.stage)] = texts.back().loops;
+        shader.loops[index_of(stage.stage)] = texts.back().loops;
+    }
+    shader.outputs = texts.back().outputs;
+    if (shader.outputs == max_outputs && !texts.back().loops.empty()) {
+        report->problems.push_back(report->glsl.stages.back().problem_at(
+            texts.back().loops[0], "eight outputs leave none for the loop guard; drop one, or set loop_limit to 0"));
+        return shader;
     }
     const std::shared_ptr<const gl::Program> program = link(text);
     report->compile_milliseconds = program->milliseconds;
@@ -161,11 +178,13 @@ Shader ShaderCache::build(GlslProgram glsl, const LowerOptions& options) {
         if (texts[i].loops.empty()) continue;
         const ShaderText& stage = report->glsl.stages[i];
         gl::ProgramText check{{text.stages.begin(), text.stages.begin() + static_cast<std::ptrdiff_t>(i)},
-                              overrun_report};
+                              overrun_report,
+                              i > 0 ? text.patch_size : 0};
         check.stages.emplace_back(stage.stage,
                                   lower(report->glsl, stage, driver_.compiler, {.only_reports = true}).text);
+        std::ranges::move(reporting_stages(stage.stage), std::back_inserter(check.stages));
         if (std::shared_ptr<const gl::Program> linked = link(check); linked->handle)
-            shader.checks[static_cast<std::size_t>(stage.stage)] = std::move(linked);
+            shader.checks[index_of(stage.stage)] = std::move(linked);
         else
             report->problems.push_back(
                 stage.warning_at({}, "a loop that passes loop_limit here will end with no report"));

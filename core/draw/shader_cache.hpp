@@ -33,15 +33,14 @@ struct Shader {
     std::shared_ptr<const ShaderReport> report;
     std::shared_ptr<const gl::Program> program; ///< Null if there are errors.
     // By stage.
-    std::array<std::vector<Origin>, 3> loops; ///< Those that are guarded.
-    /// For a vertex or geometry stage with such loops, a program that reports through transform feedback.
-    std::array<std::shared_ptr<const gl::Program>, 2> checks;
+    std::array<std::vector<Origin>, stage_count> loops; ///< Those that are guarded.
+    /// For a stage before the fragments with such loops, a program that reports through transform feedback.
+    std::array<std::shared_ptr<const gl::Program>, stage_count> checks;
+    int outputs = 1;
     bool is_guarded = false;
     std::shared_ptr<const Shader> original; ///< What it is a rewrite of, if anything.
 
-    [[nodiscard]] const std::vector<Origin>& loops_of(Stage stage) const {
-        return loops[static_cast<std::size_t>(stage)];
-    }
+    [[nodiscard]] const std::vector<Origin>& loops_of(Stage stage) const { return loops[index_of(stage)]; }
 };
 
 /// How to change a view's shaders: for the toggles, or so that they give away numbers.

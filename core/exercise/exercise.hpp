@@ -7,7 +7,8 @@
 namespace shadelab {
 
 /// The keys of a view that name its stages' files.
-inline constexpr std::array stage_files{&View::vertex, &View::geometry, &View::fragment, &View::common};
+inline constexpr std::array stage_files{&View::vertex, &View::geometry,     &View::fragment,
+                                        &View::common, &View::tess_control, &View::tess_evaluation};
 
 /// Whether this is the name of a built-in preset that is an exercise.
 [[nodiscard]] bool is_builtin_exercise(std::string_view preset);

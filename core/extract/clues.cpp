@@ -33,7 +33,9 @@ StageKind stage_by_words(const std::set<std::string, std::less<>>& words) {
         return std::ranges::any_of(split(list, ' '), [&](std::string_view word) { return words.contains(word); });
     };
     if (uses("EmitVertex")) return StageKind::geometry;
-    if (uses("gl_TessCoord gl_TessLevelOuter gl_out local_size_x")) return StageKind::other;
+    if (uses("gl_TessCoord")) return StageKind::tess_evaluation;
+    if (uses("gl_TessLevelOuter gl_out")) return StageKind::tess_control;
+    if (uses("local_size_x")) return StageKind::other;
     if (uses("gl_Position")) return StageKind::vertex;
     return uses("gl_FragColor gl_FragData gl_FragCoord mainImage") ? StageKind::fragment : StageKind::unknown;
 }
@@ -95,7 +97,9 @@ StageKind stage_of_word(std::string_view word) {
     if (is_among(word, "geometry geom geo gs gsh gshader geometryshader")) return StageKind::geometry;
     if (is_among(word, "fragment frag fs fsh fp pixel ps fshader fragshader fragmentshader"))
         return StageKind::fragment;
-    const bool is_other = is_among(word, "tess tessellation tesc tese tcs tes hull domain compute comp");
+    if (is_among(word, "tesc tcs hull")) return StageKind::tess_control;
+    if (is_among(word, "tese tes domain")) return StageKind::tess_evaluation;
+    const bool is_other = is_among(word, "tess tessellation compute comp");
     return is_other ? StageKind::other : StageKind::unknown;
 }
 
@@ -111,13 +115,18 @@ std::string bare_name(std::string_view name, StageKind stage) {
     const auto is_stage = [&](std::string_view word) { return stage_of_name_word(word) == stage; };
     if (const auto last = std::find_if(words.rbegin(), words.rend(), is_stage); last != words.rend())
         words.erase(last.base() - 1);
+    if (stage == StageKind::tess_control || stage == StageKind::tess_evaluation)
+        std::erase_if(words, [](std::string_view word) {
+            return is_among(word, "tess tessellation control ctrl evaluation eval");
+        });
     std::erase_if(words,
                   [](std::string_view word) { return is_among(word, "shader source src code text string str glsl"); });
     return join(words, "-");
 }
 
 std::string_view stage_word(StageKind stage) {
-    constexpr std::array words{"shader", "vertex", "geometry", "fragment", "shader"};
+    constexpr std::array words{
+        "shader", "vertex", "geometry", "fragment", "tessellation control", "tessellation evaluation", "shader"};
     return words.at(static_cast<std::size_t>(stage));
 }
 

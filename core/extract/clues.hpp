@@ -10,8 +10,8 @@
 
 namespace shadelab::extract {
 
-/// `other` is a stage that the lab does not run: tessellation or compute.
-enum class StageKind { unknown, vertex, geometry, fragment, other };
+/// `other` is compute, which the lab does not run, or a name that says no more than "tessellation".
+enum class StageKind { unknown, vertex, geometry, fragment, tess_control, tess_evaluation, other };
 
 struct Clues {
     std::vector<std::size_t> mains;       ///< Where each `main()` or `mainImage()` is defined.
@@ -32,7 +32,7 @@ struct Clues {
 /// What is left of a shader's name without its stage and words such as "source": "phong" of "phongVertexShader".
 [[nodiscard]] std::string bare_name(std::string_view name, StageKind stage);
 
-/// "vertex", "geometry" or "fragment"; else "shader".
+/// Such as "vertex" or "tessellation control"; else "shader".
 [[nodiscard]] std::string_view stage_word(StageKind stage);
 
 /// Whether `word`, in any letter case, is in a list with spaces between its words.

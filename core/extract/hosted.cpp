@@ -86,7 +86,7 @@ std::vector<HostedShader> find_hosted(std::string_view host, const Path& path) {
         const std::set<StageKind> stages = stages_of(piece.traced.text, piece.declared, piece.name);
         std::string name = as_key(piece.name);
         if (name.find_first_not_of("-0123456789") == std::string::npos)
-            name = stage_word(stages.size() == 1 ? *stages.begin() : StageKind::unknown);
+            name = as_key(stage_word(stages.size() == 1 ? *stages.begin() : StageKind::unknown));
         std::string key = name;
         while (!uses.try_emplace(key, 1).second)
             key = name + '-' + std::to_string(++uses[name]);

@@ -68,7 +68,24 @@ private:
             if (are_namesakes(i, lead) || (is_needed && singles_[i].folder == singles_[lead].folder))
                 match.geometry = i;
         }
+        match.tess_evaluation = tessellation_for(match, lead, StageKind::tess_evaluation);
+        if (match.tess_evaluation)
+            match.tess_control = tessellation_for(match, *match.tess_evaluation, StageKind::tess_control);
         return match;
+    }
+
+    /// The namesake of `next`, or else a stage in its folder that writes what it reads and the vertex shader does not.
+    [[nodiscard]] std::optional<std::size_t> tessellation_for(const Match& match, std::size_t next,
+                                                              StageKind stage) const {
+        std::optional<std::size_t> found;
+        for (std::size_t i = 0; i < singles_.size() && match.vertex; ++i) {
+            if (singles_[i].stage != stage || singles_[i].folder != singles_[next].folder) continue;
+            if (are_namesakes(i, next)) return i;
+            const bool is_lacking =
+                stage == StageKind::tess_control || (!match.geometry && !fits(singles_[*match.vertex], singles_[next]));
+            if (!found && is_lacking && fits(singles_[i], singles_[next])) found = i;
+        }
+        return found;
     }
 
     [[nodiscard]] std::optional<std::size_t> partner_for(std::size_t lead) const {

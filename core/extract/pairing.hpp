@@ -17,7 +17,7 @@ struct Single {
 /// Indices of singles.
 struct Match {
     std::string name; ///< What their names have in common. May be empty.
-    std::optional<std::size_t> vertex, geometry, fragment;
+    std::optional<std::size_t> vertex, geometry, fragment, tess_control, tess_evaluation;
 };
 
 /// A program for each fragment shader, and for each vertex shader that none of those took. Namesakes go together first,

@@ -21,6 +21,8 @@ StageKind stage_of_label(std::string_view label) {
         else if (!is_among(word, "shader type stage pragma program section begin start source code glsl gl is build "
                                  "compile compiling control evaluation eval"))
             return StageKind::unknown;
+        if (stage == StageKind::other && is_among(word, "control")) stage = StageKind::tess_control;
+        if (stage == StageKind::other && is_among(word, "evaluation eval")) stage = StageKind::tess_evaluation;
     }
     return stage;
 }

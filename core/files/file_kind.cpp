@@ -10,12 +10,14 @@ namespace shadelab {
 namespace {
 
 FileKind kind_of_extension(std::string_view extension) {
-    constexpr std::array<std::pair<FileKind, std::string_view>, 8> kinds{{
+    constexpr std::array<std::pair<FileKind, std::string_view>, 10> kinds{{
         {FileKind::preset, ".json"},
         {FileKind::mesh, ".obj"},
         {FileKind::image, ".png .jpg .jpeg .tga .bmp"},
         {FileKind::model, ".brdf"},
         {FileKind::vertex, ".vert .vs .vsh .vertexshader"},
+        {FileKind::tess_control, ".tesc .tcs"},
+        {FileKind::tess_evaluation, ".tese .tes"},
         {FileKind::geometry, ".geom .gs .gsh .geometryshader"},
         {FileKind::fragment, ".frag .fs .fsh .fragmentshader"},
         {FileKind::glsl, ".glsl"},

@@ -7,7 +7,19 @@
 namespace shadelab {
 
 /// What is in a file of `unknown` kind is told by reading it.
-enum class FileKind { unknown, preset, mesh, image, model, vertex, geometry, fragment, glsl };
+enum class FileKind {
+    unknown,
+    preset,
+    mesh,
+    image,
+    model,
+    vertex,
+    tess_control,
+    tess_evaluation,
+    geometry,
+    fragment,
+    glsl
+};
 
 /// By the extension, in any letter case, or by being a built-in preset's name.
 [[nodiscard]] FileKind kind_of_file(const std::string& name);

@@ -23,9 +23,11 @@ using extract::StageKind;
 void put(ShaderSet& program, const FileShaders& shaders, std::size_t index) {
     const Single& single = shaders.singles[index];
     const std::string& id = shaders.places[index].id;
-    (single.stage == StageKind::vertex     ? program.vertex
-     : single.stage == StageKind::geometry ? program.geometry
-                                           : program.fragment) = id;
+    (single.stage == StageKind::vertex            ? program.vertex
+     : single.stage == StageKind::tess_control    ? program.tess_control
+     : single.stage == StageKind::tess_evaluation ? program.tess_evaluation
+     : single.stage == StageKind::geometry        ? program.geometry
+                                                  : program.fragment) = id;
     program.seems_lit = program.seems_lit || single.clues.words.contains("dot");
 }
 
@@ -40,12 +42,9 @@ std::vector<ShaderSet> paired(const FileShaders& shaders) {
         ShaderSet& program = programs.emplace_back();
         const bool has_letters = match.name.find_first_not_of("-0123456789") != std::string::npos;
         program.name = has_letters ? join_path(lead.folder, match.name) : lead.folder;
-        for (const std::optional<std::size_t>& index : {match.vertex, match.geometry, match.fragment})
+        for (const std::optional<std::size_t>& index :
+             {match.vertex, match.tess_control, match.tess_evaluation, match.geometry, match.fragment})
             if (index) put(program, shaders, *index);
-        program.lacks_stage = std::ranges::any_of(shaders.singles, [&](const Single& other) {
-            return other.stage == StageKind::other && other.folder == lead.folder &&
-                   !other.clues.words.contains("local_size_x") && (!shaders.path.empty() || other.name == lead.name);
-        });
     }
     return programs;
 }
@@ -63,7 +62,7 @@ std::vector<ShaderSet> programs_of_file(const FileShaders& shaders) {
     if (shaders.is_model) return {{.model = shaders.path}};
     std::vector<ShaderSet> programs = paired(shaders);
     if (programs.empty() && shaders.singles.size() == 1 &&
-        (has_stage(shaders, StageKind::geometry) || kind_of_file(shaders.path) == FileKind::glsl))
+        (!has_stage(shaders, StageKind::other) || kind_of_file(shaders.path) == FileKind::glsl))
         put(programs.emplace_back(), shaders, 0);
     if (programs.empty())
         throw InputError(shaders.path, "it holds no vertex or fragment shader, and by its extension it is no preset "

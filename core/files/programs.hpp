@@ -10,10 +10,9 @@ namespace shadelab {
 /// Shaders that go together, by id. Any may be empty.
 struct ShaderSet {
     std::string name; ///< Within its file or folder.
-    std::string vertex, geometry, fragment;
-    std::string model;        ///< A lighting model comes alone.
-    bool seems_lit = false;   ///< It takes a dot product.
-    bool lacks_stage = false; ///< Its host also has a stage that the lab does not run.
+    std::string vertex, tess_control, tess_evaluation, geometry, fragment;
+    std::string model;      ///< A lighting model comes alone.
+    bool seems_lit = false; ///< It takes a dot product.
 };
 
 /// What a path holds, told by content where its extension does not tell. A folder is searched with those inside it.

@@ -21,6 +21,8 @@ constexpr std::uint64_t most_bytes = 256U << 20U;
 
 StageKind stage_of(FileKind kind) {
     if (kind == FileKind::vertex) return StageKind::vertex;
+    if (kind == FileKind::tess_control) return StageKind::tess_control;
+    if (kind == FileKind::tess_evaluation) return StageKind::tess_evaluation;
     if (kind == FileKind::geometry) return StageKind::geometry;
     return kind == FileKind::fragment ? StageKind::fragment : StageKind::unknown;
 }

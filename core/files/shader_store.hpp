@@ -47,7 +47,7 @@ struct ShaderStore {
 [[nodiscard]] std::string read_shader(const ShaderStore& store, const std::string& id);
 
 /// `defines`, and for a file that holds several stages under `#ifdef VERTEX` or the like, the macros that select one.
-/// `stage` is "vertex", "geometry" or "fragment".
+/// `stage` is its name in lower case, such as "vertex" or "tessellation control".
 [[nodiscard]] std::map<std::string, std::string> with_stage_macros(std::map<std::string, std::string> defines,
                                                                    const ShaderStore& store, const std::string& id,
                                                                    std::string_view stage);

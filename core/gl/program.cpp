@@ -136,8 +136,10 @@ Program link_program(const ProgramText& text) {
     Program program;
     Handle handle(Kind::program);
     for (const auto& [stage, source] : text.stages) {
-        constexpr std::array<GLenum, 3> types{GL_VERTEX_SHADER, GL_GEOMETRY_SHADER, GL_FRAGMENT_SHADER};
-        const Handle shader(Kind::shader, types[static_cast<std::size_t>(stage)]);
+        constexpr std::array<GLenum, stage_count> types{GL_VERTEX_SHADER, GL_TESS_CONTROL_SHADER,
+                                                        GL_TESS_EVALUATION_SHADER, GL_GEOMETRY_SHADER,
+                                                        GL_FRAGMENT_SHADER};
+        const Handle shader(Kind::shader, types[index_of(stage)]);
         program.compile_logs.push_back(compile(shader.name(), source));
         glAttachShader(handle.name(), shader.name()); // It now lives as long as the program.
     }
@@ -146,7 +148,10 @@ Program link_program(const ProgramText& text) {
     if (program.link_log && program.link_log->succeeded) {
         program.handle = std::move(handle);
         reflect(program);
-        if (std::ranges::count(text.stages, Stage::geometry, &std::pair<Stage, std::string>::first) > 0)
+        program.takes_patches = text.patch_size > 0;
+        if (program.takes_patches)
+            program.primitive_size = text.patch_size;
+        else if (std::ranges::count(text.stages, Stage::geometry, &std::pair<Stage, std::string>::first) > 0)
             program.primitive_size = primitive_size(program.handle.name());
     }
     program.milliseconds = std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();

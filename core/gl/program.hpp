@@ -8,6 +8,7 @@ namespace shadelab::gl {
 struct ProgramText {
     std::vector<std::pair<Stage, std::string>> stages;
     std::string feedback_varying; ///< Captured by transform feedback, if not empty.
+    int patch_size = 0;           ///< If it tessellates.
 
     bool operator==(const ProgramText&) const = default;
 };
@@ -32,6 +33,7 @@ struct Program {
     std::optional<StepLog> link_log;   ///< Missing if a stage failed.
     std::vector<Slot> attributes, uniforms;
     int primitive_size = 3; ///< The vertices that it takes at once: a geometry shader may ask for 1, 2, 4 or 6.
+    bool takes_patches = false;
     double milliseconds = 0;
 };
 

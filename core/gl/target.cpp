@@ -7,7 +7,7 @@
 #include <glad/gl.h>
 
 #include <algorithm>
-#include <array>
+#include <numeric>
 
 namespace shadelab::gl {
 namespace {
@@ -23,7 +23,8 @@ Handle attach_buffer(GLenum attachment, GLenum format, glm::ivec2 size, int samp
 Handle attach_texture(GLenum attachment, GLenum format, glm::ivec2 size) {
     Handle texture(Kind::texture);
     glBindTexture(GL_TEXTURE_2D, texture.name());
-    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.x, size.y, 0, GL_RGBA, GL_FLOAT, nullptr);
+    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.x, size.y, 0,
+                 attachment == GL_DEPTH_ATTACHMENT ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT, nullptr);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     glBindTexture(GL_TEXTURE_2D, 0);
     glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture.name(), 0);
@@ -40,7 +41,7 @@ void require_complete(TargetFormat format) {
 } // namespace
 
 Target::Target(TargetFormat format, bool has_report) : format_(format) {
-    std::vector<GLenum> outputs{static_cast<GLenum>(format.floating ? GL_RGBA32F : GL_RGBA8)};
+    std::vector<GLenum> outputs(format.outputs, format.floating ? GL_RGBA32F : GL_RGBA8);
     if (has_report) outputs.push_back(GL_RGBA8);
     glBindFramebuffer(GL_FRAMEBUFFER, textured_.name());
     for (GLenum i = 0; i < outputs.size(); ++i)
@@ -52,20 +53,24 @@ Target::Target(TargetFormat format, bool has_report) : format_(format) {
         for (GLenum i = 0; i < outputs.size(); ++i)
             attachments_.push_back(attach_buffer(GL_COLOR_ATTACHMENT0 + i, outputs[i], format.size, format.samples));
     }
-    attachments_.push_back(attach_buffer(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, format.size, format.samples));
+    attachments_.push_back(format.samples > 1
+                               ? attach_buffer(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, format.size, format.samples)
+                               : attach_texture(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, format.size));
     require_complete(format);
 }
 
 void Target::begin(Rect region, std::optional<glm::vec4> clear_color, bool reports) const {
-    constexpr std::array<GLenum, 2> outputs{GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+    std::vector<GLenum> outputs(format_.outputs + (reports ? 1 : 0));
+    std::iota(outputs.begin(), outputs.end(), GL_COLOR_ATTACHMENT0);
     constexpr glm::vec4 nothing{0};
     glBindFramebuffer(GL_FRAMEBUFFER, (sampled_ ? sampled_ : textured_).name());
-    glDrawBuffers(reports ? 2 : 1, outputs.data());
+    glDrawBuffers(static_cast<GLsizei>(outputs.size()), outputs.data());
     glViewport(0, 0, format_.size.x, format_.size.y);
     glScissor(region.corner.x, format_.size.y - region.corner.y - region.size.y, region.size.x, region.size.y);
-    if (reports) glClearBufferfv(GL_COLOR, 1, &nothing.x);
+    if (reports) glClearBufferfv(GL_COLOR, format_.outputs, &nothing.x);
     if (!clear_color) return;
-    glClearBufferfv(GL_COLOR, 0, &clear_color->x);
+    for (int output = 0; output < format_.outputs; ++output)
+        glClearBufferfv(GL_COLOR, output, &clear_color->x);
     glClear(GL_DEPTH_BUFFER_BIT);
 }
 
@@ -98,7 +103,18 @@ FloatImage Target::read_floats(Rect region) const {
 }
 
 Image Target::read_report(Rect region) const {
-    return read_pixels<glm::u8vec4>(region, GL_COLOR_ATTACHMENT1, GL_UNSIGNED_BYTE);
+    return read_pixels<glm::u8vec4>(region, GL_COLOR_ATTACHMENT0 + format_.outputs, GL_UNSIGNED_BYTE);
+}
+
+Image Target::read_scaled(int output, glm::ivec2 size) const {
+    const Target copy({size}, false);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, textured_.name());
+    glReadBuffer(GL_COLOR_ATTACHMENT0 + output);
+    glBlitFramebuffer(0, 0, format_.size.x, format_.size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    Image image = copy.read({{0, 0}, size});
+    for (glm::u8vec4& pixel : image.pixels)
+        pixel.a = 255;
+    return image;
 }
 
 } // namespace shadelab::gl

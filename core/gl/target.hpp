@@ -12,6 +12,7 @@ struct TargetFormat {
     glm::ivec2 size{1};
     int samples = 1;
     bool floating = false; ///< 32-bit floats, not clamped, in place of bytes.
+    int outputs = 1;
 
     bool operator==(const TargetFormat&) const = default;
 };
@@ -19,7 +20,7 @@ struct TargetFormat {
 /// A framebuffer whose colours end in textures. Regions are measured from the top left, as in an `Image`.
 class Target {
 public:
-    /// `has_report` adds a second output, of bytes, for the loop guard. Throws `InputError` if the driver cannot make
+    /// `has_report` adds one more output, of bytes, for the loop guard. Throws `InputError` if the driver cannot make
     /// one so large.
     Target(TargetFormat format, bool has_report);
 
@@ -30,6 +31,13 @@ public:
     [[nodiscard]] Image read(Rect region) const;
     [[nodiscard]] FloatImage read_floats(Rect region) const;
     [[nodiscard]] Image read_report(Rect region) const;
+    /// One output as bytes, at any size. There is one sample.
+    [[nodiscard]] Image read_scaled(int output, glm::ivec2 size) const;
+
+    // With one sample, a later draw can read these.
+    [[nodiscard]] const Handle& color(int output) const { return attachments_[output]; }
+    [[nodiscard]] const Handle& depth() const { return attachments_.back(); }
+    [[nodiscard]] const TargetFormat& format() const { return format_; }
 
 private:
     template <class Pixel>

@@ -81,7 +81,7 @@ std::string mirrored_line(const ShaderText& shader, const Declaration& declared,
 }
 
 bool is_per_vertex(const ShaderText& shader, std::string_view storage) {
-    return shader.stage == Stage::geometry && storage == "in";
+    return shader.stage != Stage::vertex && shader.stage != Stage::fragment && storage == "in";
 }
 
 /// The way to the eye in view space is "-position" or "normalize(position)".

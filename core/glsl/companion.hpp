@@ -13,7 +13,8 @@ struct Varying {
     std::string access; ///< How the code reaches it, as in "fs_in.normal".
 };
 
-/// Those that the stage uses. `storage` is "in" or "out". Arrays are left out, but for a geometry shader's inputs.
+/// Those that the stage uses. `storage` is "in" or "out". Arrays are left out, but for the inputs of a stage that takes
+/// whole primitives.
 [[nodiscard]] std::vector<Varying> varyings_of(const ShaderText& shader, std::string_view storage);
 
 /// The same declarations as the stage on the other side must write them, a line each.

@@ -125,6 +125,9 @@ Dialect detect_dialect(const ShaderText& shader) {
 void translate(ShaderText& shader, Dialect dialect) {
     const bool is_es = shader.version == 100 || shader.profile == "es";
     shader.starts_at_zero = is_es || shader.version == 0 || dialect == Dialect::shadertoy;
+    if (dialect <= Dialect::webgl1 && !is_es && shader.version < 130 && !mentions(shader.tokens, "precision") &&
+        !has_global(shader, {"in", "out"}))
+        tolerate_old_habits(shader);
     Edits edits(shader.tokens);
     if (dialect == Dialect::three_js || dialect == Dialect::shadertoy)
         if (const std::string implied = implied_inputs(shader, dialect_name(dialect)); !implied.empty())
@@ -148,6 +151,7 @@ void translate(ShaderText& shader, Dialect dialect) {
 
     // ES 310 is the sibling of 430.
     shader.version = is_es && shader.version > 300 ? 430 : std::max(shader.version, target_version);
+    if (is_tessellation(shader.stage)) shader.version = std::max(shader.version, tessellation_version);
     if (is_es) shader.profile.clear();
     if (shader.profile.empty() && find_fixed_state(shader) != nullptr) shader.profile = "compatibility";
 }

@@ -1,5 +1,6 @@
 #include "core/glsl/glsl_program.hpp"
 
+#include "core/base/strings.hpp"
 #include "core/glsl/companion.hpp"
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/host_names.hpp"
@@ -53,8 +54,7 @@ public:
 
 private:
     [[nodiscard]] Defines defines_for(Stage stage, const std::string& id) const {
-        const char* const name = stage == Stage::vertex ? "vertex" : stage == Stage::geometry ? "geometry" : "fragment";
-        return with_stage_macros(choice_.defines, store_, id, name);
+        return with_stage_macros(choice_.defines, store_, id, to_lower(stage_names[index_of(stage)].title));
     }
 
     static bool fits(const ShaderText& lit, const ShaderText& fragment) {
@@ -89,22 +89,50 @@ GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& stor
     const auto load = [&](Stage stage, const std::string& id) {
         return id.empty() ? std::nullopt : std::optional(assembler.load(stage, id));
     };
-    const bool is_built_in = choice.vertex.empty() && choice.geometry.empty() && choice.fragment.empty();
+    const bool is_built_in = choice.vertex.empty() && choice.geometry.empty() && choice.fragment.empty() &&
+                             choice.tess_control.empty() && choice.tess_evaluation.empty();
     std::optional<ShaderText> fragment = load(Stage::fragment, is_built_in ? builtin_fragment_shader : choice.fragment);
     const bool paints_screen = assembler.dialect() == Dialect::shadertoy || assembler.dialect() == Dialect::glsl_viewer;
     std::optional<ShaderText> geometry = load(Stage::geometry, choice.geometry);
+    std::optional<ShaderText> evaluation = load(Stage::tess_evaluation, choice.tess_evaluation);
+    std::optional<ShaderText> control = load(Stage::tess_control, choice.tess_control);
     std::optional<ShaderText> vertex = load(Stage::vertex, is_built_in ? builtin_vertex_shader : choice.vertex);
+    if (control && !evaluation)
+        control->problems.push_back(
+            control->problem_at({}, "a tessellation control shader needs an evaluation shader (.tese)"));
 
-    GlslProgram program{.on_screen = paints_screen && !vertex && !geometry};
-    if (!vertex) vertex = assembler.vertex_for(geometry ? *geometry : *fragment, program.on_screen);
-    if (!fragment) fragment = assembler.fragment_for(geometry ? *geometry : *vertex);
+    GlslProgram program{.on_screen = paints_screen && !vertex && !geometry && !evaluation, .is_pass = choice.is_pass};
+    // An evaluation shader with matrices of its own wants its control points where the mesh has them.
+    const bool keeps_positions = program.on_screen || (evaluation && mentions(evaluation->tokens, "mat4"));
+    if (!vertex)
+        vertex = assembler.vertex_for(control      ? *control
+                                      : evaluation ? *evaluation
+                                      : geometry   ? *geometry
+                                                   : *fragment,
+                                      keeps_positions);
+    if (!fragment) fragment = assembler.fragment_for(geometry ? *geometry : evaluation ? *evaluation : *vertex);
     program.dialect = dialect_name(assembler.dialect());
-    for (std::optional<ShaderText>* stage : {&vertex, &geometry, &fragment}) {
+    for (std::optional<ShaderText>* stage : {&vertex, &control, &evaluation, &geometry, &fragment}) {
         if (!*stage) continue;
         merge(program.problems, (*stage)->problems);
         program.stages.push_back(std::move(**stage));
     }
     return program;
+}
+
+int patch_size(const GlslProgram& program) {
+    if (program.stages.size() < 3 || !is_tessellation(program.stages[1].stage)) return 0;
+    constexpr int most = 32; // Every driver takes so many.
+    int size = 3, written = 0;
+    for (const Node& node : program.stages[1].tree->nodes) {
+        if (node.text == "vertices" && node.kind == Node::Kind::literal) written = node.constant.value_or(0);
+        if (node.kind != Node::Kind::index) continue;
+        if (node[0].text == "gl_in" ||
+            (node[0].declared != nullptr && node[0].declared->is_global && node[0].declared->storage == "in"))
+            size = std::max(size, node[1].text == "gl_InvocationID" ? written
+                                                                    : std::min(node[1].constant.value_or(0), most) + 1);
+    }
+    return std::min(size, most);
 }
 
 bool includes_lab_lighting(const ShaderText& shader) {

@@ -47,7 +47,7 @@ std::vector<Origin> guard_loops(const ShaderText& shader, Edits& edits) {
             lab_loop = over && lab_loop == 0 && lab_steps - start > {0} / 2 ? loop : lab_loop;
             return !over;
         }})",
-                              limit_uniforms[static_cast<std::size_t>(shader.stage)]));
+                              stage_names[index_of(shader.stage)].limit_uniform));
     std::vector<Origin> origins;
     for (const Node& node : shader.tree->nodes) {
         // A fragment that ran too long must be seen, whatever it meant to do.

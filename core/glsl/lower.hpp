@@ -2,8 +2,6 @@
 
 #include "core/glsl/glsl_program.hpp"
 
-#include <array>
-
 // The last step before the driver: walks that each add to one list of edits.
 
 namespace shadelab {
@@ -18,7 +16,7 @@ struct LowerOptions {
     bool guard = true;
     /// A vec4 expression to write in place of the opaque colour, which it can read as `lab_color`.
     std::string fragment_result;
-    /// The vertex or geometry stage draws nothing, and only writes `overrun_report`.
+    /// A stage before the fragments draws nothing, and only writes `overrun_report`, or has `reporting_stages` do so.
     bool only_reports = false;
 };
 
@@ -28,6 +26,7 @@ struct DriverText {
     std::string text;
     std::vector<Origin> lines;
     std::vector<Origin> loops; ///< Those that are guarded, the loop numbered 1 first.
+    int outputs = 1;           ///< A fragment shader's colours.
 };
 
 [[nodiscard]] DriverText lower(const GlslProgram& program, const ShaderText& stage, const Compiler& compiler,
@@ -40,17 +39,17 @@ struct DriverText {
 /// The functions among which a subroutine uniform chooses. Empty for any other declaration.
 [[nodiscard]] std::vector<const Declaration*> subroutines_of(const ShaderText& shader, const Declaration& uniform);
 
-/// For each stage, the int that holds the iterations allowed to one vertex, primitive or pixel.
-inline constexpr std::array<const char*, 3> limit_uniforms{"lab_vertex_limit", "lab_geometry_limit", "lab_pixel_limit"};
-
 /// A vec4. Where its alpha is above 0, it replaces the shader's colour: that is how a wireframe follows the user's
 /// own vertex shader.
 inline constexpr const char* paint_uniform = "lab_paint";
 
-/// Where a guarded stage tells that a loop was cut short; else it holds zeros. In a fragment shader it is the second
-/// output, with the loop's number in red (low byte) and green, and 1 in blue. In the other stages it is a vec2 for
-/// transform feedback: 1 more than the loop's number, then the index of the vertex or primitive.
+/// Where a guarded stage tells that a loop was cut short; else it holds zeros. In a fragment shader it is the output
+/// after the colours, with the loop's number in red (low byte) and green, and 1 in blue. In the other stages it is a
+/// vec2 for transform feedback: 1 more than the loop's number, then the index of the vertex or primitive.
 inline constexpr const char* overrun_report = "lab_report";
+
+/// What must follow a tessellation stage that only reports, since transform feedback would get all its vertices.
+[[nodiscard]] std::vector<std::pair<Stage, std::string>> reporting_stages(Stage stage);
 
 // The walks.
 void modernize(const GlslProgram& program, const ShaderText& shader, Edits& edits);

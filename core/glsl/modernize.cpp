@@ -30,6 +30,13 @@ void rename_built_ins(const SyntaxTree& tree, Edits& edits) {
     }
 }
 
+/// It is the default, but some drivers refuse it unless both stages say it.
+void drop_smooth(const ShaderText& shader, Edits& edits) {
+    for (const Declaration& each : shader.tree->declarations)
+        for (std::size_t i = each.first; i < each.type_at; ++i)
+            if (shader.tokens[i] == "smooth") edits.replace(i, "");
+}
+
 /// Vulkan lets each stage declare only the push constants that it needs.
 bool differs_between_stages(const GlslProgram& program, const Declaration& instance) {
     return instance.size == nullptr && std::ranges::any_of(program.stages, [&](const ShaderText& stage) {
@@ -108,6 +115,7 @@ void modernize(const GlslProgram& program, const ShaderText& shader, Edits& edit
     rename(*shader.tree, edits,
            [](const Declaration& each) { return driver_name(each.name) == each.name ? "" : driver_name(each.name); });
     rename_built_ins(*shader.tree, edits);
+    drop_smooth(shader, edits);
     drop_resource_layouts(*shader.tree, edits);
     flatten_uniform_blocks(program, *shader.tree, edits);
 }

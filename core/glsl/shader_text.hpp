@@ -2,12 +2,11 @@
 
 #include "core/base/problem.hpp"
 #include "core/glsl/edits.hpp"
+#include "core/glsl/stage.hpp"
 
 #include <set>
 
 namespace shadelab {
-
-enum class Stage { vertex, geometry, fragment };
 
 /// Lines counted from 1, both ends included.
 struct LineSpan {

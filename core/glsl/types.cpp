@@ -56,6 +56,15 @@ std::string type_of_built_in(const Node& node) {
     return contains(built_in->symbol.signature, node.text + "[]") ? type + "[]" : type;
 }
 
+std::string type_of_member(const Node& member) {
+    const bool is_fixed_state = member[0].type.empty() && root_of(member).text.starts_with("gl_");
+    if (is_fixed_state && member.text == "spotDirection") return "vec3";
+    if (is_fixed_state && is_one_of(member.text, {"position", "halfVector", "ambient", "diffuse", "specular",
+                                                  "emission", "sceneColor", "color"}))
+        return "vec4";
+    return member.text.size() > 4 ? "" : resized(member[0].type, member.text.size());
+}
+
 std::string type_of_binary(const Node& node) {
     if (node.text == ",") return node[1].type;
     if (is_one_of(node.text, {"<", ">", "<=", ">=", "==", "!=", "&&", "||", "^^"})) return "bool";
@@ -132,7 +141,7 @@ std::string type_of(const Node& expression) {
         return !whole_number(expression.text) ? "float" : to_lower(expression.text).ends_with('u') ? "uint" : "int";
     case Kind::name:
     case Kind::call: return type_of_built_in(expression);
-    case Kind::member: return expression.text.size() > 4 ? "" : resized(expression[0].type, expression.text.size());
+    case Kind::member: return type_of_member(expression);
     case Kind::index: return element_type(expression[0].type);
     case Kind::unary:
     case Kind::assignment: return expression[0].type;

@@ -82,30 +82,31 @@ Image compose_difference(const Scene& scene, std::span<const Cell> cells, std::s
 } // namespace
 
 std::vector<PreparedView> prepare_views(Renderer& renderer, const Scene& scene, std::optional<std::size_t> only,
-                                        Problems& problems, Progress& progress) {
+                                        Problems& problems, Progress& progress, std::span<const PreparedView> before) {
     std::vector<PreparedView> views;
     for (std::size_t i = 0; i < scene.views.size(); ++i) {
         if (only && i != *only) continue;
-        views.push_back(renderer.loader().prepare(scene, i, progress));
+        views.push_back(renderer.loader().prepare(
+            scene, i, progress, {.pictures = views.size() < before.size() ? before[views.size()].pictures : nullptr}));
         merge(problems, views.back().problems);
     }
     return views;
 }
 
 Image render_view(Renderer& renderer, const Scene& scene, std::size_t view, const DrawOptions& options,
-                  Problems& problems, Progress& progress) {
-    const std::vector<PreparedView> views = prepare_views(renderer, scene, view, problems, progress);
+                  Problems& problems, Progress& progress, std::span<const PreparedView> before) {
+    const std::vector<PreparedView> views = prepare_views(renderer, scene, view, problems, progress, before);
     throw_first_error(problems);
     return draw(renderer, views.at(0), options, problems, progress);
 }
 
 Image render_layout(Renderer& renderer, const Scene& scene, const DrawOptions& options, Problems& problems,
-                    Progress& progress) {
+                    Progress& progress, std::span<const PreparedView> before) {
     // The renderer sees only the cells, which may each be small enough.
     if (std::max(options.size.x, options.size.y) > max_image_side)
         throw InputError("", fmt::format("a picture of {}x{} is past the limit of {} pixels a side", options.size.x,
                                          options.size.y, max_image_side));
-    const std::vector<PreparedView> views = prepare_views(renderer, scene, std::nullopt, problems, progress);
+    const std::vector<PreparedView> views = prepare_views(renderer, scene, std::nullopt, problems, progress, before);
     throw_first_error(problems);
     const std::vector<Cell> cells = lay_out(scene, options.size);
     std::vector<Image> pictures(cells.size());

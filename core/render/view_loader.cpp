@@ -53,7 +53,7 @@ bool names_map(const MaterialSettings& material, const std::string& name) {
 
 /// Shaders that the user has brought win over the choice of the driver's lighting.
 bool is_fixed_function(const View& view) {
-    return view.model == fixed_function_model && view.geometry.empty() &&
+    return view.model == fixed_function_model && view.geometry.empty() && view.tess_evaluation.empty() &&
            (view.vertex.empty() || view.vertex == builtin_vertex_shader) &&
            (view.fragment.empty() || view.fragment == builtin_fragment_shader);
 }
@@ -68,6 +68,7 @@ Problems binding_problems(const PreparedView& view) {
     for (const auto& [name, source] : view.state.view.bindings) {
         const auto input = std::ranges::find(report.inputs, name, &ShaderInput::name);
         if (input == report.inputs.end()) continue; // It may be commented out for now.
+        if (source.starts_with("pass.")) continue;  // Only the whole view can tell.
         if (std::string fault = binding_fault(source, *input); !fault.empty())
             problems.push_back(warning("", "bindings: " + fault));
     }
@@ -84,14 +85,16 @@ void warn_of_shininess(PreparedView& view) {
 
 } // namespace
 
-PreparedView ViewLoader::prepare(const Scene& scene, std::size_t index, Progress& progress, Precedent precedent) {
+PreparedView ViewLoader::prepare_alone(const Scene& scene, const View& drawn, bool is_pass, Progress& progress,
+                                       const Precedent& precedent) {
     const PreparedView* last = precedent.last;
-    PreparedView view{resolve_view(scene, index)};
+    PreparedView view{resolve_view(scene, drawn)};
     const View& own = view.state.view;
     std::shared_ptr<const MeshAsset> mesh = assets_.mesh(view.state.mesh, progress);
     merge(view.problems, mesh->problems);
-    const ShaderChoice choice{own.vertex, own.geometry, own.fragment,
-                              lab_macros(view.state, materials_of(*mesh, view.state)), own.common};
+    const ShaderChoice choice{
+        own.vertex, own.geometry,     own.fragment,        lab_macros(view.state, materials_of(*mesh, view.state)),
+        own.common, own.tess_control, own.tess_evaluation, is_pass};
     std::shared_ptr<const Shader> shader =
         is_fixed_function(own) ? shaders_.fixed_function() : shaders_.get(choice, scene.shaders, scene.loop_limit > 0);
     if (shader->report->glsl.on_screen) {

@@ -14,6 +14,7 @@ struct Stand;
 struct Precedent {
     const PreparedView* last = nullptr; ///< The view as it was last drawn. An edit to the same files keeps its choice.
     bool is_held = false;               ///< No shader may run.
+    std::shared_ptr<PassPictures> pictures; ///< Of the frame before. Without them, feedback starts from zeros.
 };
 
 /// Gets views ready to draw. Meshes and textures stay loaded for as long as a prepared view holds them.
@@ -25,7 +26,7 @@ public:
     /// What is wrong with the view's files goes into the result's `problems`. Throws `Cancelled` or
     /// `gl::ContextLost`.
     [[nodiscard]] PreparedView prepare(const Scene& scene, std::size_t index, Progress& progress,
-                                       Precedent precedent = {});
+                                       const Precedent& precedent = {});
 
     /// Replaces the guessed bindings by those that behave most like lighting. Throws as `prepare` does.
     void settle(PreparedView& view, Progress& progress);
@@ -47,6 +48,9 @@ private:
         bool is_lit = false;
     };
 
+    /// A view without its passes, or one pass.
+    [[nodiscard]] PreparedView prepare_alone(const Scene& scene, const View& drawn, bool is_pass, Progress& progress,
+                                             const Precedent& precedent);
     [[nodiscard]] Stand stand_for(const PreparedView& view, std::shared_ptr<const Shader> shader, int detail,
                                   bool with_values, Progress& progress);
     /// Makes the view draw with its `tried` shader.

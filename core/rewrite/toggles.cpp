@@ -32,6 +32,8 @@ const ShaderText& users_stage(const GlslProgram& program) {
 } // namespace
 
 LightingStyle style_of(const GlslProgram& program, std::span<const ShaderInput> inputs) {
+    if (patch_size(program) > 0)
+        refuse(program.stages[1], nullptr, "the lab does not follow lighting through tessellation");
     const Flow flow = trace(program.stages, inputs);
     const std::vector<HighlightCosine> highlights = find_highlights(flow);
     const auto has = [&](Highlight kind) { return std::ranges::count(highlights, kind, &HighlightCosine::kind) > 0; };

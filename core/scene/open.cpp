@@ -9,6 +9,7 @@
 #include "core/os/read.hpp"
 #include "core/os/save.hpp"
 #include "core/scene/preset.hpp"
+#include "core/scene/shadertoy.hpp"
 
 #include <fmt/core.h>
 
@@ -48,14 +49,14 @@ ShaderSet program_of(const std::string& file, Problems* notes) {
     if (notes != nullptr && programs.size() > 1)
         notes->push_back(warning(file, fmt::format("of its {} programs, #{} is used; to pick one, end the path with {}",
                                                    programs.size(), program.name, list_names(programs))));
-    if (notes != nullptr && program.lacks_stage)
-        notes->push_back(warning(file, "its tessellation shaders are not run"));
     return program;
 }
 
 /// Whole programs come first, and keep their stages together.
-std::array<Hand, 4> hands_of(std::vector<ShaderSet> programs) {
-    std::array<Hand, 4> hands{{{&View::vertex, &ShaderSet::vertex},
+std::array<Hand, 6> hands_of(std::vector<ShaderSet> programs) {
+    std::array<Hand, 6> hands{{{&View::vertex, &ShaderSet::vertex},
+                               {&View::tess_control, &ShaderSet::tess_control},
+                               {&View::tess_evaluation, &ShaderSet::tess_evaluation},
                                {&View::geometry, &ShaderSet::geometry},
                                {&View::fragment, &ShaderSet::fragment},
                                {&View::model, &ShaderSet::model}}};
@@ -72,7 +73,7 @@ std::array<Hand, 4> hands_of(std::vector<ShaderSet> programs) {
 
 /// Gives the views from `first` on one file each for a slot. A lone vertex shader serves several fragment shaders,
 /// since the views that are added start as copies.
-void deal_out(Scene& scene, std::size_t first, const std::array<Hand, 4>& hands) {
+void deal_out(Scene& scene, std::size_t first, const std::array<Hand, 6>& hands) {
     std::size_t count = 0;
     for (const Hand& hand : hands)
         count = std::max(count, hand.files.size());
@@ -118,6 +119,7 @@ Scene load_preset(const std::string& name, Problems& warnings) {
     const std::string id = disk_id(name);
     const DecodedText decoded = read_text_file(id, preset_limit);
     try {
+        if (is_shadertoy_export(decoded.text)) return parse_shadertoy(decoded.text, id, warnings);
         Scene scene = parse_preset(decoded.text, id, parent_folder(id), warnings);
         // Its titles and names would be garbled without a word, and the next save would keep them so.
         if (decoded.format.encoding == Encoding::windows1252)
@@ -133,6 +135,8 @@ Scene load_preset(const std::string& name, Problems& warnings) {
 
 void save_preset(const Scene& scene, const std::string& path) {
     const Path id = disk_id(path);
+    if (holds_shadertoy_export(id))
+        throw InputError(id, "it is a Shadertoy export, which the lab does not write; save under another name");
     const std::string text = format_preset(scene, parent_folder(id));
     if (text.size() > preset_limit.bytes)
         throw InputError(id, "it would be larger than " + std::string(preset_limit.description));
@@ -168,6 +172,7 @@ Scene with_files(Scene scene, std::span<const std::string> files, std::size_t vi
     } else if (std::ranges::any_of(programs, has_fragment)) {
         scene.views[view].common.clear(); // It went with the shader that is replaced.
     }
+    take_loose_buffers(programs, scene.views[view], notes);
     deal_out(scene, view, hands_of(std::move(programs)));
     return scene;
 }

@@ -134,12 +134,15 @@ void fields(RewriteChoice& rewrite, auto& field) {
     field("specular", rewrite.specular, {});
 }
 
-void fields(View& view, auto& field) {
+/// What a view and a pass have in common.
+void drawing_fields(View& view, auto& field) {
     constexpr FieldRule shader{.string = StringKind::shader};
     field("label", view.label, unless_default(view.label));
     field("interpolation", view.interpolation, {});
     field("model", view.model, {.string = StringKind::model});
     field("vertex", view.vertex, unless_default(view.vertex, shader));
+    field("tess_control", view.tess_control, unless_default(view.tess_control, shader));
+    field("tess_evaluation", view.tess_evaluation, unless_default(view.tess_evaluation, shader));
     field("geometry", view.geometry, unless_default(view.geometry, shader));
     field("fragment", view.fragment, unless_default(view.fragment, shader));
     field("common", view.common, unless_default(view.common, shader));
@@ -158,6 +161,17 @@ void fields(View& view, auto& field) {
     field("back_material", view.back_material, {});
     field("uniforms", view.uniforms, unless_default(view.uniforms, {-3e38, 3e38, StringKind::image}));
     field("bindings", view.bindings, unless_default(view.bindings));
+}
+
+void fields(ViewPass& pass, auto& field) {
+    field("name", pass.name, {});
+    field("scale", pass.scale, {0.001, 8});
+    drawing_fields(pass, field);
+}
+
+void fields(View& view, auto& field) {
+    drawing_fields(view, field);
+    field("passes", view.passes, unless_default(view.passes, {0, max_passes}));
 }
 
 void fields(Exercise& exercise, auto& field) {

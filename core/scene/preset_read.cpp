@@ -6,6 +6,7 @@
 #include "core/scene/json_text.hpp"
 #include "core/scene/models.hpp"
 #include "core/scene/names.hpp"
+#include "core/scene/passes.hpp"
 #include "core/scene/preset.hpp"
 #include "core/scene/preset_fields.hpp"
 
@@ -264,6 +265,12 @@ private:
 
     void finish(const Node& node, Exercise& /*exercise*/) const {
         if (!node.json.contains("solution")) fail(node.pointer, R"(an exercise needs a "solution")");
+    }
+
+    void finish(const Node& node, View& view) const {
+        for (std::size_t i = 0; i < view.passes.size(); ++i)
+            if (const std::string fault = pass_name_fault(view, i); !fault.empty())
+                fail(fmt::format("{}/passes/{}/name", node.pointer, i), fault);
     }
 
     void finish(const Node& node, Light& light) const {

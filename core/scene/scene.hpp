@@ -6,6 +6,7 @@
 #include "core/scene/camera.hpp"
 #include "core/scene/surroundings.hpp"
 
+#include <array>
 #include <map>
 #include <variant>
 
@@ -16,6 +17,7 @@ namespace shadelab {
 
 inline constexpr std::size_t max_lights = 8;
 inline constexpr std::size_t max_views = 9;
+inline constexpr std::size_t max_passes = 16;
 
 /// Just under the 65,535 iterations after which Mesa's llvmpipe leaves a loop without a word.
 inline constexpr int default_loop_limit = 50'000;
@@ -87,12 +89,15 @@ struct RewriteChoice {
     bool operator==(const RewriteChoice&) const = default;
 };
 
+struct ViewPass;
+
 struct View {
     std::string label;
     Interpolation interpolation = Interpolation::phong;
     std::string model = "blinn-phong";
     std::string vertex, geometry, fragment; ///< Empty leaves the choice to the lab.
     std::string common;                     ///< Read before the fragment shader, as Shadertoy's Common tab is.
+    std::string tess_control, tess_evaluation;
     RewriteChoice rewrite;
     TermSwitches terms;
     bool show_normals = false;
@@ -108,10 +113,23 @@ struct View {
     std::optional<MaterialSettings> back_material;
     std::map<std::string, UniformValue> uniforms;
     std::map<std::string, std::string> bindings;
+    std::vector<ViewPass> passes; ///< Drawn in order before the view itself.
     UnknownKeys unknown;
 
     bool operator==(const View&) const = default;
 };
+
+/// Drawn into textures, for the view and its other passes to read. What it leaves open comes from the scene.
+struct ViewPass : View {
+    std::string name;
+    float scale = 1;
+
+    bool operator==(const ViewPass&) const = default;
+};
+
+/// The key that names each stage's file, in the order of the pipeline.
+inline constexpr std::array stage_keys{&View::vertex, &View::tess_control, &View::tess_evaluation, &View::geometry,
+                                       &View::fragment};
 
 /// What the wipe and difference layouts show.
 struct Comparison {

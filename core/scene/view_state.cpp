@@ -49,7 +49,10 @@ glm::mat3 light_orbit(const Animation& animation) {
 }
 
 ViewState resolve_view(const Scene& scene, std::size_t index) {
-    const View& view = scene.views.at(index);
+    return resolve_view(scene, scene.views.at(index));
+}
+
+ViewState resolve_view(const Scene& scene, const View& view) {
     ViewState state{.view = view,
                     .camera = scene.camera,
                     .mesh = overlay(scene.mesh, view.mesh),

@@ -26,6 +26,8 @@ struct ViewState {
 };
 
 [[nodiscard]] ViewState resolve_view(const Scene& scene, std::size_t index);
+/// The same for any view or pass.
+[[nodiscard]] ViewState resolve_view(const Scene& scene, const View& view);
 
 [[nodiscard]] MeshChoice overlay(MeshChoice below, const MeshOverrides& above);
 

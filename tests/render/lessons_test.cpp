@@ -247,5 +247,29 @@ TEST_F(LessonTest, GgxHasTheLongerTailAtTheSamePeak) {
     EXPECT_GT(height_at(ggx, 50), 20 * height_at(blinn, 50));
 }
 
+TEST_F(LessonTest, DeferredShadingGivesTheForwardPicture) {
+    open("21-deferred");
+    EXPECT_LE(measure_difference(picture(0), picture(2)).max, 2.01 / 255);
+    EXPECT_GT(measure_difference(picture(0), picture(1)).rmse, 0.1);
+}
+
+TEST_F(LessonTest, TessellationChangesTheOutline) {
+    open("22-tessellation");
+    scene.views[0].wireframe = false;
+    const auto reach = [&](std::size_t view) {
+        const Image image = picture(view);
+        float farthest = 0;
+        for (int y = 0; y < 200; ++y)
+            for (int x = 0; x < 200; ++x)
+                if (image.at(x, y) != image.at(0, 0))
+                    farthest = std::max(farthest, glm::distance(glm::vec2(x, y), glm::vec2(99.5F)));
+        return farthest;
+    };
+    const float hills = reach(2);
+    scene.views[2].uniforms["height"] = scene_with(R"("views": [{"uniforms": {"h": 0}}])").views[0].uniforms.at("h");
+    EXPECT_GT(hills, 1.08 * reach(2));
+    EXPECT_GT(covered(2), 1.05 * static_cast<double>(covered(0)));
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -27,7 +27,12 @@ void compile_and_note(GLuint shader) {
     glGetShaderSource(shader, static_cast<GLsizei>(text.size()), nullptr, text.data());
     text.pop_back();
     const GLint type = number(GL_SHADER_TYPE);
-    accepted.emplace(type == GL_VERTEX_SHADER ? ".vert" : type == GL_FRAGMENT_SHADER ? ".frag" : ".geom", text);
+    accepted.emplace(type == GL_VERTEX_SHADER            ? ".vert"
+                     : type == GL_FRAGMENT_SHADER        ? ".frag"
+                     : type == GL_TESS_CONTROL_SHADER    ? ".tesc"
+                     : type == GL_TESS_EVALUATION_SHADER ? ".tese"
+                                                         : ".geom",
+                     text);
 }
 
 } // namespace

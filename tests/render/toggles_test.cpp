@@ -182,7 +182,7 @@ TEST_F(Rewrites, AnAdoptedShaderDrawsTheSameAndCanBeRewrittenBack) {
         const Scene written = with_shaders(built_in(R"(, "diffuse_map": "checker")"), vertex, fragment);
         const Scene rewritten = toggled(written, per_vertex, highlight);
         Scene adopted = rewritten;
-        adopt_rewrite(adopted, 0, *prepare(rewritten).shader->report);
+        adopt_rewrite(adopted.shaders, adopted.views[0], *prepare(rewritten).shader->report);
         EXPECT_EQ(adopted.views[0].rewrite, RewriteChoice());
         EXPECT_EQ(between(adopted, rewritten).max, 0) << fragment;
         EXPECT_LE(between(toggled(adopted, !per_vertex, Highlight::blinn), written).max, one_level) << fragment;
