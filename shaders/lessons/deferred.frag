@@ -6,16 +6,15 @@
 uniform sampler2D paints;
 uniform sampler2D normals;
 uniform sampler2D positions;
-uniform vec2 u_resolution;
 uniform int show;  // [0, 3] = 0 Lit, paint, normal or position.
 
 out vec4 fragColor;
 
 void main() {
-    vec2 uv = gl_FragCoord.xy / u_resolution;
-    vec3 paint = texture(paints, uv).rgb;
-    vec4 N = texture(normals, uv);
-    vec3 P = texture(positions, uv).xyz;
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    vec3 paint = texelFetch(paints, pixel, 0).rgb;
+    vec4 N = texelFetch(normals, pixel, 0);
+    vec3 P = texelFetch(positions, pixel, 0).xyz;
     if (N.w != 0.0) discard;  // no surface is here
 
     Terms lit = illuminate(P, N.xyz);
