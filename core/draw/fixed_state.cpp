@@ -8,49 +8,29 @@
 namespace shadelab {
 namespace {
 
-glm::vec4 vec4_of(const Source& source, const DrawFacts& facts) {
-    return glm::make_vec4(source_numbers(source, type_named("vec4"), facts).data());
-}
-
 void load_matrix(GLenum mode, const glm::mat4& matrix) {
     glMatrixMode(mode);
     glLoadMatrixf(glm::value_ptr(matrix));
 }
 
-void set_material(GLenum face, const Material& material, glm::vec3 ambient_light) {
-    const auto set = [&](GLenum name, glm::vec3 color) {
-        glMaterialfv(face, name, glm::value_ptr(glm::vec4(color, 1)));
-    };
-    set(GL_AMBIENT, material.ambient * ambient_light);
-    set(GL_DIFFUSE, material.diffuse);
-    set(GL_SPECULAR, material.specular);
-    set(GL_EMISSION, material.emission);
-    glMaterialf(face, GL_SHININESS, std::clamp(material.shininess, 0.0F, max_fixed_shininess));
+void set_material(GLenum face, const FixedMaterial& material) {
+    glMaterialfv(face, GL_AMBIENT, glm::value_ptr(material.ambient));
+    glMaterialfv(face, GL_DIFFUSE, glm::value_ptr(material.diffuse));
+    glMaterialfv(face, GL_SPECULAR, glm::value_ptr(material.specular));
+    glMaterialfv(face, GL_EMISSION, glm::value_ptr(material.emission));
+    glMaterialf(face, GL_SHININESS, material.shininess);
 }
 
-/// The scene's, a light's own, or a product with one.
-bool reads_ambient_light(const ShaderReport& report) {
-    return report.reads_light_model || std::ranges::any_of(report.glsl.stages, [](const ShaderText& stage) {
-               return std::ranges::any_of(stage.tree->nodes, [](const Node& node) {
-                   return node.kind == Node::Kind::member && node.text == "ambient" &&
-                          !root_of(node).text.ends_with("Material");
-               });
-           });
-}
-
-/// Whether each use of a light's position goes straight into normalize(), as that of a directional light would.
-bool takes_position_as_direction(const ShaderReport& report) {
-    bool is_used = false;
-    for (const ShaderText& stage : report.glsl.stages)
-        for (const Node& node : stage.tree->nodes) {
-            if (node.text != "position" || root_of(node).text != "gl_LightSource") continue;
-            const Node* use = node.parent;
-            while (use != nullptr && is_one_of(use->text, {"xyz", "vec3"}))
-                use = use->parent;
-            if (use == nullptr || use->text != "normalize") return false;
-            is_used = true;
-        }
-    return is_used;
+void set_light(GLenum name, const FixedLight& light) {
+    glLightfv(name, GL_POSITION, glm::value_ptr(light.position));
+    glLightfv(name, GL_SPOT_DIRECTION, glm::value_ptr(light.direction));
+    glLightfv(name, GL_AMBIENT, glm::value_ptr(light.ambient));
+    glLightfv(name, GL_DIFFUSE, glm::value_ptr(light.diffuse));
+    glLightfv(name, GL_SPECULAR, glm::value_ptr(light.specular));
+    glLightf(name, GL_CONSTANT_ATTENUATION, light.attenuation[0]);
+    glLightf(name, GL_LINEAR_ATTENUATION, light.attenuation[1]);
+    glLightf(name, GL_QUADRATIC_ATTENUATION, light.attenuation[2]);
+    glLightf(name, GL_SPOT_CUTOFF, light.cutoff);
 }
 
 } // namespace
@@ -63,18 +43,17 @@ FixedState::FixedState(const Pass& pass, const InputFeed& feed) : view_(*pass.vi
     const ShaderReport& report = *view_.shader->report;
     load_matrix(GL_PROJECTION, facts.projection);
     load_matrix(GL_MODELVIEW, facts.view); // The driver takes the lights into eye space by it.
-    // A shader that knows only a light's own ambient colour finds the scene's there.
-    const bool reads_scene_ambient = report.is_fixed_function() || report.reads_light_model;
-    for (int index = 0; index < static_cast<int>(max_lights); ++index)
-        set_light(index, !reads_scene_ambient);
+    const FixedScene scene = fixed_scene(report, facts);
+    for (GLenum i = 0; i < scene.lights.size(); ++i) {
+        set_light(GL_LIGHT0 + i, scene.lights[i]);
+        if (i < view_.state.lights.size()) glEnable(GL_LIGHT0 + i);
+    }
     load_matrix(GL_MODELVIEW, facts.view * facts.model);
-    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, glm::value_ptr(vec4_of({"ambient"}, facts)));
-
-    const float eye_distance = glm::length(facts.state.camera.position);
-    glFogfv(GL_FOG_COLOR, glm::value_ptr(glm::vec4(facts.state.background, 1)));
-    glFogf(GL_FOG_DENSITY, 0.05F);
-    glFogf(GL_FOG_START, eye_distance - facts.mesh_radius);
-    glFogf(GL_FOG_END, eye_distance + 4 * facts.mesh_radius);
+    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, glm::value_ptr(scene.ambient));
+    glFogfv(GL_FOG_COLOR, glm::value_ptr(scene.fog_color));
+    glFogf(GL_FOG_DENSITY, scene.fog_density);
+    glFogf(GL_FOG_START, scene.fog_start);
+    glFogf(GL_FOG_END, scene.fog_end);
 
     if (report.is_fixed_function())
         start_lighting();
@@ -84,28 +63,6 @@ FixedState::FixedState(const Pass& pass, const InputFeed& feed) : view_(*pass.vi
 
 FixedState::~FixedState() {
     glPopAttrib();
-}
-
-void FixedState::set_light(int index, bool carries_ambient) const {
-    const auto value = [&](std::string_view name) { return vec4_of({.name = name, .index = index}, feed_.facts()); };
-    const GLenum light = GL_LIGHT0 + index;
-    const std::vector<Light>& lights = view_.state.lights;
-    const bool exists = index < std::ssize(lights);
-    glLightfv(light, GL_POSITION,
-              glm::value_ptr(
-                  value(takes_position_as_direction(*view_.shader->report) ? "light.to_light" : "light.position")));
-    glLightfv(light, GL_SPOT_DIRECTION, glm::value_ptr(value("light.direction")));
-    glLightfv(light, GL_AMBIENT, glm::value_ptr(carries_ambient ? value("light.ambient") : glm::vec4(0, 0, 0, 1)));
-    glLightfv(light, GL_DIFFUSE, glm::value_ptr(value("light.color*brightness")));
-    glLightfv(light, GL_SPECULAR, glm::value_ptr(value("light.specular*brightness")));
-    const glm::vec4 attenuation = value("light.attenuation");
-    glLightf(light, GL_CONSTANT_ATTENUATION, attenuation[0]);
-    glLightf(light, GL_LINEAR_ATTENUATION, attenuation[1]);
-    glLightf(light, GL_QUADRATIC_ATTENUATION, attenuation[2]);
-    // The old spot has a hard edge, which goes where the soft one is at half strength.
-    const bool spot = exists && lights[index].type == LightType::spot;
-    glLightf(light, GL_SPOT_CUTOFF, spot ? std::min((lights[index].inner + lights[index].outer) / 2, 90.0F) : 180);
-    if (exists) glEnable(light);
 }
 
 void FixedState::start_lighting() const {
@@ -136,11 +93,9 @@ void FixedState::set_side(const PartMaterials& part) {
     }
 
     const Material& material = feed_.facts().material;
-    // A shader that adds the material's ambient colour as it is would be washed out, so it gets the product.
-    const glm::vec3 ambient_light =
-        is_fixed_function || reads_ambient_light(*view_.shader->report) ? glm::vec3(1) : view_.state.ambient;
-    set_material(GL_FRONT, material, ambient_light);
-    set_material(GL_BACK, part.back ? with_terms(*part.back, view_.state.view.terms) : material, ambient_light);
+    const auto [front, back] = fixed_materials(*view_.shader->report, feed_.facts(), part);
+    set_material(GL_FRONT, front);
+    set_material(GL_BACK, back);
     const bool has_colors = feed_array("color", GL_COLOR_ARRAY);
     if (has_colors)
         glColorPointer(3, GL_FLOAT, 0, nullptr);

@@ -1,11 +1,8 @@
 #pragma once
 
-#include "core/draw/input_feed.hpp"
+#include "core/draw/fixed_values.hpp"
 
 namespace shadelab {
-
-/// The most that glMaterial takes.
-inline constexpr float max_fixed_shininess = 128;
 
 /// The state of old OpenGL, for gl_Vertex, gl_LightSource and their kin. With no shader, the driver lights by it.
 /// It needs a compatibility context, and turns off again what it turned on.
@@ -21,7 +18,6 @@ public:
     void set_side(const PartMaterials& part);
 
 private:
-    void set_light(int index, bool carries_ambient) const;
     void start_lighting() const;
 
     const PreparedView& view_;

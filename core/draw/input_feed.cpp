@@ -3,6 +3,7 @@
 #include "core/draw/pass_pictures.hpp"
 #include "core/gl/stand_in.hpp"
 #include "core/gl/texture.hpp"
+#include "core/glsl/fixed_state.hpp"
 
 #include <glad/gl.h>
 
@@ -23,7 +24,8 @@ void feed_lab_uniform(const gl::Slot& slot, const DrawCall& call) {
         if (slot.name == stage_names[stage].limit_uniform) return glUniform1i(slot.location, call.limits[stage]);
     const auto given = call.pass.lab_uniforms.find(slot.name);
     const glm::vec4 value = given == call.pass.lab_uniforms.end() ? glm::vec4(0) : given->second;
-    if (slot.type.name == "vec4" && slot.name.starts_with("lab_")) glUniform4fv(slot.location, 1, &value.x);
+    if (slot.type.name == "vec4" && slot.name.starts_with("lab_") && !slot.name.starts_with(fixed_state_prefix))
+        glUniform4fv(slot.location, 1, &value.x);
 }
 
 /// Such a shader was written for the w of 1 that OpenGL supplies.

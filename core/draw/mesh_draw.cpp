@@ -1,6 +1,7 @@
 #include "core/draw/mesh_draw.hpp"
 
 #include "core/draw/fixed_state.hpp"
+#include "core/draw/fixed_uniforms.hpp"
 #include "core/mesh/shapes.hpp"
 
 #include <glad/gl.h>
@@ -13,12 +14,17 @@ namespace {
 class DrawState {
 public:
     explicit DrawState(const DrawCall& call) : feed_(call) {
-        if (call.pass.view->shader->report->reads_fixed_state) fixed_.emplace(call.pass, feed_);
+        const ShaderReport& report = *call.pass.view->shader->report;
+        if (report.reads_fixed_state && report.lacks_fixed_state)
+            fixed_uniforms_.emplace(call, feed_);
+        else if (report.reads_fixed_state)
+            fixed_.emplace(call.pass, feed_);
     }
 
     void set_side(const PartMaterials& part, bool is_back) {
         feed_.set_side(is_back ? *part.back : part.front, is_back);
         if (fixed_) fixed_->set_side(part);
+        if (fixed_uniforms_) fixed_uniforms_->set_side(part);
     }
 
     [[nodiscard]] bool is_mirrored() const { return glm::determinant(feed_.facts().model) < 0; }
@@ -26,6 +32,7 @@ public:
 private:
     InputFeed feed_;
     std::optional<FixedState> fixed_;
+    std::optional<FixedUniforms> fixed_uniforms_;
 };
 
 /// Draws edges in place of faces while it lives, a little in front of them.

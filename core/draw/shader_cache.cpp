@@ -4,6 +4,7 @@
 #include "core/gl/errors.hpp"
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/driver_log.hpp"
+#include "core/glsl/fixed_state.hpp"
 #include "core/scene/models.hpp"
 
 #include <fmt/core.h>
@@ -16,7 +17,8 @@ constexpr int latest_glsl_version = 460;
 std::vector<ShaderInput> list_inputs(const gl::Program& program) {
     std::vector<ShaderInput> inputs;
     for (const gl::Slot& slot : program.attributes)
-        inputs.push_back({.name = slot.name, .type = slot.type, .is_attribute = true});
+        if (!slot.name.starts_with(fixed_state_prefix))
+            inputs.push_back({.name = slot.name, .type = slot.type, .is_attribute = true});
     for (const gl::Slot& slot : program.uniforms)
         if (!slot.name.starts_with("lab_"))
             inputs.push_back({.name = slot.name, .type = slot.type, .initial = slot.initial});
@@ -71,26 +73,11 @@ Problems tessellation_problems(const GlslProgram& glsl, int glsl_version) {
                                                       size))};
 }
 
-constexpr const char* needs_compatibility = " needs OpenGL's compatibility profile, which this driver does not offer";
-
-Shader make_fixed_function(bool is_available) {
-    ShaderReport report{.glsl = {.dialect = std::string(fixed_function_model)}, .reads_fixed_state = true};
-    if (!is_available)
-        report.problems.push_back({.message = std::string("the fixed-function model") + needs_compatibility});
-    return {std::make_shared<const ShaderReport>(std::move(report)),
-            is_available ? std::make_shared<const gl::Program>() : nullptr};
-}
-
 void note_built_in_state(ShaderReport& report, bool has_fixed_state) {
     const GlslProgram& source = report.glsl;
     report.is_two_sided = source.mentions("gl_FrontFacing");
-    for (const ShaderText& stage : source.stages) {
-        const Token* token = find_fixed_state(stage);
-        if (token == nullptr) continue;
-        report.reads_fixed_state = true;
-        if (!has_fixed_state)
-            report.problems.push_back(stage.problem_at(token->origin, token->text + needs_compatibility));
-    }
+    report.reads_fixed_state = std::ranges::any_of(source.stages, find_fixed_state);
+    report.lacks_fixed_state = !has_fixed_state;
     if (!report.reads_fixed_state) return;
     report.reads_light_model = source.mentions("gl_LightModel") || source.mentions("sceneColor");
     report.writes_back_color = source.mentions("gl_BackColor");
@@ -101,8 +88,7 @@ void note_built_in_state(ShaderReport& report, bool has_fixed_state) {
 
 } // namespace
 
-ShaderCache::ShaderCache(const gl::Driver& driver)
-    : driver_(driver), fixed_function_(std::make_shared<const Shader>(make_fixed_function(driver.compatibility))) {
+ShaderCache::ShaderCache(const gl::Driver& driver) : driver_(driver) {
     for (const std::string& extension : driver.compiler.extensions)
         driver_defines_[extension] = "1";
     driver_defines_["GL_core_profile"] = "1";
@@ -118,6 +104,22 @@ std::shared_ptr<const Shader> ShaderCache::get(const ShaderChoice& choice, const
         for_driver.defines.insert(driver_defines_.begin(), driver_defines_.end());
         return build(assemble_program(for_driver, store), {.guard = guard});
     });
+}
+
+std::shared_ptr<const Shader> ShaderCache::fixed_function() {
+    if (fixed_function_) return fixed_function_;
+    ShaderReport report{.glsl = {.dialect = std::string(fixed_function_model)},
+                        .reads_fixed_state = true,
+                        .lacks_fixed_state = !driver_.compiler.has_fixed_state};
+    auto program = std::make_shared<const gl::Program>();
+    if (!driver_.compiler.has_fixed_state) {
+        const ShaderChoice stand_in{.vertex = "lab/fixed-function.vert", .fragment = "lab/fixed-function.frag"};
+        const Shader built = build(assemble_program(stand_in, {}), {.guard = false});
+        program = built.program;
+        report.problems = built.report->problems;
+    }
+    return fixed_function_ = std::make_shared<const Shader>(
+               Shader{std::make_shared<const ShaderReport>(std::move(report)), std::move(program)});
 }
 
 std::shared_ptr<const Shader> ShaderCache::rewrite_once(const Shader& original, const Rewrite& rewrite) {
@@ -146,11 +148,11 @@ std::shared_ptr<const Shader> ShaderCache::rewritten(const std::shared_ptr<const
 }
 
 Shader ShaderCache::build(GlslProgram glsl, const LowerOptions& options) {
-    if (glsl.stages.empty()) return *fixed_function_;
+    if (glsl.stages.empty()) return *fixed_function();
     const auto report = std::make_shared<ShaderReport>();
     report->problems = glsl.problems;
     report->glsl = std::move(glsl);
-    note_built_in_state(*report, driver_.compatibility);
+    note_built_in_state(*report, driver_.compiler.has_fixed_state);
     merge(report->problems, tessellation_problems(report->glsl, driver_.compiler.version));
     Shader shader{.report = report, .is_guarded = options.guard};
     if (has_errors(report->problems)) return shader;

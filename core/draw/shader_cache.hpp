@@ -19,6 +19,7 @@ struct ShaderReport {
     Problems problems;
     double compile_milliseconds = 0;
     bool reads_fixed_state = false; ///< Such as gl_Vertex or gl_LightSource.
+    bool lacks_fixed_state = false; ///< The driver has none, so the program takes it as inputs.
     bool reads_light_model = false; ///< The scene's ambient light, as gl_LightModel has it.
     bool writes_back_color = false;
     bool is_two_sided = false;                   ///< It turns the normals of back faces by itself.
@@ -67,7 +68,7 @@ public:
     [[nodiscard]] Shader build(GlslProgram glsl, const LowerOptions& options);
 
     /// What stands for no shader at all.
-    [[nodiscard]] std::shared_ptr<const Shader> fixed_function() const { return fixed_function_; }
+    [[nodiscard]] std::shared_ptr<const Shader> fixed_function();
 
     /// Files on disk will be read again.
     void forget_files() { shaders_.clear(); }

@@ -21,8 +21,9 @@ std::string text(const GLubyte* characters) {
 
 Driver query_driver() {
     Driver driver{.description = text(glGetString(GL_RENDERER)) + ", OpenGL " + text(glGetString(GL_VERSION)),
-                  .compatibility = (integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_CORE_PROFILE_BIT) == 0,
-                  .compiler = {100 * integer(GL_MAJOR_VERSION) + 10 * integer(GL_MINOR_VERSION)},
+                  .compiler = {100 * integer(GL_MAJOR_VERSION) + 10 * integer(GL_MINOR_VERSION),
+                               {},
+                               (integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_CORE_PROFILE_BIT) == 0},
                   .max_samples = std::max(integer(GL_MAX_SAMPLES), 1),
                   .max_texture_side = integer(GL_MAX_TEXTURE_SIZE),
                   .max_target_side = std::min(integer(GL_MAX_RENDERBUFFER_SIZE), integer(GL_MAX_TEXTURE_SIZE))};

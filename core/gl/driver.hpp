@@ -7,7 +7,6 @@ namespace shadelab::gl {
 /// What the current context can do.
 struct Driver {
     std::string description;
-    bool compatibility = false; ///< Has the fixed-function state.
     Compiler compiler;
     int max_samples = 1;
     int max_texture_side = 0;

@@ -1,5 +1,6 @@
 #include "core/glsl/lower.hpp"
 
+#include "core/glsl/fixed_state.hpp"
 #include "core/glsl/types.hpp"
 
 #include <fmt/core.h>
@@ -124,8 +125,11 @@ std::vector<std::string> needed_extensions(const ShaderText& shader, int version
 
 } // namespace
 
-DriverText lower(const GlslProgram& program, const ShaderText& stage, const Compiler& compiler,
+DriverText lower(const GlslProgram& program, const ShaderText& written, const Compiler& compiler,
                  const LowerOptions& options) {
+    const std::optional<ShaderText> translated =
+        compiler.has_fixed_state ? std::nullopt : std::optional(for_core_profile(program, written));
+    const ShaderText& stage = translated ? *translated : written;
     // Many shaders ask for the latest version and use nothing of it.
     const int version = stage.version <= 460 ? std::min(stage.version, compiler.version) : stage.version;
     DriverText driver;

@@ -10,6 +10,7 @@ namespace shadelab {
 struct Compiler {
     int version = 330;
     std::set<std::string> extensions;
+    bool has_fixed_state = true; ///< It has the compatibility profile.
 };
 
 struct LowerOptions {

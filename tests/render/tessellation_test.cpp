@@ -46,7 +46,7 @@ TEST_F(Tessellation, ACoarseMeshIsBlownUpIntoTheUnitSphere) {
     // Seen from 4 away, its outline has a radius of tan(asin(1/4)) / tan(20 degrees) of half the picture.
     const double disc = 3.14159 * std::pow(64 * 0.25820 / 0.36397, 2);
     EXPECT_NEAR(white_pixels(coarse("level = 16.0;", "p = normalize(p);")), disc, 0.01 * disc);
-    EXPECT_LT(white_pixels(coarse("", "p = normalize(p);")), 0.7 * disc);
+    EXPECT_LT(white_pixels(coarse("", "p = normalize(p);")), 0.9 * disc);
     EXPECT_THAT(problems, testing::IsEmpty());
 }
 

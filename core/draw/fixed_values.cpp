@@ -1,0 +1,79 @@
+#include "core/draw/fixed_values.hpp"
+
+#include <glm/gtc/type_ptr.hpp>
+
+namespace shadelab {
+namespace {
+
+glm::vec4 vec4_of(const Source& source, const DrawFacts& facts) {
+    return glm::make_vec4(source_numbers(source, type_named("vec4"), facts).data());
+}
+
+/// The scene's, a light's own, or a product with one.
+bool reads_ambient_light(const ShaderReport& report) {
+    return report.reads_light_model || std::ranges::any_of(report.glsl.stages, [](const ShaderText& stage) {
+               return std::ranges::any_of(stage.tree->nodes, [](const Node& node) {
+                   return node.kind == Node::Kind::member && node.text == "ambient" &&
+                          !root_of(node).text.ends_with("Material");
+               });
+           });
+}
+
+/// Whether each use of a light's position goes straight into normalize(), as that of a directional light would.
+bool takes_position_as_direction(const ShaderReport& report) {
+    bool is_used = false;
+    for (const ShaderText& stage : report.glsl.stages)
+        for (const Node& node : stage.tree->nodes) {
+            if (node.text != "position" || root_of(node).text != "gl_LightSource") continue;
+            const Node* use = node.parent;
+            while (use != nullptr && is_one_of(use->text, {"xyz", "vec3"}))
+                use = use->parent;
+            if (use == nullptr || use->text != "normalize") return false;
+            is_used = true;
+        }
+    return is_used;
+}
+
+} // namespace
+
+FixedScene fixed_scene(const ShaderReport& report, const DrawFacts& facts) {
+    const float eye_distance = glm::length(facts.state.camera.position);
+    FixedScene scene{.ambient = vec4_of({"ambient"}, facts),
+                     .fog_color = glm::vec4(facts.state.background, 1),
+                     .fog_start = eye_distance - facts.mesh_radius,
+                     .fog_end = eye_distance + 4 * facts.mesh_radius};
+    // A shader that knows only a light's own ambient colour finds the scene's there.
+    const bool reads_scene_ambient = report.is_fixed_function() || report.reads_light_model;
+    const std::string_view place = takes_position_as_direction(report) ? "light.to_light" : "light.position";
+    const std::vector<Light>& lights = facts.state.lights;
+    for (int i = 0; i < std::ssize(scene.lights); ++i) {
+        const auto value = [&](std::string_view name) { return vec4_of({.name = name, .index = i}, facts); };
+        scene.lights[i] = {value(place),
+                           value("light.direction"),
+                           reads_scene_ambient ? glm::vec4(0, 0, 0, 1) : value("light.ambient"),
+                           value("light.color*brightness"),
+                           value("light.specular*brightness"),
+                           value("light.attenuation")};
+        // The old spot has a hard edge, which goes where the soft one is at half strength.
+        if (i < std::ssize(lights) && lights[i].type == LightType::spot)
+            scene.lights[i].cutoff = std::min((lights[i].inner + lights[i].outer) / 2, 90.0F);
+    }
+    return scene;
+}
+
+std::array<FixedMaterial, 2> fixed_materials(const ShaderReport& report, const DrawFacts& facts,
+                                             const PartMaterials& part) {
+    // A shader that adds the material's ambient colour as it is would be washed out, so it gets the product.
+    const glm::vec3 ambient_light =
+        report.is_fixed_function() || reads_ambient_light(report) ? glm::vec3(1) : facts.state.ambient;
+    const auto fixed = [&](const Material& material) {
+        return FixedMaterial{{material.emission, 1},
+                             {material.ambient * ambient_light, 1},
+                             {material.diffuse, 1},
+                             {material.specular, 1},
+                             std::clamp(material.shininess, 0.0F, max_fixed_shininess)};
+    };
+    return {fixed(facts.material), fixed(part.back ? with_terms(*part.back, facts.state.view.terms) : facts.material)};
+}
+
+} // namespace shadelab

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/draw/input_feed.hpp"
+
+// What a scene is in the terms of old OpenGL.
+
+namespace shadelab {
+
+/// The most that glMaterial takes.
+inline constexpr float max_fixed_shininess = 128;
+
+/// In world space.
+struct FixedLight {
+    glm::vec4 position, direction, ambient, diffuse, specular, attenuation;
+    float cutoff = 180; ///< Degrees.
+};
+
+struct FixedScene {
+    std::array<FixedLight, max_lights> lights;
+    glm::vec4 ambient, fog_color;
+    float fog_density = 0.05F, fog_start = 0, fog_end = 0;
+};
+
+struct FixedMaterial {
+    glm::vec4 emission, ambient, diffuse, specular;
+    float shininess = 0;
+};
+
+[[nodiscard]] FixedScene fixed_scene(const ShaderReport& report, const DrawFacts& facts);
+
+/// The front and the back, while `facts` holds the side that is being drawn.
+[[nodiscard]] std::array<FixedMaterial, 2> fixed_materials(const ShaderReport& report, const DrawFacts& facts,
+                                                           const PartMaterials& part);
+
+} // namespace shadelab
