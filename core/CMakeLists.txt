@@ -16,7 +16,18 @@ add_layer(image PkgConfig::png)
 add_layer(glsl)
 add_layer(text)
 add_layer(mesh PkgConfig::glu tinyobjloader)
+
+# The importer is a program of its own, so that its libraries can neither crash the lab nor slow its start.
+add_layer(import PkgConfig::importer)
+add_executable(shadelab-import $<TARGET_OBJECTS:shadelab_import>)
+target_link_libraries(shadelab-import PRIVATE shadelab_import)
+set_property(GLOBAL PROPERTY top_layer shadelab_mesh)
+include(GNUInstallDirs)
+file(RELATIVE_PATH to_libexec ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR})
+set_source_files_properties(os/importer.cpp PROPERTIES COMPILE_DEFINITIONS INSTALLED_IMPORTER_FOLDER="${to_libexec}/shadelab")
+
 add_layer(scene)
+add_dependencies(shadelab_scene shadelab-import)
 add_layer(binding)
 add_layer(rewrite)
 add_layer(gl glad)

@@ -2,6 +2,7 @@
 include(GNUInstallDirs)
 
 install(TARGETS shadelab)
+install(TARGETS shadelab-import DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/shadelab)
 install(FILES shadelab.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES shadelab.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(FILES preset.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/shadelab)

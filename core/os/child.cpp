@@ -23,19 +23,18 @@ using Clock = std::chrono::steady_clock;
 }
 
 /// After a fork, so it makes system calls only.
-[[noreturn]] void become_child(int channel, int parent, char* const* arguments) {
+[[noreturn]] void become_child(int channel, int parent, const char* program, char* const* arguments) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     // A copy above the standard three, since dup2 onto itself would leave the descriptor to close at the exec.
     const int own = fcntl(channel, F_DUPFD_CLOEXEC, 3);
-    if (getppid() == parent && dup2(own, STDIN_FILENO) >= 0 && dup2(own, STDOUT_FILENO) >= 0)
-        execv("/proc/self/exe", arguments);
+    if (getppid() == parent && dup2(own, STDIN_FILENO) >= 0 && dup2(own, STDOUT_FILENO) >= 0) execv(program, arguments);
     _exit(127);
 }
 
 } // namespace
 
-ChildProcess::ChildProcess(std::vector<std::string> arguments) {
-    arguments.insert(arguments.begin(), program_invocation_name);
+ChildProcess::ChildProcess(std::vector<std::string> arguments, const Path& program) {
+    arguments.insert(arguments.begin(), program.empty() ? program_invocation_name : program);
     std::vector<char*> pointers(arguments.size() + 1);
     std::ranges::transform(arguments, pointers.begin(), [](std::string& argument) { return argument.data(); });
 
@@ -47,7 +46,8 @@ ChildProcess::ChildProcess(std::vector<std::string> arguments) {
     const int parent = getpid();
     id_ = fork();
     if (id_ < 0) fail_to_start();
-    if (id_ == 0) become_child(theirs.get(), parent, pointers.data());
+    if (id_ == 0)
+        become_child(theirs.get(), parent, program.empty() ? "/proc/self/exe" : program.c_str(), pointers.data());
 }
 
 ChildProcess::~ChildProcess() {
@@ -58,26 +58,31 @@ ChildProcess::~ChildProcess() {
     stop();
 }
 
-void ChildProcess::write_line(std::string_view line) {
-    const std::string text = std::string(line) + '\n';
-    for (std::string_view left = text; !left.empty();) {
+void ChildProcess::write(std::string_view bytes) {
+    for (std::string_view left = bytes; !left.empty();) {
         const ssize_t sent = send(channel_->get(), left.data(), left.size(), MSG_NOSIGNAL);
         if (sent < 0 && errno != EINTR) return;
         left.remove_prefix(std::max<ssize_t>(sent, 0));
     }
 }
 
-std::optional<std::string> ChildProcess::read_line(Clock::time_point deadline) {
-    std::size_t end = 0;
-    while ((end = unread_.find('\n')) == std::string::npos) {
+std::optional<std::size_t> ChildProcess::read(std::span<char> buffer, Clock::time_point deadline) {
+    while (true) {
         const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now());
         if (left.count() <= 0) return std::nullopt;
         pollfd waited{.fd = channel_->get(), .events = POLLIN};
         if (poll(&waited, 1, static_cast<int>(left.count())) <= 0) continue;
+        const ssize_t count = ::read(channel_->get(), buffer.data(), buffer.size());
+        if (count >= 0 || errno != EINTR) return std::max<ssize_t>(count, 0);
+    }
+}
+
+std::optional<std::string> ChildProcess::read_line(Clock::time_point deadline) {
+    std::size_t end = 0;
+    while ((end = unread_.find('\n')) == std::string::npos) {
         std::array<char, 4096> buffer{};
-        const ssize_t count = read(channel_->get(), buffer.data(), buffer.size());
-        if (count < 0 && errno == EINTR) continue;
-        if (count <= 0) return std::nullopt;
+        const std::size_t count = read(buffer, deadline).value_or(0);
+        if (count == 0) return std::nullopt;
         unread_.append(buffer.data(), count);
     }
     std::string line = unread_.substr(0, end);

@@ -1,0 +1,55 @@
+#include "core/os/worker.hpp"
+
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+namespace shadelab {
+namespace {
+
+template <class Byte, class Call>
+void move_all(std::span<Byte> bytes, int descriptor, Call call) {
+    while (!bytes.empty()) {
+        const ssize_t count = call(descriptor, bytes.data(), bytes.size());
+        if (count < 0 && errno == EINTR) continue;
+        if (count <= 0) _exit(1);
+        bytes = bytes.subspan(count);
+    }
+}
+
+void lower_limit(int resource, rlim_t value) {
+    rlimit limit{};
+    getrlimit(resource, &limit);
+    limit.rlim_cur = std::min(limit.rlim_cur, value);
+    setrlimit(resource, &limit);
+}
+
+} // namespace
+
+ParentChannel::ParentChannel()
+    : input_(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3)), output_(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3)) {
+    const Descriptor nowhere(open("/dev/null", O_RDWR | O_CLOEXEC));
+    for (const int standard : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+        dup2(nowhere.get(), standard);
+}
+
+void ParentChannel::read(std::span<char> bytes) const {
+    move_all(bytes, input_.get(), ::read);
+}
+
+void ParentChannel::write(std::span<const char> bytes) const {
+    move_all(bytes, output_.get(), ::write);
+}
+
+void ration_process(std::uint64_t seconds, std::uint64_t bytes) {
+    std::uint64_t pages = 0; // A sanitizer starts with terabytes of them.
+    std::ifstream("/proc/self/statm") >> pages;
+    lower_limit(RLIMIT_AS, pages * sysconf(_SC_PAGESIZE) + bytes);
+    lower_limit(RLIMIT_CPU, seconds);
+    lower_limit(RLIMIT_CORE, 0);
+}
+
+} // namespace shadelab
