@@ -3,6 +3,7 @@
 #include "core/files/display.hpp"
 #include "core/os/disk.hpp"
 #include "core/os/read.hpp"
+#include "core/scene/mesh_maps.hpp"
 #include "core/scene/open.hpp"
 #include "core/scene/view_state.hpp"
 
@@ -35,14 +36,18 @@ Loaded load_files(const std::vector<std::string>& files, const Scene& scene, std
     const Scene joined =
         loaded.preset.empty() ? with_files(scene, loaded.joining, view) : with_files(loaded.scene, loaded.joining, 0);
 
-    for (std::size_t i = 0; i < joined.views.size(); ++i)
-        loaded.assets.push_back(assets.mesh(resolve_view(joined, i).mesh, progress));
+    for (std::size_t i = 0; i < joined.views.size(); ++i) {
+        const std::shared_ptr<const MeshAsset> mesh = assets.mesh(resolve_view(joined, i).mesh, progress);
+        const std::vector maps = load_mesh_maps(assets, *mesh, progress);
+        loaded.assets.push_back(mesh);
+        loaded.assets.insert(loaded.assets.end(), maps.begin(), maps.end());
+    }
     for (const std::string& file : files) {
         const FileKind kind = kind_of_file(file);
         if (kind == FileKind::mesh) {
             require(*assets.mesh(resolve_view(joined, 0).mesh, progress));
         } else if (kind == FileKind::image) {
-            const std::shared_ptr<const ImageAsset> image = assets.image(disk_id(file));
+            const std::shared_ptr<const ImageAsset> image = assets.image(disk_id(file), &progress);
             require(*image);
             loaded.assets.push_back(image);
         } else if (kind == FileKind::model) {

@@ -26,7 +26,7 @@ struct Suspect {
 std::optional<Suspect> examine(const Path& path) {
     std::string bytes;
     try {
-        const InputFile file(path, obj_limit);
+        const InputFile file(path, mesh_limit);
         bytes.resize(std::min(file.size(), most_bytes));
         bytes.resize(file.read(0, bytes));
     } catch (const InputError&) {

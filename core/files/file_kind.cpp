@@ -10,10 +10,11 @@ namespace shadelab {
 namespace {
 
 FileKind kind_of_extension(std::string_view extension) {
-    constexpr std::array<std::pair<FileKind, std::string_view>, 10> kinds{{
+    constexpr std::array<std::pair<FileKind, std::string_view>, 11> kinds{{
         {FileKind::preset, ".json"},
-        {FileKind::mesh, ".obj"},
-        {FileKind::image, ".png .jpg .jpeg .tga .bmp"},
+        {FileKind::mesh, ".obj .gltf .glb .ply .stl .off .fbx .dae .3ds"},
+        {FileKind::image, ".png .jpg .jpeg .tga .bmp .tif .tiff .webp .gif .ppm .pgm .pbm .pnm .dds"},
+        {FileKind::environment, ".hdr .exr"},
         {FileKind::model, ".brdf"},
         {FileKind::vertex, ".vert .vs .vsh .vertexshader"},
         {FileKind::tess_control, ".tesc .tcs"},

@@ -12,6 +12,7 @@ enum class FileKind {
     preset,
     mesh,
     image,
+    environment,
     model,
     vertex,
     tess_control,

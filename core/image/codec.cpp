@@ -41,8 +41,12 @@ constexpr std::array<Signature, 15> signatures{{
 
 TextureImage import_image(std::string_view format, std::string_view bytes, Progress& progress) {
     TextureImage image;
+    const auto send = [&](Wire& wire) {
+        std::string input(bytes);
+        wire(input);
+    };
     run_importer(
-        {std::string(format), {std::string(bytes)}, bytes.size()}, [&](Wire& wire) { wire(image); }, progress);
+        {std::string(format), bytes.size()}, send, [&](Wire& wire) { wire(image); }, progress);
     const auto is_whole = [](const auto& raster) {
         const glm::ivec2 size = checked_image_size(raster.size.x, raster.size.y);
         return std::ssize(raster.pixels) == std::int64_t{size.x} * size.y;

@@ -47,8 +47,9 @@ struct Mesh {
     std::vector<std::uint32_t> indices;
     std::vector<MeshPart> parts; ///< At least one; together they cover `indices`.
     MeshMeasures measures;
-    float radius = 1;           ///< The largest distance of a position from the origin.
-    bool linear_colors = false; ///< Its format gives linear colours and sRGB colour maps, as glTF does.
+    float radius = 1;                         ///< The largest distance of a position from the origin.
+    bool linear_colors = false;               ///< Its format gives linear colours and sRGB colour maps, as glTF does.
+    std::vector<std::string> embedded_images; ///< The image files that its own file holds, not yet decoded.
 };
 
 } // namespace shadelab

@@ -1,12 +1,12 @@
 #include "core/mesh/normals.hpp"
 
+#include "core/mesh/position_set.hpp"
 #include "core/mesh/triangulate.hpp"
 #include "core/os/memory.hpp"
 
 #include <glm/geometric.hpp>
 
 #include <algorithm>
-#include <bit>
 
 namespace shadelab {
 namespace {
@@ -17,29 +17,13 @@ constexpr float sharp_edge_cosine = 0.643F;
 /// Any smoothing group that is not special.
 constexpr std::uint32_t one_group = 1;
 
-std::uint64_t hash(glm::dvec3 position) {
-    std::uint64_t mixed = 0;
-    for (int axis = 0; axis < 3; ++axis) {
-        mixed ^= std::bit_cast<std::uint64_t>(position[axis] + 0.0); // The sum turns -0 into 0.
-        mixed = (mixed ^ mixed >> 32U) * 0x9E3779B97F4A7C15U;
-    }
-    return mixed >> 32U;
-}
-
 /// For each position, the first one that equals it.
-std::vector<std::uint32_t> weld(std::span<const glm::dvec3> positions, Progress& progress) {
-    std::vector<std::uint32_t> table;
-    const std::size_t slots = std::bit_ceil(positions.size() * 3 / 2 + 1);
-    reserve_large(table, slots);
-    table.resize(slots, no_index);
+std::vector<std::uint32_t> weld(const std::vector<glm::dvec3>& positions, Progress& progress) {
+    PositionSet known(positions, positions.size());
     std::vector<std::uint32_t> first(positions.size());
     for (std::uint32_t i = 0; i < positions.size(); ++i) {
         check_for_cancel(progress, i);
-        std::size_t slot = hash(positions[i]) & (slots - 1);
-        while (table[slot] != no_index && positions[table[slot]] != positions[i])
-            slot = (slot + 1) & (slots - 1);
-        if (table[slot] == no_index) table[slot] = i;
-        first[i] = table[slot];
+        first[i] = known.first_like(i);
     }
     return first;
 }
@@ -47,7 +31,7 @@ std::vector<std::uint32_t> weld(std::span<const glm::dvec3> positions, Progress&
 /// Sums of face normals: at each position, one for each set of faces that blend there.
 class NormalSums {
 public:
-    NormalSums(std::span<const glm::dvec3> positions, Progress& progress)
+    NormalSums(const std::vector<glm::dvec3>& positions, Progress& progress)
         : welded_(weld(positions, progress)), newest_(positions.size(), no_index) {
         reserve_large(sums_, positions.size() * 2);
     }

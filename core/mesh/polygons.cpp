@@ -63,8 +63,10 @@ public:
         reserve_large(mesh_.indices, 3 * (source.corners.size() - 2 * std::size_t{source.face_count()}));
     }
 
-    void start_part(const MaterialSettings& material) {
-        mesh_.parts.push_back({static_cast<std::uint32_t>(mesh_.indices.size()), 0, material});
+    void start_part(const FaceMaterial& material) {
+        mesh_.parts.push_back({static_cast<std::uint32_t>(mesh_.indices.size()), 0, material.settings});
+        if (material.uv_transform != uv_transform_) first_shared_ = static_cast<std::uint32_t>(vertices_.size());
+        uv_transform_ = material.uv_transform;
     }
 
     void add_face(std::span<Corner> face) {
@@ -109,7 +111,8 @@ private:
         // The hub of a fan can have any number of vertices. A repeated one does no harm, but a long search would.
         constexpr int longest_search = 16;
         std::uint32_t index = newest_[corner.position];
-        for (int i = 0; i < longest_search && index != no_index; ++i, index = vertices_[index].older)
+        for (int i = 0; i < longest_search && index != no_index && index >= first_shared_;
+             ++i, index = vertices_[index].older)
             if (vertices_[index].uv == corner.uv && vertices_[index].normal == corner.normal) return index;
         return add_vertex(corner);
     }
@@ -120,8 +123,9 @@ private:
         squared_radius_ = std::max(squared_radius_, glm::dot(fitted, fitted));
         mesh_.positions.emplace_back(fitted);
         mesh_.normals.push_back(source_.normals[corner.normal]);
-        mesh_.uvs.push_back(corner.uv < first_projected_uv ? source_.uvs[corner.uv]
-                                                           : project(position, corner.uv - first_projected_uv));
+        const glm::vec2 uv =
+            corner.uv < first_projected_uv ? source_.uvs[corner.uv] : project(position, corner.uv - first_projected_uv);
+        mesh_.uvs.push_back(uv_transform_ * glm::vec3(uv, 1));
         if (!source_.colors.empty()) mesh_.colors.push_back(source_.colors[corner.position]);
         vertices_.push_back({corner.uv, corner.normal, newest_[corner.position]});
         return newest_[corner.position] = static_cast<std::uint32_t>(vertices_.size() - 1);
@@ -138,6 +142,8 @@ private:
     double scale_ = 1;
     double uv_scale_ = 1;
     double squared_radius_ = 0;
+    glm::mat3x2 uv_transform_{1};
+    std::uint32_t first_shared_ = 0;    ///< The vertices before it have UVs under another transform.
     std::vector<std::uint32_t> newest_; ///< For each position, the last vertex that was made of it.
     std::vector<Vertex> vertices_;
     std::vector<Triangle> triangles_;

@@ -3,6 +3,8 @@
 #include "core/base/progress.hpp"
 #include "core/mesh/mesh.hpp"
 
+#include <glm/mat3x2.hpp>
+
 #include <array>
 #include <limits>
 #include <span>
@@ -29,6 +31,11 @@ struct FaceRun {
     std::uint32_t smoothing = smoothing_by_angle;
 };
 
+struct FaceMaterial {
+    MaterialSettings settings;
+    glm::mat3x2 uv_transform{1}; ///< It goes into the mesh's UVs, so that every shader follows it.
+};
+
 /// A surface as a file or a shape describes it: faces of three or more corners, whose UVs and normals may be missing.
 struct Polygons {
     std::vector<glm::dvec3> positions;
@@ -38,7 +45,7 @@ struct Polygons {
     std::vector<Corner> corners;
     std::vector<std::uint32_t> face_starts{0}; ///< Into `corners`, with one more entry for the end.
     std::vector<FaceRun> runs{FaceRun{}};
-    std::vector<MaterialSettings> materials{MaterialSettings{}};
+    std::vector<FaceMaterial> materials{FaceMaterial{}};
 
     [[nodiscard]] std::uint32_t face_count() const { return static_cast<std::uint32_t>(face_starts.size() - 1); }
 
@@ -49,6 +56,11 @@ struct Polygons {
     /// One past the last face of `runs[run]`.
     [[nodiscard]] std::uint32_t run_end(std::size_t run) const {
         return run + 1 < runs.size() ? runs[run + 1].first_face : face_count();
+    }
+
+    /// For the faces that are added from now on.
+    void use_material(std::uint32_t material) {
+        if (runs.back().material != material) runs.push_back({face_count(), material, runs.back().smoothing});
     }
 
     /// Makes a face of the corners that were added since the last one.

@@ -31,10 +31,11 @@ Path find_importer() {
     throw InputError("", fmt::format("the {} reader crashed ({}); the file is probably damaged", job, ending));
 }
 
-void converse(ChildProcess& child, ImportRequest& request, const std::function<void(Wire&)>& receive,
-              const std::function<void()>& while_waiting) {
-    Wire([&](std::span<char> bytes) { child.write({bytes.data(), bytes.size()}); })(request);
-    request.inputs.clear();
+void converse(ChildProcess& child, ImportRequest& request, const std::function<void(Wire&)>& send,
+              const std::function<void(Wire&)>& receive, const std::function<void()>& while_waiting) {
+    Wire question([&](std::span<char> bytes) { child.write({bytes.data(), bytes.size()}); });
+    question(request);
+    send(question);
     Wire reply([&](std::span<char> bytes) {
         while (!bytes.empty()) {
             while_waiting();
@@ -51,8 +52,8 @@ void converse(ChildProcess& child, ImportRequest& request, const std::function<v
 
 } // namespace
 
-void run_importer(ImportRequest request, const std::function<void(Wire&)>& receive, Progress& progress,
-                  float creep_to) {
+void run_importer(ImportRequest request, const std::function<void(Wire&)>& send,
+                  const std::function<void(Wire&)>& receive, Progress& progress, float creep_to) {
     const Path program = find_importer();
     std::optional<ChildProcess> child;
     try {
@@ -65,7 +66,7 @@ void run_importer(ImportRequest request, const std::function<void(Wire&)>& recei
         progress.report(std::max(progress.fraction(), from + (creep_to - from) * seconds / (seconds + 2)));
     };
     try {
-        converse(*child, request, receive, creep);
+        converse(*child, request, send, receive, creep);
     } catch (...) {
         child->stop(); // One that is stuck would not notice that its input has ended.
         throw;

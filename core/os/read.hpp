@@ -19,7 +19,7 @@ struct SizeLimit {
 
 inline constexpr SizeLimit shader_limit{4U << 20U, "the limit of 4 MiB for a shader with its includes"};
 inline constexpr SizeLimit preset_limit{16U << 20U, "the limit of 16 MiB for a preset"};
-inline constexpr SizeLimit obj_limit{2ULL << 30U, "the limit of 2 GiB for an OBJ file"};
+inline constexpr SizeLimit mesh_limit{2ULL << 30U, "the limit of 2 GiB for a mesh"};
 
 /// A regular file, open for reading in pieces from any thread.
 class InputFile {

@@ -2,8 +2,8 @@
 
 #include "core/image/codec.hpp"
 #include "core/image/patterns.hpp"
-#include "core/mesh/obj.hpp"
 #include "core/mesh/shapes.hpp"
+#include "core/readers/mesh_file.hpp"
 
 namespace shadelab {
 namespace {
@@ -11,21 +11,13 @@ namespace {
 MeshAsset load_mesh(const MeshChoice& choice, Progress& progress) {
     const MeshOptions options{choice.fit, choice.normals};
     if (choice.file.empty()) return {make_shape(choice.shape, choice.detail, options)};
+    std::vector<Path> files{choice.file};
     try {
-        LoadedObj obj = load_obj(choice.file, options, progress);
-        obj.dependencies.push_back(choice.file);
-        return {std::move(obj.mesh), std::move(obj.warnings), std::move(obj.dependencies)};
+        LoadedMesh loaded = load_mesh_file(choice.file, options, progress, &files);
+        return {std::move(loaded.mesh), std::move(loaded.warnings), std::move(files)};
     } catch (const InputError& error) {
-        return {std::nullopt, {error.problem()}, {choice.file, error.problem().file}};
-    }
-}
-
-ImageAsset load_image(const std::string& name) {
-    if (std::optional<Image> pattern = make_pattern(name)) return {std::move(*pattern)};
-    try {
-        return {read_image(name), {}, {name}};
-    } catch (const InputError& error) {
-        return {std::nullopt, {error.problem()}, {name}};
+        files.push_back(error.problem().file);
+        return {std::nullopt, {error.problem()}, std::move(files)};
     }
 }
 
@@ -53,8 +45,34 @@ std::shared_ptr<const MeshAsset> Assets::mesh(const MeshChoice& choice, Progress
     return find_or_load(meshes_, key, [&] { return load_mesh(key, progress); });
 }
 
-std::shared_ptr<const ImageAsset> Assets::image(const std::string& name) {
-    return find_or_load(images_, name, [&] { return load_image(name); });
+std::shared_ptr<const MeshAsset> Assets::mesh_of_file(const std::string& file, Progress* progress) {
+    for (const Normals normals : {Normals::automatic, Normals::smooth, Normals::face})
+        for (const bool fit : {true, false}) {
+            const std::lock_guard lock(mutex_);
+            if (auto loaded = meshes_.find({.file = file, .fit = fit, .normals = normals})) return loaded;
+        }
+    Progress unwatched;
+    return mesh({.file = file}, progress != nullptr ? *progress : unwatched);
+}
+
+ImageAsset Assets::load_image(const std::string& name, Progress* progress) {
+    if (std::optional<Image> pattern = make_pattern(name)) return {std::move(*pattern)};
+    std::vector<Path> files{name};
+    try {
+        const std::optional<EmbeddedImage> embedded = embedded_image_named(name);
+        if (!embedded) return {read_image(name, progress), {}, files};
+        const std::shared_ptr<const MeshAsset> owner = mesh_of_file(embedded->file, progress);
+        files = owner->files;
+        if (!owner->content || embedded->index >= owner->content->embedded_images.size())
+            throw InputError(name, "the mesh holds no such image");
+        return {decode_image(name, owner->content->embedded_images[embedded->index], progress), {}, files};
+    } catch (const InputError& error) {
+        return {std::nullopt, {error.problem()}, files};
+    }
+}
+
+std::shared_ptr<const ImageAsset> Assets::image(const std::string& name, Progress* progress) {
+    return find_or_load(images_, name, [&] { return load_image(name, progress); });
 }
 
 void Assets::forget(const std::string& path) {

@@ -27,8 +27,9 @@ public:
     /// Throws only `Cancelled`.
     [[nodiscard]] std::shared_ptr<const MeshAsset> mesh(const MeshChoice& choice, Progress& progress);
 
-    /// `name` is a path or a built-in texture's name.
-    [[nodiscard]] std::shared_ptr<const ImageAsset> image(const std::string& name);
+    /// `name` is a path, a built-in texture's name, or that of an image inside a mesh file. With `progress` it can be
+    /// cancelled.
+    [[nodiscard]] std::shared_ptr<const ImageAsset> image(const std::string& name, Progress* progress = nullptr);
 
     /// What was made from this file will be loaded anew.
     void forget(const std::string& path);
@@ -36,6 +37,10 @@ public:
 private:
     template <class Key, class Value>
     std::shared_ptr<const Value> find_or_load(SharedCache<Key, const Value>& cache, const Key& key, const auto& load);
+
+    /// With whatever options it is loaded already.
+    std::shared_ptr<const MeshAsset> mesh_of_file(const std::string& file, Progress* progress);
+    ImageAsset load_image(const std::string& name, Progress* progress);
 
     std::mutex mutex_;
     SharedCache<MeshChoice, const MeshAsset> meshes_;

@@ -1,5 +1,5 @@
-#include "core/mesh/obj.hpp"
 #include "core/mesh/tangents.hpp"
+#include "core/readers/mesh_file.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 #include <glm/geometric.hpp>
@@ -64,7 +64,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::ofstream(folder.path / "m.mtl", std::ios::binary) << input.substr(std::min(cut + 1, size));
     try {
         Progress progress;
-        check(load_obj(folder.path / "m.obj", {.normals = static_cast<Normals>(size % 3)}, progress).mesh);
+        check(load_mesh_file(folder.path / "m.obj", {.normals = static_cast<Normals>(size % 3)}, progress).mesh);
     } catch (const InputError& error) {
         require(!error.problem().file.empty(), "an error names its file");
     }

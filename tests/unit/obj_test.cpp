@@ -1,6 +1,6 @@
-#include "core/mesh/obj.hpp"
+#include "core/readers/mesh_file.hpp"
 
-#include "core/mesh/obj_chunks.hpp"
+#include "core/readers/obj_chunks.hpp"
 #include "tests/support/files.hpp"
 
 #include <fmt/core.h>
@@ -22,10 +22,10 @@ constexpr std::string_view fold = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n";
 
 class Obj : public testing::Test {
 protected:
-    LoadedObj open(const std::filesystem::path& path, MeshOptions options = {.fit = false}) {
-        return load_obj(path, options, progress);
+    LoadedMesh open(const std::filesystem::path& path, MeshOptions options = {.fit = false}) {
+        return load_mesh_file(path, options, progress, &dependencies);
     }
-    LoadedObj load(std::string_view head, std::string_view rest = "", MeshOptions options = {.fit = false}) {
+    LoadedMesh load(std::string_view head, std::string_view rest = "", MeshOptions options = {.fit = false}) {
         return open(folder.write("a.obj", std::string(head).append(rest)), options);
     }
     Problem refusal(std::string_view head, std::string_view rest = "") {
@@ -34,6 +34,7 @@ protected:
 
     TempDir folder;
     Progress progress;
+    std::vector<Path> dependencies;
 };
 
 glm::vec3 face_normal(const Mesh& mesh, std::size_t triangle) {
@@ -150,7 +151,7 @@ TEST_F(Obj, EachMaterialBringsItsColoursAndMapsWhateverThePathsLookLike) {
     const std::string map = folder.write("Maps/Old Wood.PNG", "");
     folder.write("My Paints.MTL", "newmtl red\nKd 1 0 0\nNs 12\nnewmtl wood\nKs 0,5 0,5 0,5\n"
                                   "map_Kd -s 1 1 1 maps\\old wood.png\n");
-    const LoadedObj loaded = load(square, "mtllib my paints.mtl\nusemtl red\nf 1 2 3\nusemtl wood\nf 1 3 4\n");
+    const LoadedMesh loaded = load(square, "mtllib my paints.mtl\nusemtl red\nf 1 2 3\nusemtl wood\nf 1 3 4\n");
     EXPECT_THAT(loaded.warnings, testing::IsEmpty());
     ASSERT_EQ(loaded.mesh.parts.size(), 2);
     EXPECT_EQ(loaded.mesh.parts[0].material.diffuse, glm::vec3(1, 0, 0));
@@ -160,15 +161,15 @@ TEST_F(Obj, EachMaterialBringsItsColoursAndMapsWhateverThePathsLookLike) {
 }
 
 TEST_F(Obj, AMissingLibraryOrMapIsAWarningAndIsWaitedFor) {
-    const LoadedObj no_library = open(source_path("tests/data/obj/missing-mtl.obj"));
+    const LoadedMesh no_library = open(source_path("tests/data/obj/missing-mtl.obj"));
     ASSERT_EQ(no_library.warnings.size(), 1);
     EXPECT_THAT(to_string(no_library.warnings[0]), testing::ContainsRegex("warning: .*gone.mtl"));
 
     folder.write("a.mtl", "newmtl a\nmap_Kd gone.png\n");
-    const LoadedObj no_map = load(square, "mtllib a.mtl\nusemtl a\nf 1 2 3\n");
+    const LoadedMesh no_map = load(square, "mtllib a.mtl\nusemtl a\nf 1 2 3\n");
     ASSERT_EQ(no_map.warnings.size(), 1);
     EXPECT_THAT(to_string(no_map.warnings[0]), testing::ContainsRegex("a.mtl:2.*warning: .*gone.png"));
-    EXPECT_THAT(no_map.dependencies, testing::Contains(folder / "gone.png"));
+    EXPECT_THAT(dependencies, testing::Contains(folder / "gone.png"));
 }
 
 TEST_F(Obj, BadInputIsRefusedWithItsCauseAndLine) {

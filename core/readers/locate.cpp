@@ -1,4 +1,4 @@
-#include "core/mesh/locate.hpp"
+#include "core/readers/locate.hpp"
 
 #include "core/base/decode.hpp"
 #include "core/base/strings.hpp"
@@ -50,7 +50,9 @@ std::optional<Path> find_spelled(const Path& folder, const Path& path) {
         if (auto found = find_below("/", names)) return found;
     for (std::size_t dropped = 0; dropped < names.size(); ++dropped)
         if (auto found = find_below(folder, std::span(names).subspan(dropped))) return found;
-    return find_below(folder, std::vector<std::string_view>{"textures", names.back()});
+    // Sketchfab's archives have the model in "source", and "textures" beside that.
+    if (auto found = find_below(folder, std::vector<std::string_view>{"textures", names.back()})) return found;
+    return find_below(folder, std::vector<std::string_view>{"..", "textures", names.back()});
 }
 
 } // namespace
@@ -65,6 +67,10 @@ std::optional<Path> locate_file(const Path& folder, std::string_view written) {
     for (const Path& path : spellings(unquoted(written)))
         if (auto found = find_spelled(folder, path)) return found;
     return std::nullopt;
+}
+
+bool is_web_address(std::string_view written) {
+    return contains(written, "://") && !written.starts_with("file:");
 }
 
 } // namespace shadelab

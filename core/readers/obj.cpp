@@ -1,26 +1,20 @@
-#include "core/mesh/obj.hpp"
-
 #include "core/base/parallel.hpp"
 #include "core/base/strings.hpp"
-#include "core/files/encoding_hint.hpp"
-#include "core/mesh/mtl.hpp"
-#include "core/mesh/obj_chunks.hpp"
-#include "core/mesh/obj_parser.hpp"
-#include "core/mesh/obj_syntax.hpp"
-#include "core/mesh/polygons.hpp"
 #include "core/os/memory.hpp"
+#include "core/readers/mend.hpp"
+#include "core/readers/mtl.hpp"
+#include "core/readers/obj_chunks.hpp"
+#include "core/readers/obj_parser.hpp"
+#include "core/readers/obj_syntax.hpp"
+#include "core/readers/readers.hpp"
 
 #include <fmt/core.h>
-#include <glm/common.hpp>
 
 #include <map>
 #include <mutex>
 
 namespace shadelab {
 namespace {
-
-/// The share of the time that goes to parsing, for the progress bar.
-constexpr float parsing_share = 0.85F;
 
 /// The three lists that a corner indexes.
 enum List { position_list, uv_list, normal_list };
@@ -29,10 +23,11 @@ constexpr std::array<std::string_view, 3> list_names{"vertex", "texture coordina
 /// Joins parsed chunks, in the file's order, into one surface whose indices are all valid.
 class Assembler {
 public:
-    explicit Assembler(std::string file) : file_(std::move(file)) {}
+    explicit Assembler(Reading& reading) : reading_(reading), file_(reading.file), polygons_(reading.polygons) {}
 
     /// `chunks_left` includes this one, and may be a guess.
     void append(const ParsedChunk& chunk, std::size_t chunks_left) {
+        tally_.add(chunk.positions.size(), chunk.corners.size() - 2 * chunk.faces.size());
         for (const ParsedChunk::Setting& setting : chunk.settings)
             apply(setting);
         make_room(polygons_.corners, chunk.corners.size(), chunks_left);
@@ -40,28 +35,28 @@ public:
         append_faces(chunk);
         if (chunk.error) throw InputError(file_, chunk.error->message, lines_ + chunk.error->line);
 
+        for (const ParsedChunk::BadPosition& bad : chunk.bad_positions)
+            bad_position_lines_[polygons_.positions.size() + bad.index] = lines_ + bad.line;
+        polypaint_.insert(polypaint_.end(), chunk.polypaint.begin(), chunk.polypaint.end());
         if (!chunk.colors.empty()) polygons_.colors.resize(polygons_.positions.size(), glm::vec3(1));
         append_list(polygons_.colors, chunk.colors, chunks_left);
         append_list(polygons_.positions, chunk.positions, chunks_left);
         append_list(polygons_.uvs, chunk.uvs, chunks_left);
         append_list(polygons_.normals, chunk.normals, chunks_left);
         for (const Problem& problem : chunk.warnings)
-            warn_once(warnings_, warning(file_, problem.message, lines_ + problem.line));
+            warn_once(reading_.warnings, warning(file_, problem.message, lines_ + problem.line));
         lines_ += chunk.line_count;
     }
 
-    [[nodiscard]] LoadedObj finish(MeshOptions options, Progress& progress) && {
+    void finish() {
         for (const List list : {position_list, uv_list, normal_list})
             check_forward_references(list);
         if (bad_index_) throw InputError(*bad_index_);
         if (polygons_.face_count() == 0) throw InputError(file_, "has no faces" + why_no_faces());
-        scale_colors();
-
-        LoadedObj loaded{.warnings = std::move(warnings_)};
-        const std::vector<MaterialSettings> materials = load_materials(file_, libraries_, material_names_, loaded);
-        polygons_.materials.insert(polygons_.materials.end(), materials.begin(), materials.end());
-        loaded.mesh = build_mesh(std::move(polygons_), options, progress);
-        return loaded;
+        check_used_positions();
+        if (polygons_.colors.empty() && polypaint_.size() == polygons_.positions.size())
+            polygons_.colors = std::move(polypaint_);
+        load_materials(libraries_, material_names_, reading_);
     }
 
 private:
@@ -158,7 +153,7 @@ private:
             return reject_index(list, bad->index, fmt::format("the file has {}", size), bad->line);
 
         // Some exporters write every corner as "1/1/1", whatever lists they leave out.
-        warnings_.push_back(warning(
+        reading_.warn(warning(
             file_, fmt::format("faces refer to {}s, but the file has none; they are generated", list_names[list]),
             bad->line));
         for (Corner& corner : polygons_.corners)
@@ -166,30 +161,29 @@ private:
     }
 
     [[nodiscard]] std::string why_no_faces() const {
-        if (lines_ == 0) return ": the file is empty";
         if (polygons_.positions.empty()) return " and no vertices; is it an OBJ file?";
         return fmt::format(", only {} vertices; points, lines and curves are not drawn", polygons_.positions.size());
     }
 
-    /// Some scanners write colours from 0 to 255.
-    void scale_colors() {
-        if (polygons_.colors.empty()) return;
-        const bool bytes = std::ranges::any_of(polygons_.colors, [](glm::vec3 c) {
-            return std::max({c.r, c.g, c.b}) > 2;
-        });
-        for (glm::vec3& color : polygons_.colors)
-            color = glm::clamp(bytes ? color / 255.0F : color, 0.0F, 1.0F);
-        polygons_.colors.resize(polygons_.positions.size(), glm::vec3(1));
+    void check_used_positions() const {
+        if (bad_position_lines_.empty()) return;
+        for (const Corner& corner : polygons_.corners)
+            if (!in_range(polygons_.positions[corner.position]))
+                throw InputError(file_, "a face uses this vertex, which is not a number or is past the limit of 1e30",
+                                 bad_position_lines_.at(corner.position));
     }
 
-    std::string file_;
+    Reading& reading_;
+    const Path& file_;
+    Polygons& polygons_;
     int lines_ = 0;
-    Polygons polygons_;
+    Tally tally_;
+    std::map<std::size_t, int> bad_position_lines_;
+    std::vector<glm::vec3> polypaint_;
     std::array<std::vector<ForwardReference>, 3> forward_references_;
     std::vector<NameAtLine> libraries_, material_names_;
     std::map<std::string, std::uint32_t> material_numbers_, smoothing_groups_;
     std::optional<Problem> bad_index_;
-    Problems warnings_;
 };
 
 /// Parses chunks on any number of threads, and gives them to the assembler in the file's order.
@@ -229,7 +223,7 @@ private:
         waiting_.emplace(number, std::move(chunk));
         while (auto next = waiting_.extract(appended_)) {
             const std::size_t done = std::min(appended_, expected_ - 1);
-            progress_.report(parsing_share * static_cast<float>(done) / static_cast<float>(expected_));
+            progress_.report(reading_share * static_cast<float>(done) / static_cast<float>(expected_));
             assembler_.append(next.mapped(), expected_ - done);
             ++appended_;
             used_.push_back(std::move(next.mapped()));
@@ -257,18 +251,10 @@ private:
 
 } // namespace
 
-LoadedObj load_obj(const Path& path, MeshOptions options, Progress& progress) {
-    try {
-        Assembler assembler(path);
-        Pipeline(path, assembler, progress).run();
-        LoadedObj loaded = std::move(assembler).finish(options, progress);
-        add_encoding_hints(loaded.warnings);
-        return loaded;
-    } catch (const InputError& error) {
-        throw InputError(with_encoding_hint(error.problem()));
-    } catch (const std::bad_alloc&) {
-        throw InputError(path, "does not fit in memory");
-    }
+void read_obj(Reading& reading, Progress& progress) {
+    Assembler assembler(reading);
+    Pipeline(reading.file, assembler, progress).run();
+    assembler.finish();
 }
 
 } // namespace shadelab

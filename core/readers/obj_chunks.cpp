@@ -1,4 +1,4 @@
-#include "core/mesh/obj_chunks.hpp"
+#include "core/readers/obj_chunks.hpp"
 
 namespace shadelab {
 namespace {
@@ -16,10 +16,10 @@ std::size_t end_of_last_statement(std::string_view text, std::size_t from) {
 
 } // namespace
 
-ObjChunks::ObjChunks(const Path& path) : file_(path, obj_limit) {
+ObjChunks::ObjChunks(const Path& path) : file_(path, mesh_limit) {
     std::string head(4096, '\0');
     head.resize(file_.read(0, head));
-    if (is_utf16(head)) decoded_ = read_text_file(path, obj_limit).text;
+    if (is_utf16(head)) decoded_ = read_text_file(path, mesh_limit).text;
 }
 
 bool ObjChunks::next(std::string& text) {

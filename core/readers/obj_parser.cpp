@@ -1,7 +1,8 @@
-#include "core/mesh/obj_parser.hpp"
+#include "core/readers/obj_parser.hpp"
 
 #include "core/base/strings.hpp"
-#include "core/mesh/obj_syntax.hpp"
+#include "core/readers/mend.hpp"
+#include "core/readers/obj_syntax.hpp"
 
 #include <fmt/core.h>
 #include <glm/geometric.hpp>
@@ -14,14 +15,6 @@
 
 namespace shadelab {
 namespace {
-
-/// Far enough inside the range of a float to leave room for transforms.
-constexpr double largest_coordinate = 1e30;
-
-bool in_range(glm::dvec3 vector) {
-    return std::abs(vector.x) <= largest_coordinate && std::abs(vector.y) <= largest_coordinate &&
-           std::abs(vector.z) <= largest_coordinate;
-}
 
 bool is_listed(std::string_view keyword, std::string_view spaced_list) {
     return contains(spaced_list, ' ' + std::string(keyword) + ' ');
@@ -98,6 +91,7 @@ private:
     bool offer_mended_statement() {
         Statement statement = split_statement(take_line());
         const std::string& keyword = statement.keyword;
+        if (keyword == "#mrgb") add_polypaint(statement.rest);
         if (keyword.empty() || keyword[0] == '#' || keyword == "g" || keyword == "o") return false;
         while (statement.rest.ends_with('\\') && !contains(statement.rest, "#") && next_ != end_) {
             statement.rest.back() = ' ';
@@ -132,8 +126,8 @@ private:
         mended_ = keyword;
         for (const std::string_view word : words) {
             std::string number = plain_number(word);
-            // Exporters write NaN for the normals and UVs of degenerate faces.
-            if (number.empty() && keyword != "v" && spells_non_finite(word)) number = "1e999";
+            // Exporters write NaN for stray vertices, and for the normals and UVs of degenerate faces.
+            if (number.empty() && spells_non_finite(word)) number = "1e999";
             if (number.empty()) fail(quote_word(word) + " is not a number");
             mended_ += ' ' + number;
         }
@@ -166,7 +160,7 @@ private:
     }
 
     void add_position(glm::dvec3 position) {
-        if (!in_range(position)) fail("a coordinate is past the limit of 1e30");
+        if (!in_range(position)) chunk_.bad_positions.push_back({chunk_.positions.size(), line_});
         chunk_.positions.push_back(position);
         if (word_count_ < 6) return;
         chunk_.colors.resize(chunk_.positions.size(), glm::vec3(1));
@@ -185,6 +179,15 @@ private:
                 ++at;
         }
         return color;
+    }
+
+    /// Eight hexadecimal digits for each vertex: a mask, red, green and blue.
+    void add_polypaint(std::string_view digits) {
+        for (; digits.size() >= 8; digits.remove_prefix(8)) {
+            std::uint32_t bits = 0;
+            if (std::from_chars(digits.data(), digits.data() + 8, bits, 16).ptr != digits.data() + 8) return;
+            chunk_.polypaint.push_back(glm::vec3(bits >> 16U & 255U, bits >> 8U & 255U, bits & 255U) / 255.0F);
+        }
     }
 
     void add_normal(glm::dvec3 normal) {
@@ -223,8 +226,8 @@ private:
 
 void parse_obj_chunk(std::string& text, ParsedChunk& chunk) {
     const auto clear = [](auto&... lists) { (lists.clear(), ...); };
-    clear(chunk.positions, chunk.colors, chunk.uvs, chunk.normals, chunk.corners, chunk.faces, chunk.settings,
-          chunk.warnings);
+    clear(chunk.positions, chunk.bad_positions, chunk.polypaint, chunk.colors, chunk.uvs, chunk.normals, chunk.corners,
+          chunk.faces, chunk.settings, chunk.warnings);
     chunk.line_count = 0;
     chunk.error.reset();
     try {

@@ -1,4 +1,4 @@
-#include "core/mesh/obj_syntax.hpp"
+#include "core/readers/obj_syntax.hpp"
 
 #include "core/base/decode.hpp"
 #include "core/base/strings.hpp"

@@ -25,8 +25,16 @@ struct ParsedChunk {
         int line = 0;
     };
 
+    /// One that is not finite, which is an error only if a face uses it.
+    struct BadPosition {
+        std::size_t index = 0;
+        int line = 0;
+    };
+
     std::vector<glm::dvec3> positions;
-    std::vector<glm::vec3> colors; ///< Up to the last position that has one.
+    std::vector<BadPosition> bad_positions;
+    std::vector<glm::vec3> polypaint; ///< ZBrush's colours, which it writes in comments after the positions.
+    std::vector<glm::vec3> colors;    ///< Up to the last position that has one.
     std::vector<glm::vec2> uvs;
     std::vector<glm::vec3> normals;  ///< Unit length or zero.
     std::vector<glm::ivec3> corners; ///< Position, UV and normal indices as written; 0 where there is none.

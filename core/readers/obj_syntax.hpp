@@ -1,6 +1,6 @@
 #pragma once
 
-// The words of OBJ and MTL statements. tinyobjloader reads what it does not understand as zero, so every statement is
+// The words of OBJ and MTL statements. tinyobjloader reads what it does not understand as zero, so all geometry is
 // checked, and put in the plain form that it does understand, before it sees it.
 
 #include <string>
