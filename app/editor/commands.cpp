@@ -74,24 +74,12 @@ void open(EditorPane& pane) {
     open_bar(pane, Mode);
 }
 
-constexpr Shortcut plain(SDL_Keycode key) {
-    return {.key = key};
-}
-
-constexpr Shortcut ctrl(SDL_Keycode key) {
-    return {.key = key, .ctrl = true};
-}
-
 constexpr Shortcut shift(SDL_Keycode key) {
     return {.key = key, .shift = true};
 }
 
 constexpr Shortcut alt(SDL_Keycode key) {
     return {.key = key, .alt = true};
-}
-
-constexpr Shortcut ctrl_shift(SDL_Keycode key) {
-    return {.key = key, .ctrl = true, .shift = true};
 }
 
 using Group = EditorCommand::Group;

@@ -11,7 +11,7 @@
 namespace shadelab {
 
 ImVec2 cell_size(ImFont& font) {
-    return {std::round(font.GetCharAdvance('0')), std::round(font.FontSize * 1.06F)};
+    return {std::round(advance_of(font, '0')), std::round(font_height(font) * 1.06F)};
 }
 
 ImVec2 TextGrid::corner_of(const TextBuffer& buffer, TextPosition position) const {
@@ -35,7 +35,7 @@ std::optional<TextPosition> TextGrid::character_at(const TextBuffer& buffer, ImV
 int TextGrid::write(std::string_view text, int line, int column, ImU32 color) const {
     request_glyphs(text);
     ImDrawList* list = ImGui::GetWindowDrawList();
-    const float y = y_of(line) + std::floor((cell.y - font->FontSize) / 2);
+    const float y = y_of(line) + std::floor((cell.y - font_height(*font)) / 2);
     for (int byte = 0; byte < length_of(text);) {
         const int end = next_character(text, byte);
         const std::string_view bytes = text.substr(byte, end - byte);
@@ -43,8 +43,8 @@ int TextGrid::write(std::string_view text, int line, int column, ImU32 color) co
         char32_t character = valid ? utf8::unchecked::peek_next(bytes.begin()) : U'\uFFFD';
         if (character > 0xFFFF) character = U'\uFFFD';
         if (character != ' ' && character != '\t')
-            font->RenderChar(list, font->FontSize, {x_of(column), y}, color, static_cast<ImWchar>(character));
-        column = column_after(text[byte], column);
+            font->RenderChar(list, font_height(*font), {x_of(column), y}, color, static_cast<ImWchar>(character));
+        column = column_after(bytes, column);
         byte = end;
     }
     return column;
@@ -57,6 +57,7 @@ void TextGrid::fill(int line, int from, int to, ImU32 color) const {
 }
 
 void TextGrid::draw_caret(ImVec2 corner, float scale) const {
+    note_caret(corner);
     const float half = std::max(1.0F, std::round(scale));
     ImGui::GetWindowDrawList()->AddRectFilled({corner.x - half, corner.y}, {corner.x + half, corner.y + cell.y},
                                               palette::accent);

@@ -69,7 +69,7 @@ void draw_tooltip(const std::vector<Paragraph>& paragraphs, const Fonts& fonts) 
     ImGui::PushTextWrapPos(480 * fonts.scale);
     for (const Paragraph& paragraph : paragraphs) {
         request_glyphs(paragraph.text);
-        ImGui::PushFont(paragraph.is_code ? fonts.code : fonts.ui);
+        push_font(paragraph.is_code ? fonts.code : fonts.ui);
         ImGui::PushStyleColor(ImGuiCol_Text, paragraph.color);
         ImGui::TextUnformatted(paragraph.text.c_str());
         ImGui::PopStyleColor();

@@ -1,5 +1,6 @@
 #include "app/editor/text_view.hpp"
 
+#include "app/ui/imgui_versions.hpp"
 #include "core/base/strings.hpp"
 #include "core/text/line.hpp"
 #include "core/text/movement.hpp"
@@ -54,10 +55,7 @@ public:
         return text_.substr(nearest(part.begin).byte, nearest(part.end).byte - nearest(part.begin).byte);
     }
     [[nodiscard]] int column_of(TextPosition position) const {
-        int column = first_column_;
-        for (const char byte : text({range_.begin, position}))
-            if (!is_continuation_byte(byte)) column = column_after(byte, column);
-        return column;
+        return column_after(text({range_.begin, position}), first_column_);
     }
 
 private:
@@ -101,7 +99,7 @@ void draw_squiggle(const TextGrid& grid, int line, int from, int to, ImU32 color
     ImDrawList* canvas = ImGui::GetWindowDrawList();
     for (int i = 0; i <= steps; ++i)
         canvas->PathLineTo({grid.x_of(from) + static_cast<float>(i) * step, i % 2 == 0 ? y + step : y});
-    canvas->PathStroke(color, 0, scale);
+    stroke_path(*canvas, color, scale);
 }
 
 void draw_remarks(const EditorPane& pane, const TextGrid& grid, const VisibleLine& line) {

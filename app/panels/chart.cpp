@@ -53,7 +53,7 @@ void draw_curves(std::span<const Series> series, std::optional<float> marked, co
                 continue; // ImGui's joints spike on tiny segments.
             list.PathLineTo(im(last = at));
         }
-        list.PathStroke(one.color, 0, width);
+        stroke_path(list, one.color, width);
     }
     for (const Series& one : series)
         if (const auto value = marked ? value_at(*one.curve, *marked) : std::nullopt; value && std::isfinite(*value))

@@ -46,7 +46,8 @@ public:
         if (field_key() == Shortcut{SDLK_ESCAPE}) return false;
 
         ImGui::AlignTextToFramePadding();
-        const char* const hint = request_.several ? "Ctrl+click picks several, such as a pair of shaders." : "";
+        const std::string hint =
+            request_.several ? with_key_names("Ctrl+click picks several, such as a pair of shaders.") : "";
         label(fit_text(complaint_.empty() ? hint : complaint_, ImGui::GetContentRegionAvail().x - scaled(190)),
               complaint_.empty() ? palette::dim_text : palette::error);
         ImGui::SameLine();

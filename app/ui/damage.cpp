@@ -1,4 +1,5 @@
 #include "app/ui/damage.hpp"
+#include "app/ui/imgui_versions.hpp"
 
 #include <glm/common.hpp>
 #include <imgui.h>
@@ -37,7 +38,7 @@ struct Grid {
 
     void add(const ImDrawList& list, const ImDrawCmd& command) {
         const ImVec4 clip = command.ClipRect;
-        const std::uint64_t state = mixed(mixed(0, clip), command.TextureId);
+        const std::uint64_t state = mixed(mixed(0, clip), texture_key(command));
         for (unsigned first = 0; first < command.ElemCount; first += 3) {
             std::uint64_t hash = state;
             glm::vec2 low(FLT_MAX);

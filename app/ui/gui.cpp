@@ -3,6 +3,7 @@
 
 #include "app/platform/gl_context.hpp"
 #include "app/ui/canvas.hpp"
+#include "app/ui/composition.hpp"
 #include "app/ui/control_map.hpp"
 #include "app/ui/font_atlas.hpp"
 #include "app/ui/input_queue.hpp"
@@ -11,10 +12,6 @@
 #include <SDL.h>
 #include <backends/imgui_impl_opengl3.h>
 #include <imgui_internal.h>
-#if __has_include(<imgui_freetype.h>)
-#include <imgui_freetype.h>
-#define SHADELAB_FREETYPE
-#endif
 
 #include <algorithm>
 #include <array>
@@ -27,8 +24,11 @@ using namespace std::chrono_literals;
 
 struct Gui::State {
     SDL_Window* window;
+    float scale; ///< What the user wants, on top of the desktop's own scaling.
     FontAtlas atlas;
-    InputQueue input;
+    InputQueue input{is_mac()};
+    Composition composition;
+    std::optional<ImVec2> caret; ///< In this frame.
     Canvas canvas;
     std::optional<ControlMap> control_map;
     bool exposed = false; ///< The desktop has lost some of the window's pixels.
@@ -48,91 +48,6 @@ constexpr auto tooltip_delay = 450ms;
 
 Gui::State* current_state() {
     return static_cast<Gui::State*>(ImGui::GetIO().BackendPlatformUserData);
-}
-
-struct FieldKey {
-    SDL_Keycode sdl;
-    ImGuiKey imgui;
-};
-
-constexpr FieldKey field_keys[] = {
-    {SDLK_TAB, ImGuiKey_Tab},
-    {SDLK_LEFT, ImGuiKey_LeftArrow},
-    {SDLK_RIGHT, ImGuiKey_RightArrow},
-    {SDLK_UP, ImGuiKey_UpArrow},
-    {SDLK_DOWN, ImGuiKey_DownArrow},
-    {SDLK_PAGEUP, ImGuiKey_PageUp},
-    {SDLK_PAGEDOWN, ImGuiKey_PageDown},
-    {SDLK_HOME, ImGuiKey_Home},
-    {SDLK_END, ImGuiKey_End},
-    {SDLK_INSERT, ImGuiKey_Insert},
-    {SDLK_DELETE, ImGuiKey_Delete},
-    {SDLK_BACKSPACE, ImGuiKey_Backspace},
-    {SDLK_RETURN, ImGuiKey_Enter},
-    {SDLK_ESCAPE, ImGuiKey_Escape},
-    {'a', ImGuiKey_A},
-    {'c', ImGuiKey_C},
-    {'v', ImGuiKey_V},
-    {'x', ImGuiKey_X},
-    {'y', ImGuiKey_Y},
-    {'z', ImGuiKey_Z},
-};
-
-#if IMGUI_VERSION_NUM >= 18700
-void feed_devices(ImGuiIO& io, const FrameInput& input, ImVec2 pointer) {
-    io.ConfigInputTrickleEventQueue = false; // InputQueue has done that.
-    io.AddKeyEvent(ImGuiMod_Ctrl, input.modifiers.ctrl);
-    io.AddKeyEvent(ImGuiMod_Shift, input.modifiers.shift);
-    io.AddKeyEvent(ImGuiMod_Alt, input.modifiers.alt);
-    for (const FieldKey& key : field_keys)
-        io.AddKeyEvent(key.imgui, key.sdl == input.for_field.shortcut.key);
-    io.AddMousePosEvent(pointer.x, pointer.y);
-    for (int button = 0; button < 3; ++button)
-        io.AddMouseButtonEvent(button, input.buttons[button]);
-    io.AddMouseWheelEvent(input.wheel_x, input.wheel_y);
-}
-#else
-void feed_devices(ImGuiIO& io, const FrameInput& input, ImVec2 pointer) {
-    io.KeyCtrl = input.modifiers.ctrl;
-    io.KeyShift = input.modifiers.shift;
-    io.KeyAlt = input.modifiers.alt;
-    for (const FieldKey& key : field_keys) {
-        io.KeyMap[key.imgui] = key.imgui;
-        io.KeysDown[key.imgui] = key.sdl == input.for_field.shortcut.key;
-    }
-    io.MousePos = pointer;
-    std::ranges::copy(input.buttons, io.MouseDown);
-    io.MouseWheelH = input.wheel_x;
-    io.MouseWheel = input.wheel_y;
-}
-#endif
-
-const char* read_clipboard() {
-    const std::unique_ptr<char, void (*)(void*)> text(SDL_GetClipboardText(), SDL_free);
-    Gui::State& state = *current_state();
-    state.clipboard = text ? text.get() : "";
-    state.atlas.request(state.clipboard);
-    return state.clipboard.c_str();
-}
-
-void connect_clipboard() {
-    const auto get = [](auto* /*context*/) { return read_clipboard(); };
-    const auto set = [](auto* /*context*/, const char* text) { SDL_SetClipboardText(text); };
-#if IMGUI_VERSION_NUM >= 19110
-    ImGui::GetPlatformIO().Platform_GetClipboardTextFn = get;
-    ImGui::GetPlatformIO().Platform_SetClipboardTextFn = set;
-#else
-    ImGui::GetIO().GetClipboardTextFn = get;
-    ImGui::GetIO().SetClipboardTextFn = set;
-#endif
-}
-
-/// FreeType's light hinting keeps small text sharp; ImGui's own rasteriser does where a package leaves it out.
-void choose_rasteriser([[maybe_unused]] ImFontAtlas& atlas) {
-#ifdef SHADELAB_FREETYPE
-    atlas.FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
-    atlas.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
-#endif
 }
 
 /// More than 1 where the desktop scales windows itself.
@@ -164,7 +79,7 @@ void feed(Gui::State& state, const FrameInput& input) {
     ImVec2 pointer(-FLT_MAX, -FLT_MAX);
     if (input.pointer)
         pointer = {static_cast<float>(input.pointer->x) * density, static_cast<float>(input.pointer->y) * density};
-    feed_devices(io, input, pointer);
+    feed_devices(input, pointer);
     io.AddInputCharactersUTF8(input.for_field.text.c_str());
 }
 
@@ -179,8 +94,7 @@ bool is_settling(const ImGuiContext& gui, bool with_tooltips) {
 
 KeyboardFocus keyboard_focus(const ImGuiContext& gui) {
     if (is_settling(gui, false)) return KeyboardFocus::changing;
-    if (gui.ActiveId == 0 || gui.ActiveId != gui.InputTextState.ID || gui.WantTextInputNextFrame != 1)
-        return KeyboardFocus::application;
+    if (!field_caret()) return KeyboardFocus::application;
     const bool multiline = (gui.InputTextState.Flags & ImGuiInputTextFlags_Multiline) != 0;
     return multiline ? KeyboardFocus::multiline_field : KeyboardFocus::line_field;
 }
@@ -216,10 +130,18 @@ void update_cursor(Gui::State& state) {
     state.cursor.reset(cursor);
 }
 
+void take_scale(Gui::State& state) {
+    const float scale = state.scale * pixels_per_unit(state.window);
+    state.atlas.set_scale(scale);
+    apply_theme(scale);
+    ImGui::GetIO().MouseDragThreshold = ImGui::GetIO().MouseDoubleClickMaxDist = 5 * scale;
+}
+
 } // namespace
 
 Gui::Gui(const GlContext& context, float scale)
-    : state_(new State{.window = context.window(), .atlas = FontAtlas(scale * pixels_per_unit(context.window()))}) {
+    : state_(new State{
+          .window = context.window(), .scale = scale, .atlas = FontAtlas(scale * pixels_per_unit(context.window()))}) {
     ImGui::CreateContext();
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
@@ -227,14 +149,15 @@ Gui::Gui(const GlContext& context, float scale)
     io.BackendPlatformUserData = state_.get();
     io.BackendFlags |= ImGuiBackendFlags_HasMouseCursors;
     io.ConfigInputTextCursorBlink = false;
-    io.MouseDragThreshold = io.MouseDoubleClickMaxDist = 5 * fonts().scale;
+    io.ConfigMacOSXBehaviors = false; // InputQueue has made Cmd into Ctrl.
     io.Fonts->Flags |= ImFontAtlasFlags_NoMouseCursors | ImFontAtlasFlags_NoPowerOfTwoHeight;
-    choose_rasteriser(*io.Fonts);
-    connect_clipboard();
-    apply_theme(fonts().scale);
-    state_->atlas.rebuild();
+    connect_imgui();
     ImGui_ImplOpenGL3_Init("#version 330");
+    take_scale(*state_);
+    state_->atlas.rebuild();
     ImGui_ImplOpenGL3_CreateDeviceObjects();
+    SDL_SetHint("SDL_IME_SHOW_UI", "1");
+    SDL_SetHint("SDL_IME_SUPPORT_EXTENDED_TEXT", "1");
     SDL_StartTextInput();
     if (const Path file = environment_variable("SHADELAB_CONTROL_MAP").value_or(""); !file.empty())
         state_->control_map.emplace(file);
@@ -247,7 +170,12 @@ Gui::~Gui() {
 }
 
 void Gui::push(const SDL_Event& event) {
-    state_->input.push(event);
+    const std::string composed = state_->composition.text();
+    if (!state_->composition.take(event)) state_->input.push(event);
+    if (composed != state_->composition.text()) {
+        state_->atlas.request(state_->composition.text());
+        request_frame();
+    }
     if (event.type == SDL_TEXTINPUT) state_->atlas.request(event.text.text);
     if (event.type == SDL_WINDOWEVENT &&
         (event.window.event == SDL_WINDOWEVENT_EXPOSED || event.window.event == SDL_WINDOWEVENT_SIZE_CHANGED)) {
@@ -267,10 +195,12 @@ std::optional<std::chrono::milliseconds> Gui::next_frame_in() const {
 }
 
 std::vector<Keystroke> Gui::begin_frame() {
-    if (state_->atlas.is_stale()) {
+    // On another monitor, or after a change of settings. Fractional scales are rounded to whole pixels.
+    const bool is_rescaled = std::abs(state_->scale * pixels_per_unit(state_->window) / fonts().scale - 1) > 0.02F;
+    if (is_rescaled || state_->atlas.is_stale()) {
+        take_scale(*state_);
         state_->atlas.rebuild();
-        ImGui_ImplOpenGL3_DestroyFontsTexture();
-        ImGui_ImplOpenGL3_CreateFontsTexture();
+        upload_fonts();
         state_->canvas.damage().add_everything();
     }
     FrameInput input = state_->input.take(state_->focus);
@@ -294,6 +224,9 @@ void Gui::end_frame() {
     if (is_settling(gui, true)) request_frame();
     if (state_->control_map) state_->control_map->end_frame(state_->focus != KeyboardFocus::changing);
     update_cursor(*state_);
+    if (const std::optional<ImVec2> caret = field_caret()) state_->caret = caret;
+    if (const auto caret = std::exchange(state_->caret, std::nullopt))
+        state_->composition.show_at(*caret, pixels_per_unit(state_->window));
     ImGui::Render();
 
     const bool changed = state_->canvas.update(*ImGui::GetDrawData(), ImGui_ImplOpenGL3_RenderDrawData);
@@ -310,21 +243,21 @@ void Gui::set_code_font_size(float size) {
     state_->atlas.set_code_size(size);
 }
 
-ImTextureID texture_id(unsigned gl_texture) {
-    return (ImTextureID) static_cast<std::uintptr_t>(gl_texture); // A pointer until 1.91.4, then an integer.
+const char* read_clipboard() {
+    const std::unique_ptr<char, void (*)(void*)> text(SDL_GetClipboardText(), SDL_free);
+    Gui::State& state = *current_state();
+    state.clipboard = text ? text.get() : "";
+    state.atlas.request(state.clipboard);
+    return state.clipboard.c_str();
+}
+
+void note_caret(ImVec2 top) {
+    if (Gui::State* state = current_state()) state->caret = top;
 }
 
 ControlMap* control_map() {
     Gui::State* state = current_state();
     return state != nullptr && state->control_map ? &*state->control_map : nullptr;
-}
-
-void begin_child(const char* id, ImVec2 size, bool padded, ImGuiWindowFlags flags) {
-#if IMGUI_VERSION_NUM >= 19000
-    ImGui::BeginChild(id, size, padded ? ImGuiChildFlags_AlwaysUseWindowPadding : 0, flags);
-#else
-    ImGui::BeginChild(id, size, false, flags | (padded ? ImGuiWindowFlags_AlwaysUseWindowPadding : 0));
-#endif
 }
 
 void request_frame(std::chrono::milliseconds delay) {
@@ -349,17 +282,6 @@ bool pointer_has_rested() {
 
 Shortcut field_key() {
     return current_state()->field_key;
-}
-
-bool is_being_typed(ImGuiID slider) {
-    const ImGuiContext& gui = *ImGui::GetCurrentContext();
-#if IMGUI_VERSION_NUM >= 18950
-    const ImGuiID activated = gui.NavActivateId;
-#else
-    const ImGuiID activated = gui.NavActivateInputId;
-#endif
-    return ImGui::TempInputIsActive(slider) || activated == slider ||
-           (gui.IO.KeyCtrl && gui.HoveredIdPreviousFrame == slider);
 }
 
 void request_glyphs(std::string_view text) {

@@ -1,9 +1,8 @@
 #pragma once
 
+#include "app/ui/imgui_versions.hpp"
 #include "app/ui/keys.hpp"
 #include "app/ui/theme.hpp"
-
-#include <imgui.h>
 
 #include <chrono>
 #include <memory>
@@ -18,8 +17,7 @@ namespace shadelab {
 class ControlMap;
 class GlContext;
 
-/// Dear ImGui on a window that draws only when it must. Everything that differs between ImGui 1.86 and 1.91 is
-/// behind this header. ImGui's coordinates are the framebuffer's pixels.
+/// Dear ImGui on a window that draws only when it must. ImGui's coordinates are the framebuffer's pixels.
 class Gui {
 public:
     /// The context must be current, here and in every frame.
@@ -50,15 +48,16 @@ private:
     std::unique_ptr<State> state_;
 };
 
-[[nodiscard]] ImTextureID texture_id(unsigned gl_texture);
-
 // Like ImGui's own functions, these act on the current Gui.
 
 /// Null unless SHADELAB_CONTROL_MAP names a file.
 [[nodiscard]] ControlMap* control_map();
 
-/// `ImGui::BeginChild` with no border.
-void begin_child(const char* id, ImVec2 size, bool padded, ImGuiWindowFlags flags);
+/// It is valid until the next call.
+[[nodiscard]] const char* read_clipboard();
+
+/// Says where the code editor's caret is, for input methods.
+void note_caret(ImVec2 top);
 
 /// Asks for a frame no later than `delay` from now.
 void request_frame(std::chrono::milliseconds delay = {});
@@ -71,9 +70,6 @@ void repaint(ImVec2 min, ImVec2 max);
 
 /// The key that a text field was given in this frame, if any.
 [[nodiscard]] Shortcut field_key();
-
-/// Whether a slider has turned into a text field, or is about to.
-[[nodiscard]] bool is_being_typed(ImGuiID slider);
 
 /// Makes the fonts hold the characters of `text` from the next frame on. Call it for text of the user's that you
 /// show, such as file names and labels; what is typed or pasted is seen to. It is cheap enough for every frame.

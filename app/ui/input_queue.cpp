@@ -93,7 +93,8 @@ void InputQueue::push(const SDL_Event& event) {
     case SDL_KEYDOWN:
     case SDL_KEYUP: push_key(event.key); break;
     case SDL_TEXTINPUT: // X11 also sends text for Ctrl+1 and Alt+F.
-        if (!modifiers_.ctrl && !modifiers_.alt) events_.push_back({Keystroke{.text = event.text.text}, modifiers_});
+        if (!modifiers_.ctrl && (is_mac_ || !modifiers_.alt))
+            events_.push_back({Keystroke{.text = event.text.text}, modifiers_});
         break;
     case SDL_WINDOWEVENT:
         if (event.window.event == SDL_WINDOWEVENT_LEAVE) push_move(std::nullopt);
@@ -109,7 +110,8 @@ void InputQueue::push_move(std::optional<PointerPosition> to) {
 
 void InputQueue::push_key(const SDL_KeyboardEvent& event) {
     // The right Alt key is AltGr on most layouts, and some systems report a Ctrl along with it.
-    const int held = event.keysym.mod;
+    int held = event.keysym.mod;
+    if (is_mac_ && (held & KMOD_GUI) != 0) held = (held & ~KMOD_GUI) | KMOD_LCTRL;
     const bool alt_gr = (held & (KMOD_RALT | KMOD_MODE)) != 0;
     const Shortcut modifiers{.ctrl = (held & KMOD_CTRL) != 0 && !alt_gr,
                              .shift = (held & KMOD_SHIFT) != 0,
@@ -121,7 +123,7 @@ void InputQueue::push_key(const SDL_KeyboardEvent& event) {
     if (event.type != SDL_KEYDOWN || is_modifier(event.keysym.sym) || (held & KMOD_GUI) != 0) return;
 
     Shortcut pressed = modifiers;
-    const bool command = modifiers.ctrl || modifiers.alt;
+    const bool command = modifiers.ctrl || (modifiers.alt && !is_mac_);
     pressed.key = (held & KMOD_NUM) != 0 ? event.keysym.sym : without_num_lock(event.keysym.sym);
     pressed = resolve_shortcut(pressed, event.keysym.scancode, current_keyboard_layout());
     const bool types = is_printable(pressed.key) || pressed.key == SDLK_KP_PERIOD || pressed.key == SDLK_KP_MULTIPLY;

@@ -43,6 +43,9 @@ enum class KeyboardFocus { application, line_field, multiline_field, changing };
 /// where the focus went only by drawing, so a frame ends at each event that the next one may depend on.
 class InputQueue {
 public:
+    /// On a Mac, Cmd counts as Ctrl, and Option types characters.
+    explicit InputQueue(bool is_mac = false) : is_mac_(is_mac) {}
+
     void push(const SDL_Event& event);
     [[nodiscard]] bool empty() const { return events_.empty(); }
     [[nodiscard]] FrameInput take(KeyboardFocus focus);
@@ -70,6 +73,7 @@ private:
     /// Adds an event to the frame, unless it must wait for the next.
     bool admit(const Event& event, KeyboardFocus focus, FrameInput& frame) const;
 
+    bool is_mac_;
     std::deque<Event> events_;
     Shortcut modifiers_;                     ///< After the last event pushed.
     std::optional<PointerPosition> pointer_; ///< The same.

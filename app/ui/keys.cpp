@@ -1,6 +1,7 @@
 #include "app/ui/keys.hpp"
 
 #include <SDL_keyboard.h>
+#include <SDL_platform.h>
 
 #include <array>
 #include <string_view>
@@ -48,10 +49,19 @@ constexpr std::array stand_ins{
 
 } // namespace
 
+bool is_mac() {
+    return std::string_view(SDL_GetPlatform()) == "Mac OS X";
+}
+
+std::string with_key_names(std::string text) {
+    if (const std::size_t at = text.find("Ctrl+"); at != std::string::npos && is_mac()) text.replace(at, 4, "Cmd");
+    return text;
+}
+
 std::string to_string(const Shortcut& shortcut) {
     if (shortcut.key == 0) return {};
     std::string text;
-    if (shortcut.ctrl) text += "Ctrl+";
+    if (shortcut.ctrl) text += with_key_names("Ctrl+");
     if (shortcut.shift) text += "Shift+";
     if (shortcut.alt) text += "Alt+";
     return text + (shortcut.key == SDLK_RETURN ? "Enter" : SDL_GetKeyName(shortcut.key));

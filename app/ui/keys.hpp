@@ -16,6 +16,23 @@ struct Shortcut {
     bool operator==(const Shortcut&) const = default;
 };
 
+[[nodiscard]] constexpr Shortcut plain(std::int32_t key) {
+    return {.key = key};
+}
+
+[[nodiscard]] constexpr Shortcut ctrl(std::int32_t key) {
+    return {.key = key, .ctrl = true};
+}
+
+[[nodiscard]] constexpr Shortcut ctrl_shift(std::int32_t key) {
+    return {.key = key, .ctrl = true, .shift = true};
+}
+
+/// There, Cmd does what Ctrl does elsewhere.
+[[nodiscard]] bool is_mac();
+/// The text with "Ctrl" as this system's keyboards have it.
+[[nodiscard]] std::string with_key_names(std::string text);
+
 /// "Ctrl+Shift+S"; empty for no key.
 [[nodiscard]] std::string to_string(const Shortcut& shortcut);
 

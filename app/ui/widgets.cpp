@@ -64,7 +64,7 @@ bool fold(const char* title, bool open_at_first, ImU32 color) {
 } // namespace
 
 float scaled(float length) {
-    return std::round(length * heading_font()->FontSize / font_size_at_scale_1);
+    return std::round(length * font_height(*heading_font()) / font_size_at_scale_1);
 }
 
 ImU32 view_color(std::size_t view) {
@@ -107,7 +107,7 @@ void paragraph(std::string_view text, ImU32 color) {
 }
 
 void heading(std::string_view text) {
-    ImGui::PushFont(heading_font());
+    push_font(heading_font());
     label(text);
     ImGui::PopFont();
 }
@@ -122,7 +122,7 @@ void show_tooltip(std::string_view text) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {scaled(9), scaled(6)});
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(scaled(340));
-    label(text);
+    label(with_key_names(std::string(text)));
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
     ImGui::PopStyleVar(2);
@@ -250,7 +250,7 @@ void text_area(const char* id, std::string& text, glm::vec2 size) {
 
 bool section(const char* title, bool open_at_first) {
     ImGui::Separator();
-    ImGui::PushFont(heading_font());
+    push_font(heading_font());
     const bool open = fold(title, open_at_first, palette::text);
     ImGui::PopFont();
     return open;

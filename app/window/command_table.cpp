@@ -14,18 +14,6 @@
 namespace shadelab {
 namespace {
 
-constexpr Shortcut plain(SDL_Keycode key) {
-    return {.key = key};
-}
-
-constexpr Shortcut ctrl(SDL_Keycode key) {
-    return {.key = key, .ctrl = true};
-}
-
-constexpr Shortcut ctrl_shift(SDL_Keycode key) {
-    return {.key = key, .ctrl = true, .shift = true};
-}
-
 /// The editor's commands act on the text even from the menu, but for undo and redo, which follow the focus.
 std::vector<Command> edit_commands(OpenScene& current, Editors& editors, const EditorPlace& place,
                                    const std::function<Editors::Context()>& context) {

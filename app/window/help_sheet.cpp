@@ -24,19 +24,19 @@ void pointer_actions() {
     entry("Orbit", "Drag");
     entry("Pan", "Right or Shift drag");
     entry("Zoom", "Wheel");
-    entry("Magnify pixels", "Ctrl+Wheel");
+    entry("Magnify pixels", with_key_names("Ctrl+Wheel"));
     entry("Move a light", "Drag it");
     entry("Light nearer, further", "Wheel on it");
     entry("Swap two views", "Hold " + to_string(flip_key()));
     ImGui::Dummy({0, scaled(6)});
     heading("In the editor");
-    entry("Open an include", "Ctrl+Click");
-    entry("Change a number", "Ctrl+Drag it");
+    entry("Open an include", with_key_names("Ctrl+Click"));
+    entry("Change a number", with_key_names("Ctrl+Drag it"));
     entry("Show a variable", "Right click");
     entry("Help on a name", "Hover");
     ImGui::Dummy({0, scaled(6)});
     heading("On a slider");
-    entry("Type a value", "Right or Ctrl+Click");
+    entry("Type a value", with_key_names("Right or Ctrl+Click"));
 }
 
 bool draw_sheet(std::span<const Command> commands, Keys keys) {

@@ -29,7 +29,7 @@ void draw_changes(std::span<const StageChange> changes, ImFont* code_font) {
     ImGui::BeginChild("changes", {0, -buttons}, false, ImGuiWindowFlags_HorizontalScrollbar);
     for (const StageChange& change : changes) {
         heading(fmt::format("{} shader: {}", stage_names[index_of(change.stage)].title, display_name(change.file)));
-        ImGui::PushFont(code_font);
+        push_font(code_font);
         ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, scaled(2)});
         for (const DiffLine& line : change.lines)
             draw_line(line);

@@ -53,10 +53,7 @@ TextPosition TextBuffer::clamp(TextPosition position) const {
 
 int TextBuffer::column_of(TextPosition position) const {
     if (lines_[position.line].plain) return position.byte;
-    int column = 0;
-    for (const char byte : line(position.line).substr(0, position.byte))
-        if (!is_continuation_byte(byte)) column = column_after(byte, column);
-    return column;
+    return column_after(line(position.line).substr(0, position.byte), 0);
 }
 
 TextPosition TextBuffer::at_column(int index, int column) const {
@@ -64,7 +61,7 @@ TextPosition TextBuffer::at_column(int index, int column) const {
     if (lines_[index].plain) return {index, std::clamp(column, 0, length_of(text))};
     for (int byte = 0, reached = 0; byte < length_of(text); ++byte) {
         if (is_continuation_byte(text[byte])) continue;
-        reached = column_after(text[byte], reached);
+        reached = column_after(text.substr(byte, next_character(text, byte) - byte), reached);
         if (reached > column) return {index, byte};
     }
     return line_end(index);

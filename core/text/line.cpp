@@ -3,6 +3,20 @@
 #include <algorithm>
 
 namespace shadelab {
+namespace {
+
+/// Of the character that `text` starts with: Han, kana, Hangul, and the full-width forms.
+bool is_wide(std::string_view text) {
+    if (text.size() < 3 || (static_cast<unsigned char>(text[0]) & 0xF0U) != 0xE0U) return false;
+    const auto bits = [&](int byte, unsigned mask) { return static_cast<unsigned char>(text[byte]) & mask; };
+    const unsigned code = bits(0, 0x0F) << 12U | bits(1, 0x3F) << 6U | bits(2, 0x3F);
+    return (code >= 0x1100 && code <= 0x115F) || (code >= 0x2E80 && code <= 0xA4CF) ||
+           (code >= 0xAC00 && code <= 0xD7A3) || (code >= 0xF900 && code <= 0xFAFF) ||
+           (code >= 0xFE30 && code <= 0xFE6F) || (code >= 0xFF00 && code <= 0xFF60) ||
+           (code >= 0xFFE0 && code <= 0xFFE6);
+}
+
+} // namespace
 
 bool is_word_byte(char byte) {
     return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || (byte >= '0' && byte <= '9') ||
@@ -29,6 +43,16 @@ int character_count(std::string_view text) {
 
 std::string_view indentation(std::string_view line) {
     return line.substr(0, line.find_first_not_of(" \t"));
+}
+
+int column_after(std::string_view text, int column) {
+    for (; !text.empty(); text.remove_prefix(1)) {
+        if (text[0] == '\t')
+            column = (column / tab_width + 1) * tab_width;
+        else if (!is_continuation_byte(text[0]))
+            column += is_wide(text) ? 2 : 1;
+    }
+    return column;
 }
 
 CommentState comment_state_after(std::string_view text, bool starts_in_comment) {

@@ -26,10 +26,8 @@ inline constexpr int tab_width = 4;
 /// The spaces and tabs that the line starts with.
 [[nodiscard]] std::string_view indentation(std::string_view line);
 
-/// The column after a character that starts with `byte` and stands at `column`.
-[[nodiscard]] inline int column_after(char byte, int column) {
-    return byte == '\t' ? (column / tab_width + 1) * tab_width : column + 1;
-}
+/// The column after `text`, if it starts at `column`. East Asian characters are two columns wide.
+[[nodiscard]] int column_after(std::string_view text, int column);
 
 enum class CommentState { code, block_comment, line_comment };
 
