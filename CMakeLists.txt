@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(shadelab VERSION 1.0.0 DESCRIPTION "An interactive lab for lighting shaders" LANGUAGES C CXX)
 
 option(SHADELAB_TESTS "Build the tests" OFF)
+option(SHADELAB_IMPORTER "Build shadelab-import, which reads FBX, TIFF, EXR and other formats" ON)
 option(SHADELAB_WERROR "Treat warnings as errors" OFF)
 option(SHADELAB_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 set(SHADELAB_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
@@ -26,11 +27,22 @@ if(SHADELAB_FUZZ)
     add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+if(MSVC)
+    add_compile_options(/utf-8 /bigobj /Zc:__cplusplus /Zc:preprocessor)
+    add_compile_definitions(NOMINMAX _CRT_SECURE_NO_WARNINGS)
+    add_link_options(/STACK:8388608) # What Linux gives, and the parsers' limits on nesting count on.
+elseif(WIN32)
+    add_compile_options(-Wa,-mbig-obj)
+    add_link_options(-static -Wl,--stack,8388608)
+endif()
+
 find_package(Threads REQUIRED)
 add_subdirectory(third_party)
 
-# Designated initialisers leave fields at their defaults on purpose.
-add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers $<$<BOOL:${SHADELAB_WERROR}>:-Werror>)
+if(NOT MSVC)
+    # Designated initialisers leave fields at their defaults on purpose.
+    add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers $<$<BOOL:${SHADELAB_WERROR}>:-Werror>)
+endif()
 include_directories(${PROJECT_SOURCE_DIR})
 
 # add_layer(FOLDER LIBRARY...) makes the library of one folder. It may use the layers that were added before it, and
@@ -53,6 +65,6 @@ if(SHADELAB_TESTS)
     enable_testing()
     add_subdirectory(tests)
 endif()
-if(SHADELAB_TESTS OR SHADELAB_FUZZ)
+if((SHADELAB_TESTS AND CMAKE_SYSTEM_NAME STREQUAL Linux) OR SHADELAB_FUZZ)
     add_subdirectory(tests/fuzz)
 endif()

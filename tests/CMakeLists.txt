@@ -1,15 +1,26 @@
 find_package(GTest REQUIRED)
-find_package(X11 REQUIRED)
 include(GoogleTest)
 
 # Tests spend their time in the product, so optimising their own code only slows the build.
-add_compile_options(-O0)
+add_compile_options($<IF:$<BOOL:${MSVC}>,/Od,-O0>)
 
-file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
-add_library(test_support STATIC ${support})
-target_link_libraries(test_support PUBLIC shadelab_core GTest::gmock PRIVATE X11::X11 X11::Xtst)
-target_compile_definitions(test_support PRIVATE
+add_library(test_files STATIC support/files.cpp)
+target_link_libraries(test_files PUBLIC shadelab_os GTest::gmock)
+target_compile_definitions(test_files PRIVATE
     SOURCE_DIR="${PROJECT_SOURCE_DIR}" PROGRAM_PATH="${PROJECT_BINARY_DIR}/shadelab")
+add_subdirectory(os)
+
+# The other suites lean on X11, /proc and preloaded libraries.
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+    include(portable.cmake)
+    return()
+endif()
+
+find_package(X11 REQUIRED)
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+list(FILTER support EXCLUDE REGEX "/files.cpp$")
+add_library(test_support STATIC ${support})
+target_link_libraries(test_support PUBLIC shadelab_core test_files PRIVATE X11::X11 X11::Xtst)
 
 # add_suite(FOLDER LIBRARY...) builds FOLDER_tests from every source in FOLDER.
 function(add_suite folder)
@@ -29,10 +40,10 @@ gtest_discover_tests(render_tests TEST_PREFIX softpipe. TEST_FILTER "Drivers.*:D
 add_suite(ui)
 add_library(mock_driver MODULE mock_driver/mock_driver.cpp)
 target_include_directories(mock_driver SYSTEM PRIVATE $<TARGET_PROPERTY:glad,INTERFACE_INCLUDE_DIRECTORIES>)
-target_link_libraries(mock_driver PRIVATE PkgConfig::sdl2 ${CMAKE_DL_LIBS})
+target_link_libraries(mock_driver PRIVATE header_libraries third_party::sdl2 ${CMAKE_DL_LIBS})
 add_dependencies(mock_driver glad)
 target_compile_definitions(ui_tests PRIVATE MOCK_DRIVER_PATH="$<TARGET_FILE:mock_driver>")
-set_source_files_properties(render/mark_test.cpp PROPERTIES
+set_source_files_properties(render/mark_test.cpp render/old_sdl_test.cpp PROPERTIES
     COMPILE_DEFINITIONS MOCK_DRIVER_PATH="$<TARGET_FILE:mock_driver>")
 add_dependencies(ui_tests shadelab mock_driver)
 add_dependencies(render_tests mock_driver)

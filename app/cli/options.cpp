@@ -195,13 +195,14 @@ void describe(CLI::App& app, Options& options) {
 
 } // namespace
 
-std::variant<Options, int> parse_command_line(int argc, const char* const* argv, const std::string& version) {
+std::variant<Options, int> parse_command_line(const std::vector<std::string>& arguments, const std::string& version) {
     Options options;
     CLI::App app("An interactive lab for lighting shaders. With no subcommand, it opens the window.", "shadelab");
     app.set_version_flag("--version", "shadelab " + version);
     describe(app, options);
     try {
-        app.parse(argc, argv);
+        // CLI11 takes them last first, and without the program's name.
+        app.parse(std::vector(arguments.rbegin(), arguments.rend() - (arguments.empty() ? 0 : 1)));
         const bool stray = app.count("FILE") + app.count("--set") + app.count("--four-ways") > 0 &&
                            options.subcommand != Subcommand::window;
         if (stray) throw CLI::ValidationError("files and --set come after the subcommand, and presets takes neither");
@@ -213,7 +214,7 @@ std::variant<Options, int> parse_command_line(int argc, const char* const* argv,
     } catch (const CLI::Success& done) {
         return app.exit(done);
     } catch (const CLI::ParseError& error) {
-        options.json = std::ranges::count(argv, argv + argc, std::string_view("--json")) > 0;
+        options.json = std::ranges::count(arguments, "--json") > 0;
         return report_usage_error(options, error.what());
     }
 }

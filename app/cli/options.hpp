@@ -57,7 +57,7 @@ struct Options {
 };
 
 /// The options, or else the exit status after help, the version or a usage error has been printed.
-[[nodiscard]] std::variant<Options, int> parse_command_line(int argc, const char* const* argv,
+[[nodiscard]] std::variant<Options, int> parse_command_line(const std::vector<std::string>& arguments,
                                                             const std::string& version);
 
 } // namespace shadelab

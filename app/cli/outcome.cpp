@@ -1,7 +1,10 @@
 #include "app/cli/outcome.hpp"
 
+#include "app/platform/gl_context.hpp"
+#include "core/base/decode.hpp"
 #include "core/files/display.hpp"
 #include "core/files/host_file.hpp"
+#include "core/os/process.hpp"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -35,6 +38,8 @@ JsonObject describe_problems(const Problems& problems) {
 int report_outcome(const Options& options, const Problems& problems, const JsonObject& result) {
     for (const Problem& problem : problems)
         fmt::print(stderr, "{}\n", display_problem(problem));
+    if (options.subcommand == Subcommand::window && has_errors(problems) && !can_be_heard())
+        show_error_box(readable(display_problem(problems.back())));
     JsonObject json{{"ok", !has_errors(problems)}, {"problems", describe_problems(problems)}};
     json.update(empty_result(options.subcommand));
     if (result.is_object()) json.update(result);

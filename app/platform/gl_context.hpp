@@ -1,7 +1,11 @@
 #pragma once
 
+#include "app/platform/egl_context.hpp"
+
 #include <memory>
+#include <optional>
 #include <stdexcept>
+#include <string>
 
 struct SDL_Window;
 
@@ -12,7 +16,10 @@ struct PlatformError : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-/// SDL's video subsystem, on the desktop or with no display at all.
+/// For a failure that has neither a console nor our window to be seen in.
+void show_error_box(const std::string& message);
+
+/// SDL's video subsystem. A headless one needs no display on Linux; elsewhere its windows merely stay hidden.
 class Video {
 public:
     enum class Mode { desktop, headless };
@@ -40,6 +47,7 @@ public:
 private:
     std::unique_ptr<SDL_Window, void (*)(SDL_Window*)> window_;
     std::unique_ptr<void, void (*)(void*)> context_;
+    std::optional<EglContext> egl_; ///< In place of both, when SDL has no video.
 };
 
 } // namespace shadelab

@@ -1,6 +1,7 @@
 #include "core/mesh/triangulate.hpp"
 
-#include <GL/glu.h>
+#include "core/os/glu.hpp"
+
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/os/descriptor.hpp"
 #include "core/os/path.hpp"
 
 #include <chrono>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -36,9 +36,13 @@ public:
     /// Ends the child if it still runs. Returns how it ended, as in "Segmentation fault" or "exit status 1".
     std::string stop();
 
+    /// What `stop` returns for a program that could not be loaded, and for one that used up its `ration_process` time.
+    [[nodiscard]] static std::string failed_start();
+    [[nodiscard]] static std::string out_of_time();
+
 private:
-    std::optional<Descriptor> channel_;
-    int id_ = -1;
+    struct Native;
+    std::unique_ptr<Native> native_;
     std::string unread_;
     std::string ending_;
 };

@@ -2,7 +2,6 @@
 
 #include "core/os/path.hpp"
 
-#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -14,7 +13,10 @@ namespace shadelab {
 [[nodiscard]] bool path_exists(const Path& path);
 [[nodiscard]] bool is_folder(const Path& path);
 [[nodiscard]] bool is_regular_file(const Path& path);
-[[nodiscard]] std::optional<std::chrono::file_clock::time_point> modified_time(const Path& path);
+/// In the system's own ticks, to be compared with another file's.
+[[nodiscard]] std::optional<std::int64_t> modified_time(const Path& path);
+/// What a symbolic link says, or on Windows where a link or a junction leads. Nothing for any other name.
+[[nodiscard]] std::optional<Path> link_target(const Path& path);
 
 /// The working directory. Empty if it has been deleted.
 [[nodiscard]] Path current_folder();

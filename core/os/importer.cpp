@@ -2,11 +2,11 @@
 
 #include "core/os/child.hpp"
 #include "core/os/disk.hpp"
+#include "core/os/process.hpp"
 
 #include <fmt/core.h>
 
-#include <csignal>
-#include <cstring>
+#include <algorithm>
 
 namespace shadelab {
 namespace {
@@ -15,16 +15,17 @@ using Clock = std::chrono::steady_clock;
 
 /// Beside the program in a build, and in libexec once installed.
 Path find_importer() {
-    const Path here = parent_folder(real_path("/proc/self/exe"));
+    const Path here = parent_folder(program_file());
     for (const Path& folder : {here, join_path(here, INSTALLED_IMPORTER_FOLDER)})
-        if (Path program = join_path(folder, "shadelab-import"); is_regular_file(program)) return program;
+        if (Path program = join_path(folder, program_file_name("shadelab-import")); is_regular_file(program))
+            return program;
     throw InputError("", "this format needs the program shadelab-import, which is missing from " + here);
 }
 
 [[noreturn]] void explain_ending(const std::string& job, const std::string& ending) {
-    if (ending == "exit status 127")
+    if (ending == ChildProcess::failed_start())
         throw InputError("", "the program shadelab-import, or a library of it, cannot start");
-    if (ending == strsignal(SIGXCPU))
+    if (ending == ChildProcess::out_of_time())
         throw InputError("", fmt::format("the {} reader was stopped, since it did not come to an end; the file is "
                                          "probably damaged",
                                          job));

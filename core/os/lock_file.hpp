@@ -15,11 +15,15 @@ public:
     /// Nothing if the file is held, or is no regular file.
     [[nodiscard]] static std::optional<LockFile> take(const Path& path);
 
-    [[nodiscard]] std::string read() const;
+    [[nodiscard]] std::string read() const {
+        std::string bytes(8192, '\0');
+        bytes.resize(file_.read_at(0, bytes).value_or(0));
+        return bytes;
+    }
 
     // Any thread may call these. After a failure, `system_reason` says why.
-    [[nodiscard]] bool write(std::size_t offset, std::string_view bytes) const;
-    [[nodiscard]] bool truncate(std::size_t size) const;
+    [[nodiscard]] bool write(std::size_t offset, std::string_view bytes) const { return file_.write_at(offset, bytes); }
+    [[nodiscard]] bool truncate(std::size_t size) const { return file_.resize(size); }
 
 private:
     explicit LockFile(Descriptor file) : file_(std::move(file)) {}

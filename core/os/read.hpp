@@ -33,6 +33,9 @@ public:
     [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> buffer) const;
 
 private:
+    /// Throws for what is no regular file. After any other failure, `system_reason` says why.
+    static Descriptor open_regular_file(const Path& path);
+
     Path name_;
     Descriptor descriptor_;
     std::uint64_t size_ = 0;

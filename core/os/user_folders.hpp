@@ -2,7 +2,7 @@
 
 #include "core/os/path.hpp"
 
-// By the XDG Base Directory Specification. The folders need not exist yet.
+// Where each system expects them. The folders need not exist yet.
 
 namespace shadelab {
 

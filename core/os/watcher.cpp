@@ -1,19 +1,12 @@
 #include "core/os/watcher.hpp"
 
-#include "core/os/descriptor.hpp"
-
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/eventfd.h>
-#include <sys/inotify.h>
-#include <unistd.h>
+#include "core/os/disk.hpp"
+#include "core/os/folder_events.hpp"
+#include "core/os/path_parts.hpp"
 
 #include <algorithm>
-#include <array>
 #include <chrono>
-#include <csignal>
 #include <deque>
-#include <filesystem>
 #include <map>
 #include <mutex>
 #include <optional>
@@ -24,19 +17,19 @@
 namespace shadelab {
 namespace {
 
-namespace fs = std::filesystem;
 using Clock = std::chrono::steady_clock;
+using Kind = FolderEvent::Kind;
 
 /// How long a file may be away before it counts as deleted.
 constexpr auto grace = std::chrono::milliseconds(150);
+/// How long writes must pause to count as done, where the system does not tell.
+constexpr auto lull = std::chrono::milliseconds(25);
 
-constexpr std::uint32_t self_events = IN_MOVE_SELF | IN_DELETE_SELF;
-constexpr std::uint32_t entry_events = IN_CREATE | IN_DELETE | IN_MOVE;
-
-/// One name that is looked up on the way to a file, and the events of its folder that can change the outcome.
+/// One name that is looked up on the way to a file, and what in its folder can change the outcome.
 struct Step {
-    std::string folder, name;
-    std::uint32_t events = 0;
+    Path folder;
+    std::string name;
+    Interest interest = Interest::its_moves;
 
     bool operator==(const Step&) const = default;
 };
@@ -49,50 +42,49 @@ struct Route {
     bool operator==(const Route&) const = default;
 };
 
-Route trace(const fs::path& path) {
+Route trace(const Path& path) {
     Route route;
-    fs::path folder = "/";
-    std::deque<fs::path> names(path.begin(), path.end());
-    int links_left = 40;
-    while (!names.empty()) {
-        const fs::path name = std::move(names.front());
+    Path folder;
+    std::deque<std::string> names;
+    const auto go_along = [&](const Path& way) {
+        if (is_absolute(way)) folder = path_root(way);
+        const std::vector<std::string> ahead = path_names(way);
+        names.insert(names.begin(), ahead.begin(), ahead.end());
+    };
+    go_along(path);
+    for (int links_left = 40; !names.empty();) {
+        const std::string name = std::move(names.front());
         names.pop_front();
-        if (name.empty() || name == ".") continue;
-        if (name == "/" || name == "..") {
-            folder = name == "/" ? name : folder.parent_path();
+        if (name == "..") {
+            folder = parent_folder(folder);
             continue;
         }
         // Folders on the way are only watched for moving, so that busy ones such as /tmp do not wake us.
-        route.steps.push_back({folder, name, self_events});
-        std::error_code error;
-        const fs::file_status status = fs::symlink_status(folder / name, error);
-        if (fs::is_symlink(status) && links_left-- > 0) {
-            route.steps.back().events |= entry_events;
-            const fs::path target = fs::read_symlink(folder / name, error);
-            names.insert(names.begin(), target.begin(), target.end());
-        } else if (fs::is_directory(status) && !names.empty()) {
-            folder /= name;
+        Step& step = route.steps.emplace_back(Step{folder, name});
+        const Path next = join_path(folder, name);
+        if (const std::optional<Path> target = link_target(next); target && links_left-- > 0) {
+            step.interest = Interest::its_names;
+            go_along(*target);
+        } else if (!names.empty() && is_folder(next)) {
+            folder = next;
         } else {
-            route.steps.back().events |= entry_events | IN_CLOSE_WRITE;
-            route.arrives = names.empty() && fs::exists(status);
+            step.interest = Interest::its_files;
+            route.arrives = names.empty() && path_exists(next);
             break;
         }
     }
     // A deleted folder that is still some program's working directory sends no event itself; its parent does.
     if (!route.arrives)
         for (Step& step : route.steps)
-            step.events |= entry_events;
+            if (step.folder == parent_folder(route.steps.back().folder))
+                step.interest = std::max(step.interest, Interest::its_names);
     return route;
 }
 
-/// The kernel refuses a read lease on a file that is open for writing.
-bool is_being_written(const std::string& path) {
-    std::error_code ignored;
-    if (!fs::is_regular_file(path, ignored)) return false;
-    const Descriptor file(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
-    // A writer that comes during the lease raises a signal, so choose one that is ignored.
-    return file && fcntl(file.get(), F_SETSIG, SIGURG) == 0 && fcntl(file.get(), F_SETLEASE, F_RDLCK) != 0 &&
-           errno == EAGAIN;
+bool concerns(const FolderEvent& event, const Step& step) {
+    // On Windows, a folder counts as written when something in it changes.
+    if (event.kind == Kind::written && step.interest != Interest::its_files) return false;
+    return event.folder == step.folder && (event.name.empty() || may_be_same_name(event.name, step.name));
 }
 
 struct WatchedFile {
@@ -106,76 +98,54 @@ struct WatchedFile {
 
 struct FileWatcher::State {
     std::function<void()> on_change;
-    Descriptor inotify{inotify_init1(IN_NONBLOCK | IN_CLOEXEC)};
-    Descriptor stop{eventfd(0, EFD_CLOEXEC)};
+    FolderEvents events;
     std::thread thread;
 
     std::mutex mutex; ///< Guards all below.
-    std::map<std::string, WatchedFile> files;
-    std::map<std::string, int> watches; ///< By folder.
-    std::set<std::string> changes;
+    std::map<Path, WatchedFile> files;
+    std::set<Path> changes;
     std::string failure;
 
     void run();
-    int milliseconds_to_wait();
-    bool read_events();
-    bool note(const inotify_event& event);
+    std::optional<std::chrono::milliseconds> time_to_wait();
+    bool note(const FolderEvent& event);
     void update_watches();
     bool retrace();
     bool collect_changes();
 };
 
 void FileWatcher::State::run() {
-    for (;;) {
-        std::array<pollfd, 2> sources{{{stop.get(), POLLIN}, {inotify.get(), POLLIN}}};
-        poll(sources.data(), sources.size(), milliseconds_to_wait());
-        if (sources[0].revents != 0) return;
-
+    while (events.wait(time_to_wait())) {
         std::unique_lock lock(mutex);
-        if (read_events()) update_watches();
+        bool concerned = false;
+        for (const FolderEvent& event : events.take())
+            concerned |= note(event);
+        if (concerned) update_watches();
         const bool news = collect_changes();
         lock.unlock();
         if (news && on_change) on_change();
     }
 }
 
-int FileWatcher::State::milliseconds_to_wait() {
+std::optional<std::chrono::milliseconds> FileWatcher::State::time_to_wait() {
     const std::scoped_lock lock(mutex);
     std::optional<Clock::time_point> first;
     for (const auto& [path, file] : files)
         if (file.due && (!first || *file.due < *first)) first = file.due;
-    if (!first) return -1;
-    return std::max(0, static_cast<int>(std::chrono::ceil<std::chrono::milliseconds>(*first - Clock::now()).count()));
+    if (!first) return std::nullopt;
+    return std::chrono::ceil<std::chrono::milliseconds>(std::max(*first - Clock::now(), Clock::duration::zero()));
 }
 
-/// Returns whether any event concerned a watched file.
-bool FileWatcher::State::read_events() {
-    alignas(inotify_event) std::array<char, 16384> buffer;
-    bool concerned = false;
-    for (ssize_t size = 0; (size = read(inotify.get(), buffer.data(), buffer.size())) > 0;) {
-        for (const char* at = buffer.data(); at < buffer.data() + size;) {
-            const auto& event = *reinterpret_cast<const inotify_event*>(at);
-            concerned |= note(event);
-            at += sizeof event + event.len;
-        }
-    }
-    return concerned;
-}
-
-bool FileWatcher::State::note(const inotify_event& event) {
-    const bool events_lost = (event.mask & IN_Q_OVERFLOW) != 0;
-    const auto is_subject = [&](const Step& step) {
-        if (event.len > 0 && step.name != event.name) return false;
-        const auto watch = watches.find(step.folder);
-        return watch != watches.end() && watch->second == event.wd;
-    };
+/// Returns whether the event concerned a watched file.
+bool FileWatcher::State::note(const FolderEvent& event) {
+    const auto is_subject = [&](const Step& step) { return concerns(event, step); };
     bool concerned = false;
     for (auto& [path, file] : files) {
-        if (!events_lost && std::ranges::none_of(file.route.steps, is_subject)) continue;
+        if (event.kind != Kind::lost && std::ranges::none_of(file.route.steps, is_subject)) continue;
         concerned = true;
-        file.due = Clock::now() + grace;
-        file.finished = (event.mask & (IN_CLOSE_WRITE | IN_MOVED_TO)) != 0;
-        file.existed |= events_lost;
+        file.due = Clock::now() + (event.kind == Kind::written ? lull : grace);
+        file.finished = event.kind == Kind::finished;
+        file.existed |= event.kind == Kind::lost;
     }
     return concerned;
 }
@@ -184,23 +154,11 @@ void FileWatcher::State::update_watches() {
     retrace();
     // A folder can change between the look at it and the start of its watch, so go on until two looks agree.
     do {
-        std::map<std::string, std::uint32_t> wanted;
+        std::map<Path, Interest> wanted;
         for (const auto& [path, file] : files)
             for (const Step& step : file.route.steps)
-                wanted[step.folder] |= step.events;
-
-        const std::map<std::string, int> old = std::exchange(watches, {});
-        std::set<int> kept;
-        failure.clear();
-        for (const auto& [folder, events] : wanted) {
-            const int watch = inotify_add_watch(inotify.get(), folder.c_str(), events | IN_ONLYDIR | IN_EXCL_UNLINK);
-            if (watch >= 0)
-                kept.insert(watches[folder] = watch);
-            else if (errno == ENOSPC)
-                failure = "the system's limit on watched folders (fs.inotify.max_user_watches) is reached";
-        }
-        for (const auto& [folder, watch] : old)
-            if (!kept.contains(watch)) inotify_rm_watch(inotify.get(), watch);
+                wanted[step.folder] = std::max(wanted[step.folder], step.interest);
+        failure = events.watch(wanted);
     } while (retrace());
 }
 
@@ -233,24 +191,22 @@ bool FileWatcher::State::collect_changes() {
 
 FileWatcher::FileWatcher(std::function<void()> on_change) : state_(std::make_unique<State>()) {
     state_->on_change = std::move(on_change);
-    if (state_->inotify && state_->stop)
-        state_->thread = std::thread(&State::run, state_.get());
-    else
-        state_->failure = "the system's limit on file watchers (fs.inotify.max_user_instances) is reached";
+    state_->failure = state_->events.watch({});
+    if (state_->failure.empty()) state_->thread = std::thread(&State::run, state_.get());
 }
 
 FileWatcher::~FileWatcher() {
     if (!state_->thread.joinable()) return;
-    eventfd_write(state_->stop.get(), 1);
+    state_->events.stop();
     state_->thread.join();
 }
 
-void FileWatcher::watch(const std::set<std::string>& paths) {
+void FileWatcher::watch(const std::set<Path>& paths) {
     if (!state_->thread.joinable()) return;
     const std::scoped_lock lock(state_->mutex);
-    std::erase_if(state_->changes, [&](const std::string& path) { return !paths.contains(path); });
+    std::erase_if(state_->changes, [&](const Path& path) { return !paths.contains(path); });
     std::erase_if(state_->files, [&](const auto& entry) { return !paths.contains(entry.first); });
-    for (const std::string& path : paths) {
+    for (const Path& path : paths) {
         if (state_->files.contains(path)) continue;
         const Route route = trace(path);
         state_->files[path] = {.route = route, .existed = route.arrives};
@@ -263,7 +219,7 @@ std::string FileWatcher::failure() const {
     return state_->failure;
 }
 
-std::set<std::string> FileWatcher::take_changes() {
+std::set<Path> FileWatcher::take_changes() {
     const std::scoped_lock lock(state_->mutex);
     return std::exchange(state_->changes, {});
 }

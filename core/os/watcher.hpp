@@ -23,7 +23,7 @@ public:
     [[nodiscard]] std::string failure() const;
 
     /// The watched paths that were written, replaced, created or deleted since the last call. A write counts as soon as
-    /// the writer closes the file, a deletion only if the file stays away for a moment.
+    /// the writer closes the file (off Linux: pauses), a deletion only if the file stays away for a moment.
     [[nodiscard]] std::set<Path> take_changes();
 
 private:

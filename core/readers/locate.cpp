@@ -4,6 +4,7 @@
 #include "core/base/strings.hpp"
 #include "core/files/spelling.hpp"
 #include "core/os/disk.hpp"
+#include "core/os/path_parts.hpp"
 
 #include <span>
 #include <vector>
@@ -46,8 +47,8 @@ std::optional<Path> find_below(Path place, std::span<const std::string_view> nam
 
 std::optional<Path> find_spelled(const Path& folder, const Path& path) {
     const std::vector<std::string_view> names = split(path, '/');
-    if (is_absolute(path))
-        if (auto found = find_below("/", names)) return found;
+    if (const Path root = path_root(path); !root.empty() && path.starts_with(root))
+        if (auto found = find_below(root, split(std::string_view(path).substr(root.size()), '/'))) return found;
     for (std::size_t dropped = 0; dropped < names.size(); ++dropped)
         if (auto found = find_below(folder, std::span(names).subspan(dropped))) return found;
     // Sketchfab's archives have the model in "source", and "textures" beside that.

@@ -82,6 +82,7 @@ private:
         if (rule.string == StringKind::text || !is_on_disk(value) || folder_.empty() || store_.carried.contains(value))
             return quote_json(value);
         const std::string relative = relative_path(value, folder_);
+        if (relative.empty()) return quote_json(value); // It is on another drive.
         // A bare name could be taken for a carried file or a built-in model.
         const bool ambiguous = store_.carried.contains(relative) || !contains(relative, ".");
         return quote_json(ambiguous ? "./" + relative : relative);

@@ -6,6 +6,7 @@
 //     reset-swap-once, reset-swap     the window's context is lost in a swap
 //     error-swap-once                 the window's context gets an error in a swap
 //     refuse-contexts                 no new context can be made
+//     no-offscreen                    SDL has no offscreen driver, nor any other
 //
 // A shader with "mock_crash" in its text ends the process, and one with "mock_hang" never gets compiled.
 // As on a real driver, a context that is lost stays so, and draws nothing. Each loss is a line on standard error.
@@ -78,6 +79,10 @@ void* SDL_GL_GetProcAddress(const char* proc) {
     if (name == "glDrawElements") return reinterpret_cast<void*>(draw_elements);
     if (name == "glShaderSource") return reinterpret_cast<void*>(shader_source);
     return from_driver<void*>(proc);
+}
+
+int SDL_GetNumVideoDrivers() {
+    return is_asked("no-offscreen") ? 0 : next(SDL_GetNumVideoDrivers, "SDL_GetNumVideoDrivers")();
 }
 
 void SDL_GL_SwapWindow(SDL_Window* window) {

@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include <cstdlib>
 #include <fstream>
 #include <iterator>
+#include <random>
 
 namespace shadelab::test {
 
@@ -16,6 +16,15 @@ fs::path source_path(std::string_view relative) {
 
 fs::path program_path() {
     return PROGRAM_PATH;
+}
+
+fs::path std_path(std::string_view path) {
+    return std::u8string(path.begin(), path.end());
+}
+
+std::string our_path(const fs::path& path) {
+    const std::u8string text = path.generic_u8string();
+    return {text.begin(), text.end()};
 }
 
 std::string read_bytes(const fs::path& path) {
@@ -34,9 +43,9 @@ Problem problem_of(const std::function<void()>& action) {
 }
 
 TempDir::TempDir() {
-    std::string name = fs::temp_directory_path() / "shadelab-XXXXXX";
-    if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot make " + name);
-    path_ = fs::canonical(name);
+    do
+        path_ = fs::canonical(fs::temp_directory_path()) / ("shadelab-" + std::to_string(std::random_device()()));
+    while (!fs::create_directory(path_));
 }
 
 TempDir::~TempDir() {
@@ -45,10 +54,10 @@ TempDir::~TempDir() {
 }
 
 std::string TempDir::write(std::string_view name, std::string_view bytes) const {
-    const fs::path file = path_ / name;
+    const fs::path file = path_ / std_path(name);
     fs::create_directories(file.parent_path());
     std::ofstream(file, std::ios::binary) << bytes;
-    return file;
+    return our_path(file);
 }
 
 } // namespace shadelab::test

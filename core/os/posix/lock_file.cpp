@@ -6,7 +6,6 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cstdio>
 
 namespace shadelab {
@@ -26,20 +25,6 @@ std::optional<LockFile> LockFile::take(const Path& path) {
     Descriptor file(open(path.c_str(), O_RDWR | O_CLOEXEC));
     if (flock(file.get(), LOCK_EX | LOCK_NB) != 0) return std::nullopt;
     return LockFile(std::move(file));
-}
-
-std::string LockFile::read() const {
-    std::string bytes(8192, '\0');
-    bytes.resize(std::max<ssize_t>(pread(file_.get(), bytes.data(), bytes.size(), 0), 0));
-    return bytes;
-}
-
-bool LockFile::write(std::size_t offset, std::string_view bytes) const {
-    return pwrite(file_.get(), bytes.data(), bytes.size(), static_cast<off_t>(offset)) == std::ssize(bytes);
-}
-
-bool LockFile::truncate(std::size_t size) const {
-    return ftruncate(file_.get(), static_cast<off_t>(size)) == 0;
 }
 
 } // namespace shadelab

@@ -1,11 +1,24 @@
 #include "core/os/process.hpp"
 
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <cstdlib>
 
 namespace shadelab {
+
+std::vector<std::string> program_arguments(int argc, const char* const* argv) {
+    return {argv, argv + argc};
+}
+
+void connect_standard_streams() {}
+
+bool can_be_heard() {
+    return true;
+}
+
+std::string program_file_name(std::string_view program) {
+    return std::string(program);
+}
 
 int process_id() {
     return getpid();
@@ -14,10 +27,6 @@ int process_id() {
 std::optional<std::string> environment_variable(const char* name) {
     const char* const value = std::getenv(name);
     return value != nullptr ? std::optional<std::string>(value) : std::nullopt;
-}
-
-void lower_thread_priority() {
-    setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, 0) + 3);
 }
 
 } // namespace shadelab

@@ -1,24 +1,16 @@
 #include "core/os/worker.hpp"
 
+#include "core/os/posix/kernel.hpp"
+
 #include <fcntl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
+#include <cerrno>
 
 namespace shadelab {
 namespace {
-
-template <class Byte, class Call>
-void move_all(std::span<Byte> bytes, int descriptor, Call call) {
-    while (!bytes.empty()) {
-        const ssize_t count = call(descriptor, bytes.data(), bytes.size());
-        if (count < 0 && errno == EINTR) continue;
-        if (count <= 0) _exit(1);
-        bytes = bytes.subspan(count);
-    }
-}
 
 void lower_limit(int resource, rlim_t value) {
     rlimit limit{};
@@ -37,17 +29,20 @@ ParentChannel::ParentChannel()
 }
 
 void ParentChannel::read(std::span<char> bytes) const {
-    move_all(bytes, input_.get(), ::read);
+    while (!bytes.empty()) {
+        const ssize_t count = ::read(input_.get(), bytes.data(), bytes.size());
+        if (count < 0 && errno == EINTR) continue;
+        if (count <= 0) _exit(1);
+        bytes = bytes.subspan(count);
+    }
 }
 
 void ParentChannel::write(std::span<const char> bytes) const {
-    move_all(bytes, output_.get(), ::write);
+    if (!output_.write({bytes.data(), bytes.size()})) _exit(1);
 }
 
 void ration_process(std::uint64_t seconds, std::uint64_t bytes) {
-    std::uint64_t pages = 0; // A sanitizer starts with terabytes of them.
-    std::ifstream("/proc/self/statm") >> pages;
-    lower_limit(RLIMIT_AS, pages * sysconf(_SC_PAGESIZE) + bytes);
+    lower_limit(RLIMIT_AS, address_space_in_use() + bytes); // A sanitizer starts with terabytes of it.
     lower_limit(RLIMIT_CPU, seconds);
     lower_limit(RLIMIT_CORE, 0);
 }

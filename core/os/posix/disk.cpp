@@ -4,6 +4,7 @@
 #include "core/os/descriptor.hpp"
 
 #include <algorithm>
+#include <cerrno>
 #include <filesystem>
 
 namespace shadelab {
@@ -25,10 +26,17 @@ bool is_regular_file(const Path& path) {
     return fs::is_regular_file(path, ignored);
 }
 
-std::optional<std::chrono::file_clock::time_point> modified_time(const Path& path) {
+std::optional<std::int64_t> modified_time(const Path& path) {
     std::error_code error;
     const fs::file_time_type time = fs::last_write_time(path, error);
-    return error ? std::nullopt : std::optional(time);
+    if (error) return std::nullopt;
+    return static_cast<std::int64_t>(time.time_since_epoch().count());
+}
+
+std::optional<Path> link_target(const Path& path) {
+    std::error_code not_a_link;
+    const Path target = fs::read_symlink(path, not_a_link);
+    return not_a_link ? std::nullopt : std::optional(target);
 }
 
 Path current_folder() {
@@ -50,7 +58,8 @@ Path real_path(const Path& path) {
 std::vector<FolderEntry> list_folder(const Path& folder) {
     std::error_code error;
     fs::directory_iterator next(folder, error);
-    if (error) throw InputError(folder, "cannot be read: " + system_reason(error.value()));
+    errno = error.value();
+    if (error) throw InputError(folder, "cannot be read: " + system_reason());
     std::vector<FolderEntry> entries;
     for (; next != fs::directory_iterator(); next.increment(error)) {
         const std::uintmax_t size = next->file_size(error);

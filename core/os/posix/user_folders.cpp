@@ -1,5 +1,6 @@
 #include "core/os/user_folders.hpp"
 
+#include "core/os/posix/kernel.hpp"
 #include "core/os/process.hpp"
 
 #include <pwd.h>
@@ -22,11 +23,12 @@ Path home_folder() {
 }
 
 Path settings_path() {
-    return join_path(folder_from("XDG_CONFIG_HOME", join_path(home_folder(), ".config")), "shadelab/settings.json");
+    return join_path(folder_from("XDG_CONFIG_HOME", join_path(home_folder(), usual_settings_folder)),
+                     "shadelab/settings.json");
 }
 
 Path recovery_folder() {
-    return join_path(folder_from("XDG_STATE_HOME", join_path(home_folder(), ".local/state")), "shadelab/recovery");
+    return join_path(folder_from("XDG_STATE_HOME", join_path(home_folder(), usual_state_folder)), "shadelab/recovery");
 }
 
 } // namespace shadelab

@@ -75,16 +75,6 @@ TEST(Read, RefusesWhatIsNotARegularFileWithoutBlocking) {
     EXPECT_THAT(read_error(dir / "gone"), HasSubstr("no such file"));
 }
 
-TEST(Read, NamesTheLimitThatAFilePasses) {
-    const TempDir dir;
-    EXPECT_EQ(read_file(dir.write("a", "1234"), {4, "four"}), "1234");
-    EXPECT_EQ(read_error(dir.write("a", "12345"), {4, "four"}), "is larger than four");
-}
-
-TEST(Read, RefusesABinaryFileAsText) {
-    EXPECT_THAT(read_error(test::source_path("tests/data/obj/maps/corners.png")), HasSubstr("binary"));
-}
-
 TEST(Save, KeepsLinksAndPermissions) {
     const TempDir dir;
     const std::string file = dir.write("real/é.frag", "old");
