@@ -1,7 +1,6 @@
 #include "app/cli/headless.hpp"
+#include "app/cli/hint_json.hpp"
 #include "app/cli/subcommands.hpp"
-#include "core/files/display.hpp"
-#include "core/files/host_file.hpp"
 #include "core/render/compose.hpp"
 #include "core/rewrite/changes.hpp"
 #include "core/rewrite/toggles.hpp"
@@ -74,11 +73,7 @@ void run_check(const Options& options, Problems& problems, JsonObject& result) {
         }
         for (const Hint& hint : headless.renderer.hints(view, progress)) {
             if (std::ranges::count(told, hint) == 0) fmt::print(stderr, "{}\n", to_string(told.emplace_back(hint)));
-            result["hints"].push_back({{"code", hint.code},
-                                       {"view", &view - views.data() + 1},
-                                       {"file", display_path(hint.place.file)},
-                                       {"line", in_host(hint.place).line},
-                                       {"message", hint.place.message}});
+            result["hints"].push_back(describe_hint(hint, static_cast<std::size_t>(&view - views.data())));
         }
     }
     if (!options.json && !has_errors(problems))

@@ -1,9 +1,9 @@
 #include "app/cli/csv.hpp"
+#include "app/cli/hint_json.hpp"
 #include "app/cli/marking.hpp"
 #include "app/cli/subcommands.hpp"
 #include "core/base/decode.hpp"
 #include "core/files/display.hpp"
-#include "core/files/host_file.hpp"
 #include "core/os/save.hpp"
 
 #include <fmt/core.h>
@@ -34,11 +34,7 @@ JsonObject describe(const MarkedAnswer& answer) {
     const Verdict& verdict = answer.verdict;
     JsonObject hints = JsonObject::array();
     for (const Hint& hint : answer.hints)
-        hints.push_back({{"code", hint.code},
-                         {"view", 1},
-                         {"file", display_path(hint.place.file)},
-                         {"line", in_host(hint.place).line},
-                         {"message", hint.place.message}});
+        hints.push_back(describe_hint(hint, 0));
     return {{"name", answer.name},
             {"passed", verdict.passed},
             {"rmse", verdict.rmse ? JsonObject(*verdict.rmse) : JsonObject()},
