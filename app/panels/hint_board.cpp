@@ -5,6 +5,8 @@
 namespace shadelab {
 namespace {
 
+constexpr std::size_t most_dismissed = 500;
+
 /// The tokens of the statement at a place, so that neither layout nor comments count. Empty if there is none.
 std::string statement_at(const Problem& place, const ShaderText& stage) {
     const Tokens& tokens = stage.tokens;
@@ -27,17 +29,18 @@ std::string statement_at(const Problem& place, const ShaderText& stage) {
 
 HintKey key_of(const Hint& hint, const ViewResult& view) {
     for (const ShaderText& stage : view.examined->glsl.stages)
-        if (std::string text = statement_at(hint.place, stage); !text.empty()) return {hint.code, std::move(text)};
-    return {hint.code, hint.place.file};
+        if (std::string text = statement_at(hint.place, stage); !text.empty())
+            return {hint.code, hint.place.file, std::move(text)};
+    return {hint.code, hint.place.file, ""};
 }
 
 } // namespace
 
 std::vector<Hint> HintBoard::update(const RenderResult& result) {
-    std::set<std::pair<HintKey, std::string>> known;
+    std::vector<HintKey> known;
     for (const Posted& view : views_)
-        for (const auto& [hint, key] : view.hints)
-            known.emplace(key, hint.place.file);
+        for (const PostedHint& posted : view.hints)
+            known.push_back(posted.key);
 
     std::vector<Hint> fresh;
     views_.resize(result.views.size());
@@ -49,7 +52,8 @@ std::vector<Hint> HintBoard::update(const RenderResult& result) {
         posted.hints.clear();
         for (const Hint& hint : view.hints) {
             const HintKey key = key_of(hint, view);
-            if (known.emplace(key, hint.place.file).second && !dismissed_.contains(key)) fresh.push_back(hint);
+            if (std::ranges::count(known, key) == 0 && !is_dismissed(key)) fresh.push_back(hint);
+            known.push_back(key);
             posted.hints.push_back({hint, key});
         }
         std::stable_partition(posted.hints.begin(), posted.hints.end(),
@@ -58,16 +62,10 @@ std::vector<Hint> HintBoard::update(const RenderResult& result) {
     return fresh;
 }
 
-HintBoard HintBoard::cleared() const {
-    HintBoard board;
-    board.dismissed_ = dismissed_;
-    return board;
-}
-
 std::vector<PostedHint> HintBoard::of_view(std::size_t view) const {
     if (view >= views_.size() || views_[view].stale) return {};
     std::vector<PostedHint> hints = views_[view].hints;
-    std::erase_if(hints, [&](const PostedHint& posted) { return dismissed_.contains(posted.key); });
+    std::erase_if(hints, [&](const PostedHint& posted) { return is_dismissed(posted.key); });
     return hints;
 }
 
@@ -79,11 +77,26 @@ Problems HintBoard::places() const {
     return places;
 }
 
+void HintBoard::dismiss(const HintKey& key) {
+    if (dismissed_.size() >= most_dismissed) dismissed_.erase(dismissed_.begin());
+    dismissed_.push_back(key);
+}
+
 bool HintBoard::hides_any() const {
-    return std::ranges::any_of(views_, [&](const Posted& view) {
-        return std::ranges::any_of(view.hints,
-                                   [&](const PostedHint& posted) { return dismissed_.contains(posted.key); });
-    });
+    return std::ranges::any_of(dismissed_, [&](const HintKey& key) { return is_posted(key); });
+}
+
+void HintBoard::restore() {
+    std::erase_if(dismissed_, [&](const HintKey& key) { return is_posted(key); });
+}
+
+bool HintBoard::is_dismissed(const HintKey& key) const {
+    return std::ranges::count(dismissed_, key) > 0;
+}
+
+bool HintBoard::is_posted(const HintKey& key) const {
+    return std::ranges::any_of(
+        views_, [&](const Posted& view) { return std::ranges::count(view.hints, key, &PostedHint::key) > 0; });
 }
 
 } // namespace shadelab

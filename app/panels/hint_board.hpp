@@ -1,11 +1,9 @@
 #pragma once
 
 #include "app/live/job.hpp"
+#include "app/workspace/settings.hpp"
 
 namespace shadelab {
-
-/// A hint's code and the statement that it is about, which stay the same while other lines come and go.
-using HintKey = std::pair<std::string, std::string>;
 
 struct PostedHint {
     Hint hint;
@@ -15,19 +13,24 @@ struct PostedHint {
 /// The hints of each view, and which of them the user has dismissed.
 class HintBoard {
 public:
+    HintBoard() = default;
+    explicit HintBoard(std::vector<HintKey> dismissed) : dismissed_(std::move(dismissed)) {}
+
     /// Returns the hints that were not there before.
     std::vector<Hint> update(const RenderResult& result);
     /// For another scene. What was dismissed stays so, for when the user comes back from a lesson.
-    [[nodiscard]] HintBoard cleared() const;
+    [[nodiscard]] HintBoard cleared() const { return HintBoard(dismissed_); }
 
     /// None while the view's text is broken. Those that explain an empty picture come first.
     [[nodiscard]] std::vector<PostedHint> of_view(std::size_t view) const;
     /// Of all the views, for the editors.
     [[nodiscard]] Problems places() const;
 
-    void dismiss(const HintKey& key) { dismissed_.insert(key); }
+    void dismiss(const HintKey& key);
+    [[nodiscard]] const std::vector<HintKey>& dismissed() const { return dismissed_; }
     [[nodiscard]] bool hides_any() const;
-    void restore() { dismissed_.clear(); }
+    /// Those of the shaders that are open.
+    void restore();
 
 private:
     struct Posted {
@@ -35,8 +38,11 @@ private:
         bool stale = false; ///< They are kept out of sight, so as not to count as new when they come back.
     };
 
+    [[nodiscard]] bool is_dismissed(const HintKey& key) const;
+    [[nodiscard]] bool is_posted(const HintKey& key) const;
+
     std::vector<Posted> views_;
-    std::set<HintKey> dismissed_;
+    std::vector<HintKey> dismissed_; ///< The oldest first.
 };
 
 /// Whether the picture says nothing without the hint.

@@ -9,15 +9,24 @@
 namespace shadelab {
 namespace {
 
-/// The card stands beside the mesh where the view is wide enough for that.
-Box cut_line(Box& frame) {
-    constexpr float mesh_share = 0.74F; // Of the view's height, with the default camera.
+/// A line at the foot of the view, as long as asked for if there is room.
+Box cut_line(Box& frame, float width) {
     const float margin = scaled(6);
-    const float beside = std::floor((frame.size().x - mesh_share * frame.size().y) / 2) - margin;
-    const float width =
-        std::min({beside >= scaled(300) ? beside : scaled(520), scaled(520), frame.size().x - 2 * margin});
     const Box foot = cut_end(frame, Axis::y, ImGui::GetFrameHeight() + scaled(4) + margin);
-    return {{foot.min.x + margin, foot.min.y}, {foot.min.x + margin + width, foot.max.y - margin}};
+    return {{foot.min.x + margin, foot.min.y},
+            {std::min(foot.min.x + margin + width, foot.max.x - margin), foot.max.y - margin}};
+}
+
+/// The message stands beside the mesh where the view is wide enough for that.
+float message_width(Box frame) {
+    constexpr float mesh_share = 0.74F; // Of the view's height, with the default camera.
+    const float beside = std::floor((frame.size().x - mesh_share * frame.size().y) / 2) - scaled(6);
+    return beside >= scaled(300) ? std::min(beside, scaled(520)) : scaled(520);
+}
+
+/// What the lab saw: the message's first sentence.
+std::string_view headline(const Hint& hint) {
+    return std::string_view(hint.place.message).substr(0, hint.place.message.find(". "));
 }
 
 /// Down the left of the pane that fills `box`, where its padding would clip it.
@@ -55,7 +64,7 @@ bool title(Box line, const Hint& hint, bool open) {
     line_text(line, palette::accent, lead);
     cut_start(line, Axis::x, text_width(lead) + scaled(8));
     if (line.size().x > scaled(30))
-        line_text(line, open ? palette::dim_text : palette::text, open ? hint.code : hint.place.message);
+        line_text(line, open ? palette::dim_text : palette::text, open ? hint.code : headline(hint));
     return clicked;
 }
 
@@ -92,10 +101,13 @@ HintCard::Event HintCard::draw(Box& frame, std::span<const PostedHint> hints) {
     if (std::exchange(code_, hint.code) != hint.code) open_ = is_urgent(hint);
     Event event{.posted = hints[index_]};
     const float view_height = frame.size().y;
-    Box line = cut_line(frame);
+    const float narrow = message_width(frame);
+    const float controls = text_width(hints.size() > 1 ? "▲ Hint Show me × 9/9" : "▲ Hint Show me ×") + scaled(76);
+    Box line = cut_line(frame, std::max(narrow, text_width(headline(hint)) + controls));
+    const Box below_message{line.min, {std::min(line.min.x + narrow, line.max.x), line.max.y}};
     // An urgent hint has no mesh worth seeing, so it may reach up to the view's label.
     const float most_height = is_urgent(hint) ? frame.size().y - scaled(30) : 0.45F * view_height - line.size().y;
-    if (open_) event.action = draw_message(line, std::max(most_height, scaled(40)), hint);
+    if (open_) event.action = draw_message(below_message, std::max(most_height, scaled(40)), hint);
 
     const Pane pane("hint", line, Pane::Kind::bare);
     paint_line(line);
@@ -118,10 +130,7 @@ HintCard::Event HintCard::draw(Box& frame, std::span<const PostedHint> hints) {
 }
 
 bool draw_evidence_line(Box& frame, std::string_view caption) {
-    const float margin = scaled(6);
-    const float most = frame.max.x - margin;
-    Box line = cut_line(frame);
-    line.max.x = std::min(line.min.x + text_width(caption) + text_width("Stop") + scaled(36), most);
+    Box line = cut_line(frame, text_width(caption) + text_width("Stop") + scaled(36));
     const Pane pane("evidence", line, Pane::Kind::bare);
     paint_line(line);
     const bool stopped = end_button(line, "Stop", "Goes back to your own picture.");

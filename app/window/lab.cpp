@@ -7,9 +7,9 @@ namespace shadelab {
 
 Lab::Lab(Workspace workspace, Settings saved_settings, const std::function<void()>& wake)
     : settings(std::move(saved_settings)), recovery(recovery_folder(), wake),
-      render_thread(assets, {wake, [this](bool drawing) { recovery.set_drawing(drawing); }}), current{std::move(
-                                                                                                  workspace)},
-      window(settings), opener(files(), assets, scene_replacer(), wake) {}
+      render_thread(assets, {wake, [this](bool drawing) { recovery.set_drawing(drawing); }}),
+      current{.workspace = std::move(workspace), .hints = HintBoard(settings.dismissed_hints)}, window(settings),
+      opener(files(), assets, scene_replacer(), wake) {}
 
 void Lab::open_gallery(Shelf shelf) {
     gallery.turn_to(shelf);

@@ -223,6 +223,7 @@ void run_window(Scene scene, const std::vector<std::string>& files, const Proble
 
     MainLoop(lab).run();
     lab.window->hide();
+    lab.settings.dismissed_hints = lab.current.hints.dismissed();
     try {
         save_settings(lab.settings, settings_path());
     } catch (const InputError& error) {

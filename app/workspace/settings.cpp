@@ -23,6 +23,7 @@ using Json = nlohmann::json;
 constexpr int settings_format = 1;
 constexpr std::size_t most_recent_files = 12;
 constexpr const char* solved_key = "solved_exercises";
+constexpr const char* dismissed_key = "dismissed_hints";
 
 void for_each_field(auto& settings, const auto& field) {
     field("window_width", settings.window_width);
@@ -58,6 +59,16 @@ std::set<std::string> solved_in(const Json& json) {
     return names;
 }
 
+std::vector<HintKey> dismissed_in(const Json& json) {
+    std::vector<HintKey> keys;
+    for (const Json& each : json.value(dismissed_key, Json::array()))
+        try {
+            keys.push_back({each.at("code"), each.at("file"), each.at("statement")});
+        } catch (const Json::exception&) {
+        }
+    return keys;
+}
+
 } // namespace
 
 Settings load_settings(const Path& path) {
@@ -70,6 +81,7 @@ Settings load_settings(const Path& path) {
         }
     });
     settings.solved_exercises = solved_in(json);
+    settings.dismissed_hints = dismissed_in(json);
     settings.window_width = std::clamp(settings.window_width, 640, 16384);
     settings.window_height = std::clamp(settings.window_height, 400, 16384);
     settings.code_font_size = std::clamp(settings.code_font_size, min_code_font_size, max_code_font_size);
@@ -83,6 +95,9 @@ void save_settings(const Settings& settings, const Path& path) {
     std::set<std::string> solved = solved_in(json);
     solved.insert(settings.solved_exercises.begin(), settings.solved_exercises.end());
     if (!solved.empty()) json[solved_key] = solved;
+    json.erase(dismissed_key);
+    for (const HintKey& key : settings.dismissed_hints)
+        json[dismissed_key].push_back({{"code", key.code}, {"file", key.file}, {"statement", key.statement}});
     make_folder(parent_folder(path));
     save_file(path, dump_json(std::move(json), 2) + '\n');
 }

@@ -15,6 +15,13 @@ inline constexpr float max_code_font_size = 36;
 
 enum class EditorPlace { below, beside, hidden };
 
+/// Tells a hint from others while lines come and go.
+struct HintKey {
+    std::string code, file, statement;
+
+    bool operator==(const HintKey&) const = default;
+};
+
 /// What the window remembers from one start to the next. Lengths are at scale 1.
 struct Settings {
     int window_width = 1280, window_height = 720;
@@ -32,6 +39,7 @@ struct Settings {
     bool show_lights = true;
     std::vector<std::string> recent_files;  ///< The newest first.
     std::set<std::string> solved_exercises; ///< Built-in names, and paths.
+    std::vector<HintKey> dismissed_hints;   ///< The oldest first.
 
     bool operator==(const Settings&) const = default;
 };

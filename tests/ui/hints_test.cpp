@@ -88,6 +88,21 @@ TEST_F(Hints, ADismissedHintStaysAwayUntilItIsAskedFor) {
     EXPECT_TRUE(has("hint", false));
 }
 
+TEST_F(Hints, ADismissalOutlivesARestart) {
+    start_lit_from(reversed);
+    click("hint/×");
+    ASSERT_TRUE(has("hint", false));
+    desktop.press("ctrl+q");
+    ASSERT_EQ(program->wait(), 0);
+
+    start_lit_from(reversed);
+    std::ignore = at_rest();
+    EXPECT_TRUE(has("hint", false));
+    click("View");
+    click("Show dismissed hints");
+    EXPECT_TRUE(has("hint/light-reversed"));
+}
+
 TEST_F(Hints, TheLessonAsksAboutUnsavedWorkFirst) {
     start_lit_from(reversed);
     click("hint/light-reversed");

@@ -43,6 +43,21 @@ TEST(HintBoard, ADismissalLastsWhileTheCodeAndTheStatementDo) {
     EXPECT_THAT(board.of_view(0), SizeIs(1));
 }
 
+TEST(HintBoard, ADismissalIsOfOneFileAndOutlivesTheBoard) {
+    HintBoard first;
+    first.update(hinted(original, 2));
+    HintKey key = first.of_view(0).at(0).key;
+    first.dismiss(key);
+    key.file = "other.frag";
+    first.dismiss(key);
+
+    HintBoard board(first.dismissed());
+    EXPECT_THAT(board.update(hinted(original, 2)), IsEmpty());
+    board.restore();
+    EXPECT_THAT(board.of_view(0), SizeIs(1));
+    EXPECT_TRUE(board.dismissed() == std::vector{key});
+}
+
 TEST(HintBoard, AHintIsNewOnceThoughItMovesOrTheTextBreaks) {
     HintBoard board;
     RenderResult twice = hinted(original, 2);

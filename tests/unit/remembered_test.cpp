@@ -42,6 +42,19 @@ TEST(Settings, TheExercisesThatTwoWindowsSolveAreAllKept) {
     EXPECT_EQ(load_settings(path).solved_exercises, (std::set<std::string>{"a", "b"}));
 }
 
+TEST(Settings, DismissedHintsAreKeptUntilTheyAreBroughtBack) {
+    const TempDir folder;
+    const std::string path = folder.write("settings.json", R"({"dismissed_hints": [7, {"code": "tiny"},
+        {"code": "unlit", "file": "a.frag", "statement": "c = 0"}]})");
+    Settings settings = load_settings(path);
+    EXPECT_TRUE((settings.dismissed_hints == std::vector<HintKey>{{"unlit", "a.frag", "c = 0"}}));
+    settings.dismissed_hints.push_back({"tiny", "caf\xE9.vert", ""});
+    save_settings(settings, path);
+    EXPECT_TRUE(load_settings(path) == settings);
+    save_settings({}, path);
+    EXPECT_TRUE(load_settings(path).dismissed_hints.empty());
+}
+
 TEST(Settings, ABadValueCostsOnlyItselfAndAnUnknownKeySurvives) {
     const TempDir folder;
     const std::string path = folder.write("s.json", R"({"window_width": "wide", "hot_reload": false, "later": 3})");
