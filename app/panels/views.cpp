@@ -1,5 +1,6 @@
 #include "app/panels/views.hpp"
 
+#include "core/render/toggled_shader.hpp"
 #include "core/scene/view_state.hpp"
 
 #include <fmt/core.h>
@@ -11,11 +12,16 @@ ImU32 packed(glm::vec3 color) {
     return ImGui::ColorConvertFloat4ToU32({color.r, color.g, color.b, 1});
 }
 
-void draw_name(const Scene& scene, const Placement& place, bool selected) {
+std::string label_of(const Scene& scene, const RenderResult& result, std::size_t view) {
+    const ShaderReport* shown = view < result.views.size() ? result.views[view].shown.get() : nullptr;
+    return shown != nullptr ? label_as_drawn(scene.views[view], *shown) : view_label(scene.views[view]);
+}
+
+void draw_name(const Scene& scene, const RenderResult& result, const Placement& place, bool selected) {
     const float margin = scaled(6);
     const bool alone = scene.views.size() == 1;
     const std::string number = alone ? "" : fmt::format("{}   ", place.view + 1);
-    const std::string text = fit_text(number + view_label(scene.views[place.view]), place.frame.size().x - 4 * margin);
+    const std::string text = fit_text(number + label_of(scene, result, place.view), place.frame.size().x - 4 * margin);
     const Box caption = draw_caption(place.frame.min + margin, {0, 0}, text);
     name_region("label", im(caption.min), im(caption.max));
     if (alone) return;
@@ -77,7 +83,7 @@ void draw_difference(const Scene& scene, const RenderResult& result, const Place
     pictures.draw(result.heat, place.picture, place.crop);
     const std::vector<Cell> pair = lay_out(scene, {1, 1});
     const std::string text =
-        fmt::format("{}   against   {}", view_label(scene.views[pair[0].view]), view_label(scene.views[pair[1].view]));
+        fmt::format("{}   against   {}", label_of(scene, result, pair[0].view), label_of(scene, result, pair[1].view));
     draw_caption(place.frame.min + scaled(6), {0, 0}, fit_text(text, place.frame.size().x - scaled(24)));
     const auto is_stale = [&](const Cell& cell) {
         return cell.view < result.views.size() && result.views[cell.view].stale;
@@ -119,7 +125,7 @@ void draw_views(const Scene& scene, const RenderResult& result, std::span<const 
             list.AddRectFilled({place.frame.max.x - 1, place.frame.min.y}, im(place.frame.max), rgb(0x0E0F12));
             list.AddRectFilled({place.frame.min.x, place.frame.max.y - 1}, im(place.frame.max), rgb(0x0E0F12));
         }
-        draw_name(scene, place, place.view == selected);
+        draw_name(scene, result, place, place.view == selected);
         draw_state(view, place);
         list.PopClipRect();
     }

@@ -2,6 +2,7 @@
 
 #include "core/image/compare.hpp"
 #include "core/image/label.hpp"
+#include "core/render/toggled_shader.hpp"
 #include "core/scene/layout.hpp"
 
 #include <fmt/core.h>
@@ -115,9 +116,12 @@ Image render_layout(Renderer& renderer, const Scene& scene, const DrawOptions& o
                            problems, progress);
 
     if (cells.size() == 1) return std::move(pictures[0]);
-    if (scene.layout == Layout::wipe) return compose_wipe(scene, cells, pictures);
-    if (scene.layout == Layout::difference) return compose_difference(scene, cells, pictures);
-    return compose_grid(scene, cells, pictures, options.size);
+    Scene labelled = scene;
+    for (std::size_t i = 0; i < views.size(); ++i)
+        labelled.views[i].label = label_as_drawn(scene.views[i], *views[i].shader->report);
+    if (scene.layout == Layout::wipe) return compose_wipe(labelled, cells, pictures);
+    if (scene.layout == Layout::difference) return compose_difference(labelled, cells, pictures);
+    return compose_grid(labelled, cells, pictures, options.size);
 }
 
 } // namespace shadelab

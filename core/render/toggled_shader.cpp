@@ -3,6 +3,7 @@
 #include "core/render/lab_macros.hpp"
 #include "core/rewrite/toggles.hpp"
 #include "core/scene/names.hpp"
+#include "core/scene/view_state.hpp"
 
 #include <fmt/core.h>
 
@@ -69,6 +70,20 @@ std::shared_ptr<const Shader> toggled_shader(ShaderCache& cache, std::shared_ptr
     problem.message = "the shaders are drawn as written, since the driver refuses the rewrite: " + problem.message;
     merge(problems, {problem});
     return written;
+}
+
+std::string label_as_drawn(View view, const ShaderReport& shown) {
+    if (!view.label.empty() || shown.is_fixed_function()) return view_label(view);
+    const GlslProgram& glsl = shown.as_written().glsl;
+    std::string undone;
+    const auto check = [&](auto& key, bool is_followed, bool is_refused, std::string_view toggle) {
+        if (!key || is_followed || (shown.written && !is_refused)) return;
+        key.reset();
+        undone += fmt::format(", {} not rewritten", toggle);
+    };
+    check(view.rewrite.per_vertex, follows_interpolation(glsl), refuses_shading(shown.problems), "shading");
+    check(view.rewrite.specular, follows_model(glsl), refuses_highlight(shown.problems), "specular");
+    return view_label(view) + undone;
 }
 
 } // namespace shadelab

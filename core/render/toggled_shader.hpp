@@ -14,4 +14,7 @@ namespace shadelab {
 [[nodiscard]] std::shared_ptr<const Shader> toggled_shader(ShaderCache& cache, std::shared_ptr<const Shader> written,
                                                            const View& view, Problems& problems);
 
+/// The view's label, which names no rewrite that `shown` has failed at.
+[[nodiscard]] std::string label_as_drawn(View view, const ShaderReport& shown);
+
 } // namespace shadelab

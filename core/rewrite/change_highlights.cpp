@@ -39,6 +39,15 @@ bool is_clamped(const Flow& flow, const Value& dot) {
     });
 }
 
+/// Normalized, or the mirror image of what is in a normal that is.
+bool is_unit_by_design(const Value& vector) {
+    const Value& source = without_copies(vector);
+    if (source.is("-", 1)) return is_unit_by_design(source[0]);
+    if (is_unit(source)) return true;
+    const std::optional<Mirror> mirror = as_mirror(source);
+    return mirror && is_unit(*mirror->incident.value) && is_unit(*mirror->normal.value);
+}
+
 std::string negated(const std::string& vector) {
     const bool is_negation = vector.starts_with('-') && as_operand(vector.substr(1)) == vector.substr(1);
     return is_negation ? vector.substr(1) : '-' + as_operand(vector);
@@ -50,7 +59,7 @@ std::string added(const std::string& a, const std::string& b) {
 
 class Changer {
 public:
-    Changer(GlslProgram& program, const Flow& flow) : program_(program), flow_(flow), names_(program) {
+    Changer(const GlslProgram& program, const Flow& flow) : program_(program), flow_(flow), names_(program) {
         for (const ShaderText& stage : program.stages)
             edits_.emplace_back(stage.tokens);
     }
@@ -71,6 +80,10 @@ public:
 
         std::pair<std::string, std::string> operands{normal, "normalize(" + added(light, eye) + ')'};
         if (wanted == Highlight::phong) operands = {fmt::format("reflect({}, {})", negated(light), normal), eye};
+        // A vector that the shader leaves long or short makes its highlight brighter or dimmer, and that stays so.
+        for (const Value* old : {site.first, site.second})
+            if (!is_unit_by_design(*old))
+                operands.second = fmt::format("length({}) * {}", written(*old, stage), as_operand(operands.second));
         if (site.first->type == "vec4")
             operands = {"vec4(" + operands.first + ", 0.0)", "vec4(" + operands.second + ", 0.0)"};
         const auto [done, is_new] = done_.emplace(site.first->node, operands);
@@ -84,7 +97,7 @@ public:
             edits_[stage].wrap(*highlight.dot->node, "max(", ", 1e-4)");
     }
 
-    void finish() {
+    std::vector<Edits> finish() {
         walk(flow_.results(), [&](const Value& value) {
             const Value* operand = value.is("dot", 2) && value.node != nullptr ? site_of(value).first : nullptr;
             if (operand != nullptr && done_.contains(operand->node) && !changed_.contains(operand))
@@ -92,17 +105,17 @@ public:
                        "this line works out other things than the highlight too");
             return true;
         });
-        const std::vector<ShaderText> before = program_.stages;
-        for (std::size_t i = 0; i < edits_.size(); ++i) {
-            if (edits_[i].empty()) continue;
-            program_.stages[i].apply(edits_[i]);
-            drop_orphans(program_.stages[i], before[i]);
-        }
+        return std::move(edits_);
     }
 
 private:
     [[nodiscard]] std::size_t index_of(Stage stage) const {
         return std::ranges::find(program_.stages, stage, &ShaderText::stage) - program_.stages.begin();
+    }
+
+    [[nodiscard]] std::string written(const Value& vector, std::size_t stage) const {
+        const std::string text = Edits(program_.stages[stage].tokens).text(vector.node->first, vector.node->end);
+        return vector.type == "vec4" ? as_operand(text) + ".xyz" : text;
     }
 
     /// A vector that only the vertex shader has gets a varying.
@@ -141,7 +154,7 @@ private:
         return is_done ? text : "normalize(" + text + ')';
     }
 
-    GlslProgram& program_;
+    const GlslProgram& program_;
     const Flow& flow_;
     FreshNames names_;
     std::vector<Edits> edits_; ///< By stage.
@@ -152,14 +165,13 @@ private:
 
 } // namespace
 
-void change_highlights(GlslProgram& program, std::span<const ShaderInput> inputs, Highlight wanted) {
-    // The values refer to the trees, which the edits replace.
-    const std::vector<ShaderText> kept_alive = program.stages;
-    const Flow flow = trace(program.stages, inputs);
+std::vector<Edits> change_highlights(const GlslProgram& program, const Flow& flow,
+                                     std::span<const HighlightCosine> highlights, Highlight wanted) {
+    if (std::ranges::count(highlights, wanted, &HighlightCosine::kind) == std::ssize(highlights)) return {};
     Changer changer(program, flow);
-    for (const HighlightCosine& highlight : find_highlights(flow))
+    for (const HighlightCosine& highlight : highlights)
         if (highlight.kind != wanted) changer.change(highlight, wanted);
-    changer.finish();
+    return changer.finish();
 }
 
 } // namespace shadelab

@@ -18,7 +18,8 @@ struct HighlightCosine {
 /// Those that reach the picture, in any stage.
 [[nodiscard]] std::vector<HighlightCosine> find_highlights(const Flow& flow);
 
-/// Makes every highlight of this kind. Throws `InputError` with the reason why it cannot.
-void change_highlights(GlslProgram& program, std::span<const ShaderInput> inputs, Highlight wanted);
+/// The edits, by stage, that make all the `highlights` of one kind. Throws `InputError` with the reason why it cannot.
+[[nodiscard]] std::vector<Edits> change_highlights(const GlslProgram& program, const Flow& flow,
+                                                   std::span<const HighlightCosine> highlights, Highlight wanted);
 
 } // namespace shadelab

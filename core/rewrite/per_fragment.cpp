@@ -215,13 +215,10 @@ std::vector<PortValue> lit_varyings(const Flow& flow) {
     return varyings;
 }
 
-void light_per_fragment(GlslProgram& program, std::span<const ShaderInput> inputs) {
-    if (program.stages.size() > 2)
-        refuse(program.stages[1], nullptr, "this stage stands between the lighting and the fragments");
-    require_movable(program.stages[0]);
-    // The values refer to the trees, which the edits replace.
-    const std::vector<ShaderText> kept_alive = program.stages;
-    const Flow flow = trace(program.stages, inputs);
+GlslProgram lit_per_fragment(const GlslProgram& written, const Flow& flow) {
+    if (written.stages.size() > 2)
+        refuse(written.stages[1], nullptr, "this stage stands between the lighting and the fragments");
+    require_movable(written.stages[0]);
     const auto color = [&](std::string_view name) {
         const std::vector<PortValue>& outputs = flow.stages[0].outputs;
         const auto found = std::ranges::find_if(outputs, [&](const PortValue& each) { return each.port.name == name; });
@@ -229,8 +226,10 @@ void light_per_fragment(GlslProgram& program, std::span<const ShaderInput> input
     };
     const Value* front = color("gl_FrontColor");
     if (const Value* back = color("gl_BackColor"); back != nullptr && front != nullptr && back->id != front->id)
-        refuse(program.stages[0], back->node, "back faces are lit on their own, through gl_BackColor");
+        refuse(written.stages[0], back->node, "back faces are lit on their own, through gl_BackColor");
+    GlslProgram program = written;
     Mover(program, flow).run();
+    return program;
 }
 
 } // namespace shadelab

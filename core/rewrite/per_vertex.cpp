@@ -16,9 +16,7 @@ namespace shadelab {
 namespace {
 
 /// An output that branches or loops have built up is never read, so it gets a statement that can be cut.
-void read_outputs_at_end(GlslProgram& program, std::span<const ShaderInput> inputs) {
-    ShaderText& fragment = program.stages.back();
-    const Flow flow = trace(program.stages, inputs);
+void read_outputs_at_end(ShaderText& fragment, const Flow& flow) {
     const Node& body = *fragment.tree->find_function("main")->value;
     const bool returns = mentions(std::span(fragment.tokens).subspan(body.first, body.end - body.first), "return");
     Edits edits(fragment.tokens);
@@ -304,14 +302,19 @@ void drop_self_assignments(ShaderText& stage) {
 
 } // namespace
 
-void light_per_vertex(GlslProgram& program, std::span<const ShaderInput> inputs) {
+GlslProgram lit_per_vertex(const GlslProgram& written, const Flow& flow, std::span<const ShaderInput> inputs) {
+    require_movable(written.stages.back());
+    GlslProgram program = written;
     ShaderText& fragment = program.stages.back();
-    require_movable(fragment);
-    read_outputs_at_end(program, inputs);
+    read_outputs_at_end(fragment, flow);
+    // The values refer to the tree, which the edits replace.
+    const std::shared_ptr<const SyntaxTree> tree = fragment.tree;
     for (NodeSet coarse;;) {
-        const Flow flow = trace(program.stages, inputs, coarse);
-        Cuts cuts = choose_cuts(flow, false);
-        if (cuts.obstacle != nullptr) cuts = choose_cuts(flow, true);
+        std::optional<Flow> again;
+        if (!coarse.empty() || tree != written.stages.back().tree) again = trace(program.stages, inputs, coarse);
+        const Flow& current = again ? *again : flow;
+        Cuts cuts = choose_cuts(current, false);
+        if (cuts.obstacle != nullptr) cuts = choose_cuts(current, true);
         if (cuts.obstacle != nullptr) {
             const std::size_t known = coarse.size();
             coarse.merge(details_behind(*cuts.obstacle));
@@ -323,10 +326,9 @@ void light_per_vertex(GlslProgram& program, std::span<const ShaderInput> inputs)
                 fragment.tokens[std::ranges::min(coarse, {}, &Node::at)->at].origin,
                 "the lighting depends on this map or pattern, so per vertex it is read at the vertices alone, and its "
                 "detail is lost"));
-        // The values refer to the trees, which the edits replace.
-        const std::vector<ShaderText> kept_alive = program.stages;
-        Mover(program, flow, std::move(cuts.list)).run();
-        return drop_self_assignments(fragment);
+        Mover(program, current, std::move(cuts.list)).run();
+        drop_self_assignments(fragment);
+        return program;
     }
 }
 

@@ -24,6 +24,10 @@ struct LightingStyle {
 [[nodiscard]] std::optional<Problem> set_highlight(GlslProgram& program, std::span<const ShaderInput> inputs,
                                                    Highlight highlight);
 
+// Whether such a warning is among the problems.
+[[nodiscard]] bool refuses_shading(const Problems& problems);
+[[nodiscard]] bool refuses_highlight(const Problems& problems);
+
 /// What each position of the toggles would do to a program.
 struct ToggleSurvey {
     LightingStyle written;

@@ -1,6 +1,7 @@
 #include "app/workspace/adopt.hpp"
 #include "app/workspace/view_edits.hpp"
 #include "core/image/compare.hpp"
+#include "core/render/toggled_shader.hpp"
 #include "core/rewrite/changes.hpp"
 #include "tests/render/inspect_test.hpp"
 
@@ -99,6 +100,32 @@ TEST_F(Rewrites, EverySpellingOfAHighlightBecomesTheOther) {
                                "dot(N, normalize(0.5 * (L + V)))", "both(N, normalize(L - -V))"})
         EXPECT_LE(between(toggled(shader(cosine), {}, Highlight::phong), phong).max, one_level) << cosine;
     EXPECT_THAT(problems, IsEmpty());
+}
+
+TEST_F(Rewrites, AHighlightKeepsTheBrightnessThatAShortNormalGivesIt) {
+    const auto shader = [](const std::string& cosine) {
+        return with_body("vec3 n = 0.8 * N; color = vec4(vec3(0.1 * max(dot(n, L), 0.0) + pow(max(" + cosine +
+                         ", 0.0), 4.0)), 1.0);");
+    };
+    EXPECT_LE(between(toggled(shader("dot(n, normalize(L + V))"), {}, Highlight::phong),
+                      shader("0.8 * dot(reflect(-L, N), V)"))
+                  .max,
+              one_level);
+    EXPECT_LE(between(toggled(shader("dot(reflect(-L, N), 0.8 * V)"), {}, Highlight::blinn),
+                      shader("dot(n, normalize(L + V))"))
+                  .max,
+              one_level);
+}
+
+TEST_F(Rewrites, ALabelNamesNoRewriteThatFailed) {
+    const auto label = [&](const Scene& scene) {
+        return label_as_drawn(scene.views[0], *prepare(scene).shader->report);
+    };
+    const Scene flat = with_body("color = vec4(dot(L, normalize(cross(dFdx(worldPos), dFdy(worldPos)))));");
+    EXPECT_EQ(label(toggled(flat, true, Highlight::blinn)), "own.frag, shading not rewritten, specular not rewritten");
+    EXPECT_EQ(label(toggled(flat, false, Highlight::blinn)), "own.frag, Phong shading, specular not rewritten");
+    EXPECT_EQ(label(toggled(with_shaders(built_in(), "world", "phong"), true, Highlight::phong)),
+              "phong.frag, Gouraud shading, Phong specular");
 }
 
 TEST_F(Rewrites, PerVertexConvergesOnPerFragmentThroughAnyControlFlow) {
