@@ -1,112 +1,166 @@
 #include "core/trial/cosines.hpp"
 
+#include "core/base/strings.hpp"
+#include "core/rewrite/highlights.hpp"
+
 #include <glm/geometric.hpp>
 
-#include <utility>
+#include <algorithm>
 
 namespace shadelab {
 namespace {
 
-Intervention replaced(float value) {
-    return {Intervention::Kind::replace, value};
+constexpr int most_runs = 4;
+
+/// The dot products that the toggles take for highlights, and any other that is raised to a power.
+NodeSet highlight_nodes(const Lineage& lineage) {
+    NodeSet nodes;
+    for (const HighlightCosine& highlight : find_highlights(lineage.flow()))
+        nodes.insert(highlight.dot->node);
+    for (const Value& value : lineage.flow().values)
+        if (value.is("pow", 2) && lineage.reaches_picture(value)) nodes.insert(unclamped(value[0]).node);
+    return nodes;
 }
 
-float brightness(glm::vec3 color) {
-    return std::isnan(color.r + color.g + color.b) ? 0 : glm::dot(glm::clamp(color, 0.0F, 4.0F), glm::vec3(1.0F / 3));
+/// One of the three that take a vector to tangent space.
+bool is_component(const Lineage& lineage, const Value& dot) {
+    const Values users = lineage.users_of(dot);
+    return !users.empty() && std::ranges::all_of(users, [](const Value* user) {
+        const auto is_dot = [](const Value* operand) { return without_copies(*operand).is("dot", 2); };
+        return user->kind == Value::Kind::update ||
+               (user->is("vec3", 3) && std::ranges::all_of(user->operands, is_dot) && (*user)[0].id != (*user)[1].id);
+    });
 }
 
-/// The dot products that reach the base of a pow() with nothing but clamping on the way.
-std::set<const Node*> raised_to_a_power(const Experiment& experiment) {
-    const auto only_clamps = [](const Node& node) {
-        return node.declared != nullptr || node.kind == Node::Kind::selection ||
-               is_one_of(node.text, {"max", "min", "clamp", "abs"});
-    };
-    std::set<const Node*> raised;
-    for (const Expression& site : experiment.sites())
-        if (site.node->text == "pow")
-            for (const Expression& source : experiment.flow().sources_of(site[0], only_clamps))
-                raised.insert(source.node);
-    return raised;
-}
-
-float distance_to_diffuse(const Readings& readings) {
+/// How far the cosine, of either sign, is from the true one between the normal and a vector.
+float distance_to(const Readings& readings, glm::vec3 Point::*vector) {
     const auto distance = [&](float sign) {
         return mean_of(readings, [&](const Reading& r) {
-            return std::abs(sign * r.cosine - glm::dot(r.point.normal, r.point.to_light));
+            return std::abs(sign * r.cosine - glm::dot(r.point.normal, r.point.*vector));
         });
     };
     return std::min(distance(1), distance(-1));
 }
 
-glm::vec3 mean_direction(const Readings& readings, std::size_t operand) {
-    glm::vec3 sum(0);
-    for (const Reading& reading : readings)
-        sum += glm::normalize(reading.operands[operand]);
-    return sum / static_cast<float>(readings.size());
+bool faces_the_eye(const Cosine& cosine) {
+    const float off_axis =
+        mean_of(cosine.readings, [](const Reading& r) { return std::abs(std::abs(r.cosine) - r.point.normal.z); });
+    return distance_to(cosine.readings, &Point::to_eye) < 0.1F || off_axis < 0.03F;
 }
+
+/// Finds the cosines among one run of each site.
+class Finder {
+public:
+    Finder(Experiment& experiment, const NodeSet& highlights, int run)
+        : experiment_(experiment), lineage_(experiment.lineage()), highlights_(highlights) {
+        for (int index = 0; index < std::ssize(experiment.sites()); ++index)
+            if (std::optional<Cosine> cosine = read({index, run})) sort(std::move(*cosine));
+        std::erase_if(found.highlights,
+                      [&](const Cosine& each) { return found.diffuse && each.moves != found.diffuse->moves; });
+    }
+
+    Cosines found;
+
+private:
+    std::optional<Cosine> read(Site site) {
+        const Values& values = lineage_.flow().at(*experiment_.sites()[site.index].node);
+        if (std::ssize(values) < (site.run == 0 ? 1 : 2)) return std::nullopt;
+        const Value& dot = *values[std::min<std::size_t>(site.run, values.size() - 1)];
+        const bool has_normal = lineage_.has_normal(dot) || dot.traits.textured || dot.traits.on_screen;
+        if (!dot.is("dot", 2) || !has_normal || !lineage_.reaches_picture(dot) || is_component(lineage_, dot))
+            return std::nullopt;
+        Cosine cosine{site, &dot, experiment_.read({}, site)};
+        const Readings moved = cosine.readings.empty() ? Readings() : experiment_.read({side_light}, site);
+        if (moved.empty()) return std::nullopt;
+        cosine.moves = change_between(cosine.readings, moved) > 0.05F;
+        if (cosine.moves) {
+            cosine.light_side =
+                change_between(cosine.readings, moved, 0) > change_between(cosine.readings, moved, 1) ? 0 : 1;
+        } else if (!cosine.has_true_normal()) {
+            cosine.light_side = 0;
+            if (!cosine.has_true_normal() && !dot[0].traits.normal) cosine.light_side = 1;
+        }
+        return cosine;
+    }
+
+    float share_between(const Cosine& cosine, float a, float b) {
+        return share_changed(experiment_.draw({}, cosine.site, replaced_by(a)),
+                             experiment_.draw({}, cosine.site, replaced_by(b)), 0.01F);
+    }
+
+    void sort(Cosine cosine) {
+        if (!cosine.moves && faces_the_eye(cosine)) return found.rims.push_back(cosine.site);
+        if (!cosine.moves && reads_a_light(experiment_)) return;
+        const float distance = cosine.moves ? distance_to(cosine.readings, &Point::to_light) : 0.2F;
+        // Minnaert's model raises N.L itself.
+        if (!highlights_.contains(cosine.dot->node) || distance < 0.03F)
+            return offer_diffuse(std::move(cosine), distance);
+        cosine.shows = share_between(cosine, 0, 1) > 0.1F;
+        if (cosine.shows) found.highlights.push_back(std::move(cosine));
+    }
+
+    /// N.L may also be worked out for a test of its sign, or for the mirror vector. The one that shades is the one.
+    void offer_diffuse(Cosine cosine, float distance) {
+        if (!cosine.has_true_normal() && (!cosine.moves || distance > 0.45F)) return;
+        const auto level = [&](float value) {
+            return level_at(experiment_.draw({}, cosine.site, replaced_by(value)), cosine.readings);
+        };
+        const float high = level(0.8F), low = level(-0.8F);
+        cosine.sign = low > high + 0.01F ? -1 : 1;
+        const float shading = share_between(cosine, 0.1F * cosine.sign, 0.9F * cosine.sign);
+        cosine.shows = shading > 0.2F || std::abs(high - low) > 0.02F;
+        const float fault = distance + (cosine.shows ? 0.0F : 1.0F) + 0.3F * std::max(0.5F - shading, 0.0F);
+        if (fault > least_fault_ - 0.02F) return;
+        least_fault_ = fault;
+        found.diffuse = std::move(cosine);
+    }
+
+    Experiment& experiment_;
+    const Lineage& lineage_;
+    const NodeSet& highlights_;
+    float least_fault_ = INFINITY;
+};
 
 } // namespace
 
+float Cosine::agreement() const {
+    return mean_of(readings, [&](const Reading& r) { return glm::dot(r.directions[other_side()], r.point.normal); });
+}
+
 Cosines find_cosines(Experiment& experiment) {
-    const std::set<const Node*> raised = raised_to_a_power(experiment);
-    Cosines found;
-    float nearest = 0.45F;
-    for (int site = 0; site < std::ssize(experiment.sites()); ++site) {
-        Cosine cosine{site, experiment.sites()[site]};
-        if (cosine.call.node->text != "dot") continue;
-        cosine.readings = experiment.read({}, site);
-        const Readings moved = cosine.readings.empty() ? Readings() : experiment.read({side_light}, site);
-        if (moved.empty()) continue;
-        if (change_between(cosine.readings, moved) < 0.05F) {
-            if (mean_of(moved, [](const Reading& r) {
-                    return std::abs(std::abs(r.cosine) - glm::dot(r.point.normal, r.point.to_eye));
-                }) < 0.1F)
-                found.rims.push_back(site);
-            continue;
-        }
-        const auto shift = [&](std::size_t operand) {
-            return glm::distance(mean_direction(cosine.readings, operand), mean_direction(moved, operand));
-        };
-        cosine.light_side = shift(0) > shift(1) ? 0 : 1;
-        const FloatImage at_zero = experiment.draw({}, site, replaced(0));
-        const auto shows_at = [&](float value) {
-            return Experiment::share_changed(at_zero, experiment.draw({}, site, replaced(value))) > 0.2F;
-        };
-        if (raised.contains(cosine.call.node)) {
-            if (shows_at(1)) found.highlights.push_back(std::move(cosine));
-        } else if (const float distance = distance_to_diffuse(cosine.readings);
-                   distance < nearest - 0.02F && (shows_at(0.8F) || shows_at(-0.8F))) {
-            nearest = distance;
-            found.diffuse = std::move(cosine);
-        }
-    }
-    return found;
+    const NodeSet highlights = highlight_nodes(experiment.lineage());
+    const auto is_lit = [](const Cosines& cosines) { return cosines.diffuse && cosines.diffuse->shows; };
+    Cosines first = Finder(experiment, highlights, 0).found;
+    // The first of several lights may be dark.
+    for (int run = 1; run < most_runs && !is_lit(first); ++run)
+        if (Cosines later = Finder(experiment, highlights, run).found; is_lit(later)) return later;
+    return first;
+}
+
+bool reads_a_light(const Experiment& experiment) {
+    const ShaderReport& report = experiment.original();
+    return (report.glsl.mentions("gl_LightSource") && report.glsl.mentions("position")) ||
+           std::ranges::any_of(report.inputs, [&](const ShaderInput& input) {
+               const std::string& source = source_of(input, experiment.view().state.view);
+               return contains(source, "light[0].") &&
+                      (contains(source, "position") || contains(source, ".to_light") || contains(source, ".direction"));
+           });
 }
 
 bool is_bumped(Experiment& experiment, const Cosine& diffuse) {
-    return change_between(diffuse.readings, experiment.read({.mesh = tumbled()}, diffuse.site)) > 0.03F;
+    return change_between(diffuse.readings, experiment.read({.mesh = tumbled()}, diffuse.site)) > 0.06F;
 }
 
-bool is_plain_lambert(Experiment& experiment, const Cosines& cosines) {
-    if (!cosines.diffuse) return false;
-    const Pose pose{side_light};
-    const float sign = mean_of(cosines.diffuse->readings, [](const Reading& r) { return r.cosine; }) < 0 ? -1 : 1;
-    const auto response = [&](float cosine) {
-        return Experiment::mean_where(experiment.draw(pose, cosines.diffuse->site, replaced(sign * cosine)), pose, -1,
-                                      0, brightness);
+Shade find_shade(Experiment& experiment, const Cosine& diffuse, glm::vec3 light) {
+    const auto shade_in = [&](const Pose& pose) {
+        return Shade{pose, where_positive(experiment.read(pose, diffuse.site),
+                                          [&](const Reading& r) { return -0.03F - diffuse.sign * r.cosine; })};
     };
-    const float dark = response(-0.6F);
-    const float range = response(0.9F) - dark;
-    if (range < 0.02F || std::abs(response(-0.02F) - dark) > 0.01F * range) return false;
-    float last = dark;
-    for (const float cosine : {0.3F, 0.4F, 0.5F, 0.6F, 0.7F, 0.8F})
-        if (const float next = response(cosine); next < std::exchange(last, next) + 0.02F * range) return false;
-    return std::ranges::none_of(cosines.rims, [&](int site) {
-        const auto shade = [&](float cosine) {
-            return Experiment::mean_where(experiment.draw(pose, site, replaced(cosine)), pose, -1, -0.1F, brightness);
-        };
-        return std::abs(shade(0.1F) - shade(0.9F)) > 0.03F;
-    });
+    Shade shade = shade_in({light});
+    if (diffuse.moves) return shade;
+    // The camera can go round a light that is fixed in the world.
+    Shade round = shade_in(scene_turned);
+    return round.readings.size() > shade.readings.size() ? round : shade;
 }
 
 } // namespace shadelab

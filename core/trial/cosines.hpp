@@ -4,31 +4,45 @@
 
 namespace shadelab {
 
-/// A dot product that moves with the light and shows in the picture.
+/// A dot product of the lighting.
 struct Cosine {
-    int site = -1;
-    Expression call;
+    Site site;
+    const Value* dot = nullptr;
     Readings readings;          ///< In the plain pose.
-    std::size_t light_side = 1; ///< The operand that the light moves; the other one is the normal, or the eye.
+    bool moves = false;         ///< With the scene's light. If not, the shader has a light of its own.
+    std::size_t light_side = 1; ///< The operand that comes of the light; the other one is the normal, or the eye.
+    bool shows = false;         ///< The picture changes with it.
+    float sign = 1;             ///< -1 if the shader takes it the other way round, and then negates it.
 
-    [[nodiscard]] Expression of_light() const { return call[light_side]; }
-    [[nodiscard]] Expression other() const { return call[1 - light_side]; }
+    [[nodiscard]] std::size_t other_side() const { return 1 - light_side; }
+    [[nodiscard]] const Value& of_light() const { return (*dot)[light_side]; }
+    [[nodiscard]] const Value& other() const { return (*dot)[other_side()]; }
+    /// 1 if the other operand is the true normal, and -1 if its opposite. In tangent space it is neither.
+    [[nodiscard]] float agreement() const;
+    [[nodiscard]] bool has_true_normal() const { return std::abs(agreement()) > 0.9F; }
 };
 
 /// Known by what they compute and what is done with them, not by any name.
 struct Cosines {
     std::optional<Cosine> diffuse;
-    std::vector<Cosine> highlights; ///< Each is raised to a power.
-    std::vector<int> rims;          ///< Sites of N.V.
+    std::vector<Cosine> highlights; ///< Of the same kind of light.
+    std::vector<Site> rims;         ///< Of N.V.
 };
 
 [[nodiscard]] Cosines find_cosines(Experiment& experiment);
 
+/// Whether the shader takes a place or a direction from a light of the scene.
+[[nodiscard]] bool reads_a_light(const Experiment& experiment);
+
 /// Whether the shader tilts the normals by a pattern that turns with the mesh.
 [[nodiscard]] bool is_bumped(Experiment& experiment, const Cosine& diffuse);
 
-/// Whether the diffuse light rises steadily with N.L from nothing at 0. Toon, rim, wrapped and two-sided shaders break
-/// the laws on purpose, and fail this.
-[[nodiscard]] bool is_plain_lambert(Experiment& experiment, const Cosines& cosines);
+/// The pixels that face away from the shader's own light.
+struct Shade {
+    Pose pose;
+    Readings readings; ///< Of the diffuse cosine.
+};
+
+[[nodiscard]] Shade find_shade(Experiment& experiment, const Cosine& diffuse, glm::vec3 light = side_light);
 
 } // namespace shadelab

@@ -3,23 +3,25 @@
 #include "core/base/strings.hpp"
 #include "core/trial/look.hpp"
 #include "core/trial/mistakes.hpp"
+#include "core/trial/stylised.hpp"
 
 #include <fmt/core.h>
 
 namespace shadelab {
 namespace {
 
-/// The last node of a stage with this text, or else the stage's file.
-Expression last_mention(const ShaderText& stage, std::string_view text) {
+/// The last node of a stage's own file that passes, or else the file.
+Expression last_of(const ShaderText& stage, const std::function<bool(const Node&)>& test) {
     Expression found{&stage};
     for (const Node& node : stage.tree->nodes)
-        if (node.text == text && stage.tokens.at(node.at).origin.file == 0) found.node = &node;
+        if (test(node) && stage.tokens.at(node.at).origin.file == 0) found.node = &node;
     return found;
 }
 
 Expression where_lit(const GlslProgram& glsl) {
-    const Expression in_vertex = last_mention(glsl.stages.front(), "dot");
-    const Expression in_fragment = last_mention(glsl.stages.back(), "dot");
+    const auto is_dot = [](const Node& node) { return node.text == "dot"; };
+    const Expression in_vertex = last_of(glsl.stages.front(), is_dot);
+    const Expression in_fragment = last_of(glsl.stages.back(), is_dot);
     return in_fragment.node == nullptr && in_vertex.node != nullptr ? in_vertex : in_fragment;
 }
 
@@ -54,16 +56,32 @@ std::optional<Hint> find_tiny(Examination& examination, const Look& look) {
         look.size > 0.35F ? ". The shader draws a sphere well, so move the camera, or fit the mesh"
         : covered > 0     ? ", because the shader shrinks it. Raise the mesh's scale, or move the camera closer"
                           : ". The shader moves it out of sight, or discards it";
-    return hint_at(last_mention(examination.view.shader->report->glsl.stages.front(), "gl_Position"), "tiny",
+    const auto sets_position = [](const Node& node) {
+        return node.kind == Node::Kind::assignment && node[0].text == "gl_Position";
+    };
+    return hint_at(last_of(examination.view.shader->report->glsl.stages.front(), sets_position), "tiny",
                    seen + cause + (look.size > 0.35F ? "" : inputs_to_set(examination.view, true)), "10-inflate",
                    Evidence::none);
 }
 
-bool is_unlit(const Look& look) {
-    return look.is_flat() || look.bright < 0.17F || (look.shade > 0.6F && look.contrast < 0.3F);
+bool is_blank(const Look& look) {
+    return look.is_flat() || look.bright < 0.17F;
 }
 
-Hint explain_unlit(Examination& examination, const Look& look) {
+bool is_unlit(const Look& look) {
+    return is_blank(look) || (look.shade > 0.6F && look.contrast < 0.3F);
+}
+
+/// What the experiments have found.
+struct Diagnosis {
+    std::vector<Hint> hints;
+    Expression cosine;          ///< N.L, or what comes nearest to it.
+    bool is_idle = false;       ///< That is right, but changes nothing.
+    bool is_understood = false; ///< The shader has a diffuse light that works, or a style of its own.
+    bool has_light = false;     ///< It reads one of the scene's.
+};
+
+Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& diagnosis) {
     const auto is_shaded = [&](const Pose& pose) {
         Image picture;
         return !is_unlit(glance(examination.stand, pose, picture));
@@ -71,55 +89,90 @@ Hint explain_unlit(Examination& examination, const Look& look) {
     const std::string_view seen = look.bright < 0.2F  ? "dark all over"
                                   : look.shade > 0.6F ? "washed out"
                                   : look.is_flat()    ? "one flat colour"
-                                                      : "lit, but not from where the light is";
+                                  : look.follows      ? "lit, but not from where the light is"
+                                                      : "the same wherever the light is";
     std::string cause = inputs_to_set(examination.view, false);
-    if (!look.follows && is_shaded({.turn = 180}))
+    if (diagnosis.is_idle)
+        cause =
+            ". The picture is the same whatever this cosine is: see what it is clamped to, and multiplied by" + cause;
+    else if (!look.follows && is_shaded({.turn = 180}))
         cause = ". Its light is fixed behind the mesh: turn the camera round";
-    else if (!look.follows && is_shaded({.shift = {-2, -2, -4}}))
+    else if (!look.follows && look.is_flat() && is_shaded({.shift = {-2, -2, -4}}))
         cause = ". Its light is fixed inside the mesh, where it reaches no outer face. Take the light's position from "
                 "a uniform such as lightPosition";
     else if (cause.empty())
         cause = ". Probe a pixel to see which value is not what you expect";
-    return hint_at(where_lit(examination.view.shader->report->glsl), "unlit",
+    return hint_at(diagnosis.cosine, "unlit",
                    fmt::format("the shader is written to light the mesh, yet the mesh is {}{}", seen, cause),
                    "01-terms", Evidence::orbit_light);
 }
 
-/// A fault of the diffuse light spoils the rest, so then nothing else is said.
-std::vector<Hint> find_mistakes(Experiment& experiment, const Cosines& cosines, const Look& look,
-                                const std::shared_ptr<GpuMesh>& coarse_sphere) {
-    std::vector<Hint> hints;
+/// Of a shader whose diffuse light comes from the right side.
+void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
+                   const std::shared_ptr<GpuMesh>& coarse_sphere, std::vector<Hint>& hints) {
     const auto found = [&](std::optional<Hint> hint) {
         if (hint) hints.push_back(std::move(*hint));
         return hint.has_value();
     };
-    const auto find_unnormalized_cosine = [&](const Cosine& diffuse, float tolerance) {
-        return found(find_unnormalized(experiment, diffuse, tolerance)) ||
-               std::ranges::any_of(cosines.highlights, [&](const Cosine& highlight) {
-                   return found(find_unnormalized(experiment, highlight, tolerance));
-               });
-    };
     if (!cosines.diffuse) {
         found(find_undefined_result(experiment));
-        return hints;
+        return;
     }
     const Cosine& diffuse = *cosines.diffuse;
-    if (found(find_wrong_space(experiment, diffuse))) return hints;
-    if (look.follows.value_or(0) < 0.3F && found(find_reversed_light(experiment, diffuse))) return hints;
-    const bool has_long_vector = find_unnormalized_cosine(diffuse, 0.2F);
-    found(find_negative_light(experiment, diffuse));
-    const bool is_misplaced = found(find_misplaced_highlight(experiment, cosines));
+    if (style != Style::reshaped && !found(find_negative_light(experiment, diffuse)) &&
+        reaches_past_the_edge(experiment, diffuse))
+        style = Style::reshaped;
+    const auto has_long_vector = [&](const Pose& pose) {
+        const auto is_long = [&](const Cosine& cosine) {
+            return found(find_unnormalized(experiment, cosine, pose, 0.2F));
+        };
+        return is_long(diffuse) || std::ranges::any_of(cosines.highlights, is_long);
+    };
+    const bool is_long = has_long_vector({});
+    const bool is_misplaced = !is_long && found(find_misplaced_highlight(experiment, cosines));
     found(find_undefined_result(experiment));
-    if (!is_plain_lambert(experiment, cosines)) return hints;
+    if (is_long || !diffuse.shows || style != Style::plain) return;
 
-    // These show only in other scenes than the plain one.
+    // These show only in other scenes than the plain one, and a stylised shader is spared them.
     found(find_missing_normal_matrix(experiment, diffuse));
-    for (const Cosine& highlight : cosines.highlights)
-        if (is_misplaced || found(find_highlight_in_shade(experiment, highlight))) break;
+    if (!is_misplaced) found(find_highlight_in_shade(experiment, cosines));
+    if (has_long_vector({.mesh = glm::mat3(0.7F)}) || diffuse.dot->moment->stage != Stage::fragment) return;
     experiment.view().mesh = coarse_sphere;
-    if (!has_long_vector && diffuse.call.stage->stage == Stage::fragment)
-        found(find_unnormalized(experiment, diffuse, 0.025F));
-    return hints;
+    found(find_unnormalized(experiment, diffuse, {}, 0.025F));
+}
+
+Diagnosis diagnose(Experiment& experiment, const std::shared_ptr<GpuMesh>& coarse_sphere) {
+    const Cosines cosines = find_cosines(experiment);
+    Diagnosis diagnosis{.has_light = reads_a_light(experiment)};
+    // A fault of the diffuse light's direction spoils the rest, so then nothing else is said.
+    std::optional<Hint> fault = find_wrong_space(experiment, cosines);
+    if (!fault && cosines.diffuse) fault = find_reversed_light(experiment, *cosines.diffuse);
+    if (fault) return {{std::move(*fault)}};
+
+    const Style style = find_style(experiment, cosines);
+    find_breaches(experiment, cosines, style, coarse_sphere, diagnosis.hints);
+    diagnosis.is_understood = style != Style::plain || (cosines.diffuse && cosines.diffuse->shows);
+    diagnosis.is_idle = cosines.diffuse && !diagnosis.is_understood && cosines.highlights.empty();
+    if (cosines.diffuse) diagnosis.cosine = experiment.lineage().place_of(*cosines.diffuse->dot);
+    return diagnosis;
+}
+
+/// Empty if the shader cannot be looked into.
+Diagnosis diagnose(Examination& examination) {
+    std::optional<Stand> stand = examination.instrumented();
+    if (!stand) return {};
+    std::optional<Experiment> experiment;
+    try {
+        experiment.emplace(std::move(*stand), *examination.view.shader->report);
+    } catch (const InputError&) {
+        return {};
+    }
+    return diagnose(*experiment, examination.coarse_sphere);
+}
+
+bool spoils_any_scene(const Hint& hint) {
+    return hint.evidence != Evidence::coarse_mesh && hint.evidence != Evidence::stretch_mesh &&
+           hint.evidence != Evidence::light_behind;
 }
 
 } // namespace
@@ -141,35 +194,29 @@ std::vector<Hint> examine(Examination examination) {
     const ShaderReport& report = *examination.view.shader->report;
     if (!report.guesses.is_lighting || look.size < 0.35F || examination.view.state.lights.empty()) return {};
 
-    std::vector<Hint> hints;
-    bool strays_by_design = false;
-    if (std::optional<Stand> stand = examination.instrumented()) {
-        Experiment experiment(std::move(*stand), report);
-        const Cosines cosines = find_cosines(experiment);
-        // A headlight ignores the light, and strong bumps blur the way in which a picture follows it.
-        strays_by_design = cosines.diffuse ? is_bumped(experiment, *cosines.diffuse) : !cosines.rims.empty();
-        hints = find_mistakes(experiment, cosines, look, examination.coarse_sphere);
+    Diagnosis diagnosis = diagnose(examination);
+    if (std::ranges::any_of(diagnosis.hints, spoils_any_scene)) return std::move(diagnosis.hints);
+    if (diagnosis.cosine.node == nullptr) diagnosis.cosine = where_lit(report.glsl);
+    if (is_blank(look) || diagnosis.is_idle) {
+        // Of the faults that other scenes show, only this one can darken the mesh.
+        std::erase_if(diagnosis.hints, [](const Hint& hint) { return hint.code != "negative-light"; });
+        diagnosis.hints.push_back(explain_unlit(examination, look, diagnosis));
+        return std::move(diagnosis.hints);
     }
-    const bool is_explained = std::ranges::any_of(hints, [](const Hint& hint) {
-        return !is_one_of(hint.code, {"normal-matrix", "highlight-in-shade"}) && hint.evidence != Evidence::coarse_mesh;
-    });
-    if (is_explained) return hints;
+    if (diagnosis.is_understood) return std::move(diagnosis.hints);
 
-    const bool has_light = std::ranges::any_of(report.inputs, [&](const ShaderInput& input) {
-        const std::string& source = source_of(input, examination.view.state.view);
-        return contains(source, "[0].position") || contains(source, "[0].to_light");
-    });
+    // With no cosine to go by, there is still the picture.
     const Look tumbling = glance(examination.stand, {.mesh = tumbled()}, picture);
-    const float follows = std::min(look.follows.value_or(has_light ? 0 : 1), tumbling.follows.value_or(1));
-    if (!is_unlit(look) && !strays_by_design && follows < 0.85F && look.follows &&
+    const float follows = std::min(look.follows.value_or(diagnosis.has_light ? 0 : 1), tumbling.follows.value_or(1));
+    if (!is_unlit(look) && follows < 0.85F && look.follows &&
         measure_drift(examination.stand, {.mesh = tumbled()}, picture) > 0.04F)
-        return {hint_at(where_lit(report.glsl), "mixed-spaces",
+        return {hint_at(diagnosis.cosine, "mixed-spaces",
                         "the light slides over the mesh when the whole scene turns. The normal, the position and the "
                         "light must be in one space" +
                             inputs_to_set(examination.view, true),
                         "05-point-light", Evidence::orbit_camera)};
-    if (is_unlit(look) || (follows < 0.45F && !strays_by_design)) return {explain_unlit(examination, look)};
-    return hints;
+    if (is_unlit(look) || follows < 0.45F) return {explain_unlit(examination, look, diagnosis)};
+    return std::move(diagnosis.hints);
 }
 
 } // namespace shadelab

@@ -6,19 +6,24 @@
 
 namespace shadelab {
 
-[[nodiscard]] std::optional<Hint> find_undefined_result(Experiment& experiment);
-
-[[nodiscard]] std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& diffuse);
+// Of spaces, in space_mistakes.cpp.
 
 /// The diffuse light must not care how the mesh, or the whole scene, is turned.
-[[nodiscard]] std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosine& diffuse);
+[[nodiscard]] std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosines);
+[[nodiscard]] std::optional<Hint> find_missing_normal_matrix(Experiment& experiment, const Cosine& diffuse);
+
+// Of directions, in direction_mistakes.cpp.
+
+[[nodiscard]] std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& diffuse);
+[[nodiscard]] std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines);
+
+// Of numbers out of range, in range_mistakes.cpp.
 
 /// For vectors whose length is off by more than `tolerance`.
-[[nodiscard]] std::optional<Hint> find_unnormalized(Experiment& experiment, const Cosine& cosine, float tolerance);
-
+[[nodiscard]] std::optional<Hint> find_unnormalized(Experiment& experiment, const Cosine& cosine, const Pose& pose,
+                                                    float tolerance);
 [[nodiscard]] std::optional<Hint> find_negative_light(Experiment& experiment, const Cosine& diffuse);
-[[nodiscard]] std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines);
-[[nodiscard]] std::optional<Hint> find_highlight_in_shade(Experiment& experiment, const Cosine& highlight);
-[[nodiscard]] std::optional<Hint> find_missing_normal_matrix(Experiment& experiment, const Cosine& diffuse);
+[[nodiscard]] std::optional<Hint> find_highlight_in_shade(Experiment& experiment, const Cosines& cosines);
+[[nodiscard]] std::optional<Hint> find_undefined_result(Experiment& experiment);
 
 } // namespace shadelab

@@ -21,14 +21,24 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 8> undefined
 
 constexpr std::string_view common = R"(
     uniform vec4 lab_site; // Which one, what to show, the kind of intervention and its value.
+    uniform vec4 lab_run;
     vec4 lab_seen = vec4(0.0);
+    float lab_runs = 0.0;
+    bool lab_watch(int site, vec3 a, vec3 b) {
+        bool here = site == int(lab_site.x);
+        bool chosen = here && (lab_runs == lab_run.x || lab_run.x < 0.0);
+        lab_runs += float(here);
+        lab_seen = chosen ? vec4(lab_site.y == 1.0 ? a : b, 1.0) : lab_seen;
+        return chosen;
+    }
+    vec3 lab_product(int site, vec3 v) { lab_watch(site, v, v); return v; }
+    vec4 lab_product(int site, vec4 v) { lab_watch(site, v.xyz, v.xyz); return v; }
     float lab_dot(int site, float a, float b) { return a * b; }
     float lab_dot(int site, vec2 a, vec2 b) { return dot(a, b); }
     float lab_dot(int site, vec3 a, vec3 b) {
-        bool chosen = site == int(lab_site.x);
-        lab_seen = chosen && lab_seen.w == 0.0 ? vec4(lab_site.y == 1.0 ? a : b, 1.0) : lab_seen;
-        float kind = chosen ? lab_site.z : 0.0;
-        return kind == 1.0 ? lab_site.w : dot(a, b) / (kind == 2.0 ? length(a) * length(b) : 1.0);
+        float kind = lab_watch(site, a, b) || lab_site.x < 0.0 ? lab_site.z : 0.0;
+        float product = dot(a, b) / (kind == 2.0 ? length(a) * length(b) : 1.0);
+        return kind == 1.0 ? lab_site.w : kind == 3.0 && product * lab_site.w < 0.0 ? 0.0 : product;
     }
     float lab_dot(int site, vec4 a, vec4 b) { return lab_dot(site, a.xyz, b.xyz) + a.w * b.w; }
     bool lab_note(int site, bool undefined) {
@@ -57,19 +67,22 @@ bool runs_in_a_function(const Node& node) {
     return part->is_statement();
 }
 
+bool is_site(const Node& node) {
+    if (node.kind == Node::Kind::binary)
+        return node.text == "*" && is_one_of(node.type, {"vec3", "vec4"}) &&
+               (node[0].type.starts_with("mat") || node[1].type.starts_with("mat"));
+    if (node.kind != Node::Kind::call || node.declared != nullptr || node.children.empty() ||
+        node[0].type.starts_with('d'))
+        return false;
+    if (node.text != "dot")
+        return std::ranges::count(undefined_when, node.text, &std::pair<std::string_view, std::string_view>::first) > 0;
+    if (node.children.size() != 2 || is_one_of(node[0].type, {"float", "vec2"})) return false;
+    return node[0].kind != Node::Kind::name || node[0].declared == nullptr || node[0].declared != node[1].declared;
+}
+
 void add_sites(const ShaderText& stage, std::vector<Expression>& sites) {
-    for (const Node& node : stage.tree->nodes) {
-        if (node.kind != Node::Kind::call || node.declared != nullptr || node.children.empty() ||
-            node[0].type.starts_with('d'))
-            continue;
-        const bool is_cosine = node.text == "dot" && node.children.size() == 2 &&
-                               !is_one_of(node[0].type, {"float", "vec2"}) &&
-                               (node[0].declared == nullptr || node[0].declared != node[1].declared);
-        const bool is_partial =
-            std::ranges::count(undefined_when, node.text, &std::pair<std::string_view, std::string_view>::first) > 0;
-        if ((is_cosine || is_partial) && sites.size() < most_sites && runs_in_a_function(node))
-            sites.push_back({&stage, &node});
-    }
+    for (const Node& node : stage.tree->nodes)
+        if (is_site(node) && sites.size() < most_sites && runs_in_a_function(node)) sites.push_back({&stage, &node});
 }
 
 void instrument(GlslProgram& program) {
@@ -79,11 +92,15 @@ void instrument(GlslProgram& program) {
         if (stage.stage != Stage::fragment && !hands_on) continue;
         Edits edits(stage.tokens);
         std::set<std::string_view> used;
-        for (std::size_t i = 0; i < sites.size(); ++i)
-            if (const Node& call = *sites[i].node; sites[i].stage == &stage) {
-                used.insert(call.text);
-                edits.replace(call.at, call.at + 2, fmt::format("lab_{}({},", call.text, i));
-            }
+        for (std::size_t i = 0; i < sites.size(); ++i) {
+            if (sites[i].stage != &stage) continue;
+            const Node& node = *sites[i].node;
+            used.insert(node.text);
+            if (node.kind == Node::Kind::binary)
+                edits.wrap(node, fmt::format("lab_product({},", i), ")");
+            else
+                edits.replace(node.at, node.at + 2, fmt::format("lab_{}({},", node.text, i));
+        }
         edits.prepend(std::string(common));
         for (const auto& [name, test] : undefined_when)
             if (used.contains(name)) edits.prepend(checked_function(name, test));
@@ -112,8 +129,10 @@ Rewrite instrument_sites() {
             instrument};
 }
 
-LabUniforms site_uniforms(int site, Shown shown, Intervention intervention) {
-    return {{"lab_site", {site, static_cast<int>(shown), static_cast<int>(intervention.kind), intervention.value}}};
+LabUniforms site_uniforms(Site site, Shown shown, Intervention intervention) {
+    return {
+        {"lab_site", {site.index, static_cast<int>(shown), static_cast<int>(intervention.kind), intervention.value}},
+        {"lab_run", {site.run, 0, 0, 0}}};
 }
 
 } // namespace shadelab

@@ -133,6 +133,32 @@ protected:
         return scene;
     }
 
+    using Edit = std::pair<std::string, std::string>;
+
+    /// Replaces a text where it first stands, and returns the file and the line of that.
+    static std::string edit(Scene& scene, const Edit& change) {
+        for (auto& [file, glsl] : scene.shaders.carried)
+            if (const std::size_t at = glsl.find(change.first); at != std::string::npos) {
+                glsl.replace(at, change.first.size(), change.second);
+                return fmt::format("{}:{}", file, 1 + std::ranges::count(glsl.substr(0, at), '\n'));
+            }
+        ADD_FAILURE() << "no shader has " << change.first;
+        return {};
+    }
+
+    /// A right style, in another wording.
+    static Scene reworded(std::size_t style, const std::vector<Edit>& changes = {}) {
+        Scene scene = scene_of(styles().at(style), "", "");
+        for (const Edit& change : changes)
+            edit(scene, change);
+        return scene;
+    }
+
+    void expect_hint(Scene scene, const Edit& mistake, const std::string& code) {
+        const std::string place = edit(scene, mistake);
+        EXPECT_THAT(hints_of(scene), testing::Contains(code + ' ' + place)) << mistake.second;
+    }
+
     std::vector<std::string> hints_of(const Scene& scene, std::size_t view = 0) {
         const PreparedView prepared = prepare(scene, view);
         EXPECT_TRUE(prepared.can_draw());
@@ -170,6 +196,92 @@ TEST_F(Hints, ANormalThatIsOnlyBlendedIsNotOfUnitLength) {
     std::string& text = scene.shaders.carried["a.frag"];
     text.replace(text.find("normalize(Nv)"), 13, "Nv");
     EXPECT_THAT(hints_of(scene), testing::ElementsAre("not-normalized a.frag:4"));
+}
+
+TEST_F(Hints, MixedSpacesAreBlamedOnTheOneThatDiffers) {
+    const Scene world = reworded(0, {{"projection * view * vec4(P, 1)", "projection * view * model * vec4(aPos, 1)"}});
+    expect_hint(world, {"vec3(model * vec4(aPos, 1))", "aPos"}, "mixed-spaces");
+    expect_hint(world, {"vec3(model * vec4(aPos, 1))", "vec3(view * model * vec4(aPos, 1))"}, "mixed-spaces");
+    expect_hint(reworded(2), {"vec3(gl_ModelViewMatrix * gl_Vertex)", "gl_Vertex.xyz"}, "mixed-spaces");
+    expect_hint(reworded(0), {"vec3(model * vec4(aPos, 1))", "aPos"}, "mixed-spaces");
+    const Scene in_view = reworded(1, {{"modelView, projection", "model, view, projection"},
+                                       {"modelView *", "view * model *"},
+                                       {"normalMatrix * aNormal", "mat3(view * model) * aNormal"}});
+    expect_hint(in_view, {"mat3(view * model)", "mat3(view * view * model)"}, "mixed-spaces");
+}
+
+TEST_F(Hints, ANegativeLightEatsTheOthers) {
+    const Scene lamps =
+        reworded(0, {{"void main() {\n                vec3 N",
+                      "float lamp(vec3 n, vec3 l) { return max(dot(n, l), 0.0); }\nvoid main() { vec3 N"},
+                     {"vec3(0.1) + lightColor * (0.7 * d + 0.5 * s)",
+                      "vec3(max(lamp(N, vec3(0.6, 0, 0.8)) + lamp(N, vec3(-0.6, 0, -0.8)), 0.2))"}});
+    EXPECT_THAT(hints_of(lamps), IsEmpty());
+    expect_hint(lamps, {"max(dot(n, l), 0.0)", "dot(n, l)"}, "negative-light");
+}
+
+TEST_F(Hints, AMissingNormalizeIsShownWhereTheVectorGetsItsName) {
+    const Scene steps =
+        reworded(0, {{"vec3 L = normalize(lightPos - P);", "vec3 way = lightPos - P;\nvec3 L = normalize(way);"}});
+    expect_hint(steps, {"normalize(way)", "way"}, "not-normalized");
+    const Scene branches =
+        reworded(0, {{"vec3 L = normalize(lightPos - P);",
+                      "vec3 L;\nif (shininess < 0.0) L = normalize(lightPos);\nelse L = normalize(lightPos - P);"}});
+    expect_hint(branches, {"normalize(lightPos - P)", "lightPos - P"}, "not-normalized");
+}
+
+TEST_F(Hints, AMatrixThatOnlyTheNormalGoesThroughIsTheHostsAffair) {
+    for (const char* source : {"model", ""}) {
+        Scene scene = reworded(
+            0, {{"model, view", "model, modelKt, view"}, {"transpose(inverse(mat3(model)))", "mat3(modelKt)"}});
+        scene.views[0].bindings["modelKt"] = source;
+        EXPECT_THAT(hints_of(scene), testing::Each(testing::Not(testing::StartsWith("normal-")))) << source;
+    }
+}
+
+TEST_F(Hints, AFixedLightMayGoWithTheMesh) {
+    EXPECT_THAT(
+        hints_of(reworded(2, {{"gl_LightSource[0].position.xyz", "vec3(gl_ModelViewMatrix * vec4(3, 4, 6, 1))"}})),
+        IsEmpty());
+}
+
+TEST_F(Hints, AStylisedShaderIsToldOnlyOfWhatSpoilsItsPicture) {
+    for (const Edit& style : {Edit{"normalize(Nv)", "normalize(gl_FrontFacing ? Nv : -Nv)"},
+                              {"max(dot(N, L), 0.0)", "0.5 * dot(N, L) + 0.5"}}) {
+        const Scene scene =
+            reworded(0, {style, {"transpose(inverse(mat3(model)))", "mat3(model)"}, {"d > 0.0 ?", "true ?"}});
+        EXPECT_THAT(hints_of(scene), IsEmpty()) << style.second;
+        expect_hint(scene, {"reflect(-L, N)", "reflect(L, N)"}, "highlight-misplaced");
+        expect_hint(scene, {"normalize(lightPos - P)", "lightPos - P"}, "not-normalized");
+    }
+}
+
+TEST_F(Hints, ATinyMeshIsBlamedOnWhatSetsThePosition) {
+    const Scene scene = reworded(0, {{"vec4(P, 1);", "vec4(P, 1);\nfloat depth = gl_Position.z;"}});
+    expect_hint(scene, {"vec4(P, 1)", "vec4(0.001 * P, 1)"}, "tiny");
+}
+
+TEST_F(Hints, ALightThatIsFixedInTheTextIsExaminedToo) {
+    const Scene fixed = reworded(0, {{"uniform vec3 lightPos,", "const vec3 lightPos = vec3(2, 4, 5); uniform vec3"}});
+    EXPECT_THAT(hints_of(fixed), IsEmpty());
+    expect_hint(fixed, {"lightPos - P", "P - lightPos"}, "light-reversed");
+    expect_hint(fixed, {"transpose(inverse(mat3(model))) * aNormal", "aNormal"}, "normal-not-turned");
+    expect_hint(fixed, {"transpose(inverse(mat3(model)))", "mat3(model)"}, "normal-matrix");
+    expect_hint(fixed, {"normalize(lightPos - P)", "lightPos - P"}, "not-normalized");
+    expect_hint(fixed, {"max(dot(N, L), 0.0)", "dot(N, L)"}, "negative-light");
+    expect_hint(fixed, {"reflect(-L, N)", "reflect(L, N)"}, "highlight-misplaced");
+}
+
+TEST_F(Hints, LightingInTangentSpaceIsExaminedToo) {
+    const Scene tangent = reworded(
+        0, {{"vec3 N = normalize(Nv);", "vec3 Z = normalize(Nv), X = normalize(cross(vec3(0.01, 1, 0), Z));\n"
+                                        "mat3 frame = transpose(mat3(X, cross(Z, X), Z)); vec3 N = frame * Z;"},
+            {"normalize(lightPos - P)", "frame * normalize(lightPos - P)"},
+            {"normalize(viewPos - P)", "frame * normalize(viewPos - P)"}});
+    EXPECT_THAT(hints_of(tangent), IsEmpty());
+    expect_hint(tangent, {"lightPos - P", "P - lightPos"}, "light-reversed");
+    expect_hint(tangent, {"transpose(inverse(mat3(model))) * aNormal", "aNormal"}, "normal-not-turned");
+    expect_hint(tangent, {"transpose(inverse(mat3(model)))", "mat3(model)"}, "normal-matrix");
 }
 
 TEST_F(Hints, ShadersThatBreakTheLawsOnPurposeHaveNone) {

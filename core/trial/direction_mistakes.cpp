@@ -1,0 +1,112 @@
+#include "core/rewrite/directions.hpp"
+#include "core/trial/mistakes.hpp"
+
+#include <glm/geometric.hpp>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+/// What makes a vector point at the surface: P - light, or a minus sign, or else the lack of one.
+const Value& reversal_in(const Lineage& lineage, const Value& vector) {
+    const Value* found = nearest(vector, [&](const Value& each) {
+        return each.is("-", 2) && lineage.has_position(each[0]) && !lineage.has_position(each[1]);
+    });
+    if (found == nullptr)
+        found = nearest(vector, [](const Value& each) { return each.is("-", 1) && !number_of(each); });
+    if (found == nullptr) found = nearest(vector, [](const Value& each) { return each.is("-", 2); });
+    return found != nullptr ? *found : without_copies(vector);
+}
+
+/// Above 0 if the ways to the light spread out from the mesh, where they should meet in the light.
+float divergence_of(const Cosine& diffuse) {
+    glm::vec3 way(0), place(0);
+    const auto count = static_cast<float>(diffuse.readings.size());
+    for (const Reading& r : diffuse.readings) {
+        way += r.directions[diffuse.light_side] / count;
+        place += r.point.normal / count;
+    }
+    const float spread = mean_of(diffuse.readings, [&](const Reading& r) {
+        return glm::dot(r.directions[diffuse.light_side] - way, r.point.normal - place);
+    });
+    return spread * diffuse.sign * diffuse.agreement();
+}
+
+/// The eye's vector if that is the wrong way round, or else the mirror vector or the half vector.
+std::pair<const Value*, bool> blame_highlight(const Lineage& lineage, const Cosine& highlight, const Cosine& diffuse) {
+    const auto is_reversed_eye = [&](const Value& vector) {
+        return alignment({&vector}, {&diffuse.of_light()}) == 0 && lineage.sign_of_position(vector) > 0;
+    };
+    for (std::size_t i = 0; i < 2; ++i) {
+        const Value& made = (*highlight.dot)[i];
+        const Value& other = (*highlight.dot)[1 - i];
+        if (!as_mirror(made)) continue;
+        if (is_reversed_eye(other)) return {&reversal_in(lineage, other), true};
+        return {core_of({&made}).value, false};
+    }
+    const Direction halfway = core_of({&highlight.of_light()});
+    if (halfway.value->is("+", 2))
+        for (const Value* term : halfway.value->operands)
+            if (is_reversed_eye(*term)) return {&reversal_in(lineage, *term), true};
+    return {halfway.value, false};
+}
+
+/// The pixel at which the shader's own light is mirrored into the eye, or the nearest at which the highlight is worked
+/// out.
+const Reading& at_mirror(const Readings& readings, const Cosine& diffuse) {
+    const bool trusts_scene = diffuse.moves && !diffuse.has_true_normal();
+    const float sign = diffuse.sign * (diffuse.agreement() < 0 ? -1.0F : 1.0F);
+    return *std::ranges::max_element(readings, {}, [&](const Reading& r) {
+        const Reading* own = reading_at(diffuse.readings, r.pixel);
+        const glm::vec3 to_light =
+            trusts_scene || own == nullptr ? r.point.to_light : sign * own->directions[diffuse.light_side];
+        return glm::dot(r.point.normal, glm::normalize(to_light + r.point.to_eye));
+    });
+}
+
+} // namespace
+
+std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& diffuse) {
+    const float rightness = diffuse.sign * mean_of(diffuse.readings, [](const Reading& r) {
+                                return r.cosine * glm::dot(r.point.normal, r.point.to_light);
+                            });
+    const bool is_reversed = diffuse.moves ? rightness < -0.1F : divergence_of(diffuse) > 1e-4F;
+    if (!is_reversed) return std::nullopt;
+    const Lineage& lineage = experiment.lineage();
+    const bool normal_is_inward = diffuse.agreement() < -0.9F && lineage.sign_of_position(diffuse.of_light()) <= 0;
+    return experiment.hint_at(
+        reversal_in(lineage, normal_is_inward ? diffuse.other() : diffuse.of_light()), "light-reversed",
+        normal_is_inward ? "the side away from the light is the bright one. The normal points into "
+                           "the mesh: look for a stray minus sign"
+                         : "the side away from the light is the bright one. L must point from the surface "
+                           "to the light: the light's position minus the surface's",
+        "01-terms", Evidence::orbit_light);
+}
+
+std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines) {
+    // On a bumped surface, nobody knows where the highlight should be.
+    if (cosines.highlights.empty() || !cosines.diffuse || is_bumped(experiment, *cosines.diffuse)) return std::nullopt;
+    const Cosine& diffuse = *cosines.diffuse;
+    const auto is_in_place = [&](const Cosine& highlight) {
+        const Readings turned = diffuse.moves ? experiment.read(scene_turned, highlight.site) : Readings();
+        const Reading& peak = at_mirror(highlight.readings, diffuse);
+        const auto level = [&](float cosine) {
+            return level_of(experiment.draw({}, highlight.site, replaced_by(cosine)).pixels[peak.pixel]);
+        };
+        // With abs(), the sign does not matter.
+        if (peak.cosine < -0.9F) return level(-1) > level(0) + 0.02F;
+        return std::min(peak.cosine, turned.empty() ? 1 : at_mirror(turned, diffuse).cosine) > 0.88F;
+    };
+    if (std::ranges::any_of(cosines.highlights, is_in_place)) return std::nullopt;
+    const auto [place, is_eye] = blame_highlight(experiment.lineage(), cosines.highlights.front(), diffuse);
+    return experiment.hint_at(
+        *place, "highlight-misplaced",
+        std::string("the highlight is not where the surface mirrors the light into the eye. ") +
+            (is_eye ? "V must point from the surface to the eye"
+                    : "The mirror vector is reflect(-L, N) and meets V; the half vector is normalize(L + "
+                      "V) and meets N. L and V point away from the surface, in one space"),
+        "07-phong-and-blinn", Evidence::orbit_light);
+}
+
+} // namespace shadelab

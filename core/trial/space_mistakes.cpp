@@ -1,0 +1,175 @@
+#include "core/base/strings.hpp"
+#include "core/glsl/words.hpp"
+#include "core/trial/mistakes.hpp"
+
+#include <fmt/core.h>
+#include <glm/ext/matrix_transform.hpp>
+#include <glm/geometric.hpp>
+
+#include <algorithm>
+#include <array>
+
+namespace shadelab {
+namespace {
+
+const char* name_of(Space space) {
+    return std::array{"model", "world", "view", "clip"}.at(static_cast<std::size_t>(space));
+}
+
+/// In tangent space, the normal is part of the way to the light.
+Placing normal_of(const Lineage& lineage, const Cosine& diffuse) {
+    const Placing own = lineage.normal_in(diffuse.other());
+    return own.value != nullptr ? own : lineage.normal_in(*diffuse.dot);
+}
+
+/// Where the shader makes the matrix of a transform, if it does.
+const Value& maker_of(const Value& placed) {
+    const Value* matrix = as_transform(placed).matrix;
+    return matrix != nullptr && without_copies(*matrix).kind == Value::Kind::apply ? without_copies(*matrix) : placed;
+}
+
+/// With no such matrix, a light of the shader's own may well be meant to go with the mesh.
+bool could_turn_normals(const Experiment& experiment) {
+    const ShaderReport& report = experiment.original();
+    const auto is_normal_matrix = [](const Declaration& each) {
+        return each.type.starts_with("mat") && Words(each.name).has("normal");
+    };
+    return report.reads_fixed_state ||
+           std::ranges::any_of(report.glsl.stages.front().tree->declarations, is_normal_matrix) ||
+           std::ranges::any_of(report.inputs, [](const ShaderInput& input) {
+               return is_one_of(input.bound_to, {"model", "model_view"});
+           });
+}
+
+/// Whether the normal has a matrix of its own from the host, which the lab may be feeding wrongly. That is no fault of
+/// the shader's.
+bool has_matrix_in_doubt(const Lineage& lineage, const Value& placed) {
+    const auto is_in_doubt = [&](const Value& each) {
+        const bool is_input = each.kind == Value::Kind::uniform || each.kind == Value::Kind::member;
+        if (!is_input || !each.type.starts_with("mat") || each.text.starts_with("gl_") || lineage.moves_position(each))
+            return false;
+        return lineage.source_of(each).empty() || !Words(each.text).has_only({"model", "world", "view", "matrix"});
+    };
+    const Value* matrix = as_transform(placed).matrix;
+    return matrix != nullptr && nearest(*matrix, is_in_doubt) != nullptr;
+}
+
+/// The space that the rest of the shader is written for, if it gives that away.
+std::optional<Space> intended_space(const Lineage& lineage, const Cosines& cosines, const Cosine& diffuse) {
+    const Value* light_into_view = nearest(diffuse.of_light(), [&](const Value& each) {
+        const auto [matrix, vector] = as_transform(each);
+        return matrix != nullptr && !lineage.has_position(*vector) && !lineage.has_normal(each) &&
+               lineage.source_of(without_copies(*matrix)) == "view";
+    });
+    if (light_into_view != nullptr) return Space::view;
+    if (lineage.reads("eye")) return Space::world;
+    return cosines.highlights.empty() ? std::nullopt : std::optional(Space::view);
+}
+
+/// When the whole scene turns, a normal in world space turns with it, and one in view space stays.
+bool has_normal_in_no_space(Experiment& experiment, const Cosine& diffuse) {
+    Readings turned = experiment.read(scene_turned, diffuse.site);
+    const auto is_as_before = [&] { return change_between(diffuse.readings, turned, diffuse.other_side()) < 0.1F; };
+    if (is_as_before()) return false;
+    const glm::mat3 back = glm::rotate(glm::mat4(1), glm::radians(-scene_turned.turn), {0, 1, 0});
+    for (Reading& reading : turned)
+        reading.directions[diffuse.other_side()] = back * reading.directions[diffuse.other_side()];
+    return diffuse.has_true_normal() && !is_as_before();
+}
+
+Hint explain_mixed_spaces(Experiment& experiment, const Cosines& cosines, const Cosine& diffuse, Evidence evidence) {
+    const Lineage& lineage = experiment.lineage();
+    const Placing normal = normal_of(lineage, diffuse);
+    const Placing position = lineage.position_in(diffuse.of_light());
+    const auto hint = [&](const Value& place, const std::string& cause) {
+        return experiment.hint_at(place, "mixed-spaces",
+                                  fmt::format("the diffuse light moves when only the {}. {}: bring the normal, the "
+                                              "position and the light into one space",
+                                              evidence == Evidence::turn_mesh ? "mesh turns" : "camera moves", cause),
+                                  "05-point-light", evidence);
+    };
+    if (const Value* unmoved = lineage.unmoved_position(); unmoved != nullptr && normal.turns)
+        return hint(*unmoved, "The normal goes through the mesh's matrix, and the position does not");
+    if (normal.value != nullptr && has_normal_in_no_space(experiment, diffuse))
+        return hint(maker_of(*normal.value), "The normal is neither in world space nor in view space");
+    if (normal.value != nullptr && position.value != nullptr && normal.space != position.space) {
+        const bool blames_position = position.space == Space::model || position.space == Space::clip ||
+                                     intended_space(lineage, cosines, diffuse) == normal.space;
+        return hint(blames_position ? *position.value : maker_of(*normal.value),
+                    fmt::format("The normal is in {} space, and the position in {} space", name_of(normal.space),
+                                name_of(position.space)));
+    }
+    const Value* light = nearest(diffuse.of_light(), [&](const Value& each) {
+        return as_transform(each).matrix != nullptr && !lineage.has_position(each) && !lineage.has_normal(each);
+    });
+    if (light == nullptr && position.value == nullptr && normal.value != nullptr) light = normal.value;
+    const Value* way = nearest(diffuse.of_light(), [](const Value& each) { return each.is("-", 2); });
+    if (light == nullptr && way != nullptr)
+        light = nearest((*way)[lineage.has_position((*way)[0]) ? 1 : 0], gives_a_name);
+    if (light == nullptr) light = way;
+    return hint(light != nullptr ? *light : *diffuse.dot,
+                fmt::format("The normal is in {} space, and the light is not", name_of(normal.space)));
+}
+
+} // namespace
+
+std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosines) {
+    if (!cosines.diffuse) return std::nullopt;
+    const Cosine& diffuse = *cosines.diffuse;
+    const Lineage& lineage = experiment.lineage();
+    const Placing normal = normal_of(lineage, diffuse);
+    const Placing position = lineage.position_in(diffuse.of_light());
+    const bool disagree = normal.value != nullptr && position.value != nullptr && normal.space != position.space;
+
+    const Readings tumbling = experiment.read({.mesh = tumbled()}, diffuse.site);
+    const float change = change_between(diffuse.readings, tumbling);
+    // A shader that moves the mesh off its centre has other pixels then, and they tell nothing.
+    if (5 * tumbling.size() < 4 * diffuse.readings.size() && !disagree) return std::nullopt;
+    if (change > 0.05F) {
+        if (normal.turns && lineage.unmoved_position() != nullptr)
+            return explain_mixed_spaces(experiment, cosines, diffuse, Evidence::turn_mesh);
+        const auto turns = [&](std::size_t operand, float by) {
+            return change_between(diffuse.readings, tumbling, operand) > by;
+        };
+        const bool normal_stays_behind = diffuse.has_true_normal()
+                                             ? turns(diffuse.other_side(), 0.7F)
+                                             : normal.space == Space::model && (disagree || change > 0.3F);
+        if (normal_stays_behind && normal.value != nullptr) {
+            if ((!diffuse.moves && !could_turn_normals(experiment)) || has_matrix_in_doubt(lineage, *normal.value))
+                return std::nullopt;
+            return experiment.hint_at(
+                *normal.value, "normal-not-turned",
+                "the light turns with the mesh, as if it were painted on. The normal does not turn as the "
+                "position does: multiply it by the normal matrix",
+                "04-normal-matrix", Evidence::turn_mesh);
+        }
+        if (diffuse.has_true_normal() && diffuse.moves ? turns(diffuse.light_side, 0.05F) : disagree)
+            return explain_mixed_spaces(experiment, cosines, diffuse, Evidence::turn_mesh);
+    }
+    // A light of the shader's own does not turn with the scene, so then the text has to bear the picture out.
+    if (!diffuse.moves && !disagree) return std::nullopt;
+    const float drift = change_between(diffuse.readings, experiment.read(scene_turned, diffuse.site));
+    if (drift < (change > 0.05F && !disagree ? 0.3F : 0.04F)) return std::nullopt;
+    return explain_mixed_spaces(experiment, cosines, diffuse, Evidence::orbit_camera);
+}
+
+std::optional<Hint> find_missing_normal_matrix(Experiment& experiment, const Cosine& diffuse) {
+    const Value* placed = normal_of(experiment.lineage(), diffuse).value;
+    if (placed == nullptr || has_matrix_in_doubt(experiment.lineage(), *placed)) return std::nullopt;
+    const std::optional<Site> product = experiment.site_of(*placed);
+    const auto error = [&](const Pose& pose, glm::vec3 Point::*normal) {
+        const Readings readings = experiment.read(pose, product.value_or(diffuse.site));
+        return readings.empty() ? 1 : mean_of(readings, [&](const Reading& r) {
+            return glm::distance(r.directions[diffuse.other_side()], r.point.*normal);
+        });
+    };
+    const Pose stretched{.mesh = glm::mat3({1.1F, 0, 0}, {0, 0.5F, 0}, {0, 0, 0.8F})};
+    if (error({}, &Point::normal) > 0.05F || error(stretched, &Point::carried_normal) > 0.05F) return std::nullopt;
+    return experiment.hint_at(
+        maker_of(*placed), "normal-matrix",
+        "the lighting is right until the mesh is stretched. Then this matrix tilts the normals the wrong "
+        "way: use its inverse transpose, transpose(inverse(mat3(m)))",
+        "04-normal-matrix", Evidence::stretch_mesh);
+}
+
+} // namespace shadelab
