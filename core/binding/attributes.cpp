@@ -12,19 +12,12 @@ std::string_view source_by_name(const Candidate& attribute) {
     if (words.has("tangent")) return "tangent";
     if (words.has("normal")) return "normal";
     if (words.has_any({"uv", "texture"})) return "uv";
+    // A whole material may come with each vertex.
+    if (words.has("emission")) return "material.emission";
+    if (words.has("specular")) return "material.specular";
+    if (words.has("ambient")) return "ambient_product";
     if (words.has_any({"color", "diffuse"})) return "color";
     return words.has_only({"position", "vertex", "model"}) && !words.says_nothing() ? "position" : "";
-}
-
-bool is_dotted(const Usage& usage, const Candidate& attribute) {
-    bool dotted = false;
-    for_each_pair(usage, attribute.pattern,
-                  [&](const Operand&, const Operand&, bool is_dot) { dotted = dotted || is_dot; });
-    return dotted;
-}
-
-bool is_transformed(const Usage& usage, const Candidate& attribute) {
-    return std::ranges::count(usage.transformed, attribute.pattern, &Operand::input) > 0;
 }
 
 } // namespace
@@ -37,6 +30,10 @@ void bind_attributes(Candidates& candidates) {
             attributes.push_back(&candidate);
     for (Candidate* attribute : attributes)
         attribute->source.name = source_by_name(*attribute);
+
+    for (Candidate& input : candidates.list)
+        if (input.is_attribute && input.is_open() && input.is_float() && input.own.has("shininess"))
+            input.source.name = "material.shininess";
 
     // Of "coord" and "position", the one that does not reach gl_Position is not the position.
     const auto is_position = [](const Candidate* attribute) { return attribute->source.name == "position"; };
@@ -57,7 +54,7 @@ void bind_attributes(Candidates& candidates) {
         give("position", [&](const Candidate& c) { return c.pattern == usage.clip_position[0].input; });
     if (usage.clip_position.empty()) give("position", [](const Candidate& c) { return c.uses.moves_vertices; });
     give("normal", [&](const Candidate& c) {
-        return c.is_vector() && !c.own.has("offset") && (is_dotted(usage, c) || is_transformed(usage, c));
+        return c.is_vector() && !c.own.has("offset") && (is_dotted(usage, c.pattern) || is_transformed(usage, c.pattern));
     });
     give("normal", [](const Candidate& c) { return c.is_vector() && c.own.initials("n") == "n"; });
     give("uv", [](const Candidate& c) { return c.type.rows == 2 && !c.uses.moves_vertices; });

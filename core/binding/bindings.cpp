@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace shadelab {
 namespace {
@@ -49,14 +50,22 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
         return nullptr;
     candidate.owner = Words(declaration->owner != nullptr ? declaration->owner->name : "");
     candidate.has_initializer = declaration->value != nullptr;
+    const Declaration* parent = nullptr;
     for (const std::string_view name : std::span(path).subspan(1)) {
         if (declaration->record == nullptr) return nullptr;
         const auto member = std::ranges::find(declaration->record->members, without_index(name), &Declaration::name);
         if (member == declaration->record->members.end()) return nullptr;
         candidate.owner += Words(declaration->name);
         candidate.owner += Words(declaration->type);
-        declaration = *member;
+        parent = std::exchange(declaration, *member);
     }
+    candidate.own = Words(declaration->name);
+    // In "ambientLight.color" and "roughness.texture", the word that counts is the parent's.
+    if (Words above(parent != nullptr ? parent->name : "");
+        candidate.own.has_only({"texture", "color", "strength", "factor"}) &&
+        above.has_any({"ambient", "diffuse", "specular", "emission", "normal", "roughness", "metal", "occlusion",
+                       "height", "opacity"}))
+        candidate.own = above += candidate.own;
     return declaration;
 }
 
@@ -65,7 +74,6 @@ Candidate make_candidate(const std::string& pattern, const ShaderInput& input, s
     for (const ShaderText& stage : stages) {
         const Declaration* declaration = follow_path(*stage.tree, candidate);
         if (declaration == nullptr) continue;
-        candidate.own = Words(declaration->name);
         if (candidate.annotation == Annotation())
             candidate.annotation = annotation_at(stage, stage.tokens[declaration->name_at].origin);
         for (const Declaration* function : subroutines_of(stage, *declaration)) {
@@ -96,6 +104,12 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
             return each.uses == 0 && each.owner == nullptr && each.type.starts_with("mat") &&
                    Words(each.name).has("normal");
         });
+    candidates.reads_fixed_diffuse = std::ranges::any_of(program.stages, [](const ShaderText& stage) {
+        return std::ranges::any_of(stage.tree->nodes, [](const Node& node) {
+            return node.kind == Node::Kind::member && node.text == "diffuse" &&
+                   is_one_of(root_of(node).text, {"gl_FrontMaterial", "gl_FrontLightProduct"});
+        });
+    });
     candidates.has_lab_material = includes_lab_lighting(program.stages.back());
     for (const ShaderInput& input : inputs) {
         const std::string pattern = take_indices(input.name).first;

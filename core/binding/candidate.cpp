@@ -28,4 +28,14 @@ bool Candidates::has_source(std::string_view name) const {
     return std::ranges::any_of(list, [&](const Candidate& candidate) { return candidate.source.name == name; });
 }
 
+bool is_dotted(const Usage& usage, std::string_view pattern) {
+    return std::ranges::any_of(usage.pairs, [&](const OperandPair& pair) {
+        return pair.is_dot && (pair.a.input == pattern || pair.b.input == pattern);
+    });
+}
+
+bool is_transformed(const Usage& usage, std::string_view pattern) {
+    return std::ranges::count(usage.transformed, pattern, &Operand::input) > 0;
+}
+
 } // namespace shadelab

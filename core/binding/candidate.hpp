@@ -29,8 +29,11 @@ struct Candidate {
     [[nodiscard]] bool is_float() const { return type.scalar == Scalar::real && type.components() == 1; }
     [[nodiscard]] bool is_vector() const { return type.scalar == Scalar::real && type.rows > 2 && !is_matrix(); }
 
-    /// Whether the name is about something that a scene does not have, such as fog or a rim light.
-    [[nodiscard]] bool is_foreign() const { return all.has_any({"other", "fog", "shadow", "offset", "ramp"}); }
+    /// Whether it is about something that a scene does not have, such as fog, a rim light or a clipping plane.
+    [[nodiscard]] bool is_foreign() const {
+        return all.has_any({"other", "fog", "shadow", "offset", "ramp"}) || is_clip_plane();
+    }
+    [[nodiscard]] bool is_clip_plane() const { return uses.clips && !uses.moves_vertices && is_vector(); }
 };
 
 struct Candidates {
@@ -41,6 +44,7 @@ struct Candidates {
     /// One is declared and never used. A light in model space would hide that mistake.
     bool forgets_normal_matrix = false;
     bool is_three_js = false;
+    bool reads_fixed_diffuse = false; ///< The material's colour reaches it through gl_FrontMaterial or a product.
 
     /// Null if no active input has this pattern.
     [[nodiscard]] Candidate* find(std::string_view pattern);
@@ -59,6 +63,10 @@ void for_each_pair(const Usage& usage, std::string_view pattern, const auto& vis
         if (pair.b.input == pattern) visit(pair.b, pair.a, pair.is_dot);
     }
 }
+
+/// Whether the input is one side of a dot product, and whether a matrix is applied to it.
+[[nodiscard]] bool is_dotted(const Usage& usage, std::string_view pattern);
+[[nodiscard]] bool is_transformed(const Usage& usage, std::string_view pattern);
 
 void bind_attributes(Candidates& candidates);
 /// The camera, the clock, the window and the pointer.

@@ -68,7 +68,8 @@ std::string_view cone_field(const Candidate& input, bool is_inner) {
 
 std::string_view scalar_field(const Candidate& input) {
     const Words& own = input.own;
-    if (own.has("count")) return "light_count";
+    if (own.has("count") || (input.uses.bounds_loop && own.has_only({"light", "point", "directional", "spot", "size"})))
+        return "light_count";
     if (!input.is_float())
         return own.has("enabled") && !input.owner.says_nothing() && own.has_only({"enabled"}) ? "light.enabled" : "";
     if (own.has_any({"cutoff", "inner", "outer", "cosine"})) return cone_field(input, own.has("inner"));
@@ -146,10 +147,13 @@ void scale_power(const LightInputs& light) {
     constexpr std::array speculars{"light.specular*brightness", "light.specular*linear_intensity",
                                    "light.specular*intensity"};
     const bool has_power = light.with("light.power") != nullptr;
+    const bool has_strong_color = std::ranges::any_of(
+        light.inputs, [](const Candidate* c) { return c->source.name == "light.color" && c->own.has("strength"); });
     for (Candidate* input : light.inputs) {
         std::string_view& name = input->source.name;
         if (name == "light.power") name = powers[unit];
-        if (name == "light.color" && !has_power) name = colors[unit];
+        if (name == "light.color" && !has_power && (!has_strong_color || !input->own.has("color") || input->own.has("strength")))
+            name = colors[unit];
         if (name == "light.specular" && !has_power) name = speculars[unit];
     }
 }
@@ -157,6 +161,8 @@ void scale_power(const LightInputs& light) {
 void complete(const Candidates& candidates, const LightInputs& light) {
     scale_power(light);
     const bool has_quadratic = light.with("light.quadratic_attenuation") != nullptr;
+    const bool has_ambient_color = std::ranges::any_of(
+        light.inputs, [](const Candidate* c) { return c->source.name == "light.ambient" && c->is_vector(); });
     const bool has_outer = std::ranges::any_of(light.inputs, [](const Candidate* c) { return c->own.has("outer"); });
     for (Candidate* input : light.inputs) {
         std::string_view& name = input->source.name;
@@ -167,6 +173,8 @@ void complete(const Candidates& candidates, const LightInputs& light) {
         // Beside an "outerCutOff", the plain "cutOff" is the inner one.
         if (name.find("outer") != std::string_view::npos && has_outer && !input->own.has("outer"))
             name = cone_field(*input, true);
+        // An ambient colour has its strength in it already.
+        if (name == "light.ambient" && input->is_float() && has_ambient_color) input->source = {};
         // Alone, these two would be 0, and the shader divides by them.
         if (!has_quadratic && (name == "light.constant_attenuation" || name == "light.linear_attenuation"))
             input->source = {};
@@ -181,8 +189,8 @@ void find_unnamed_light(Candidates& candidates) {
         const bool has_light = candidates.has_source("light.position") || candidates.has_source("light.direction");
         if (geometry.meets_normal && !has_light)
             input.source.name = geometry.is_point ? "light.position" : "light.direction";
-        else if (geometry.is_point && input.own.says_nothing() && !candidates.has_source("eye") &&
-                 !input.uses.moves_vertices)
+        else if (geometry.is_point && !input.own.number() && !input.all.has("light") && !input.has_initializer &&
+                 !candidates.has_source("eye") && !input.uses.moves_vertices && (has_light || input.own.says_nothing()))
             input.source.name = "eye";
     }
 }

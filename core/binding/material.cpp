@@ -109,6 +109,8 @@ void bind_material(Candidates& candidates) {
     bind_ambient(candidates);
     const bool lit = is_lit(candidates);
     give(candidates, "material.emission", vector_named("emission"));
+    // Of two that are named alike, the exponent is the one in the power.
+    give(candidates, "material.shininess", [](const Candidate& c) { return is_shininess(c) && c.uses.shapes_power; });
     give(candidates, "material.shininess", is_shininess);
     if (lit)
         give(candidates, "material.shininess",
@@ -129,7 +131,7 @@ void bind_material(Candidates& candidates) {
     give(candidates, "material.specular",
          [](const Candidate& c) { return c.is_float() && c.own.has("specular") && !c.uses.exponent; });
 
-    if (!candidates.has_source("light.diffuse_product")) {
+    if (!candidates.has_source("light.diffuse_product") && !candidates.reads_fixed_diffuse) {
         if (lit) carry_color(candidates, "material.diffuse", "material.diffuse_map");
         if (lit || !candidates.has_source("material.diffuse_map")) carry_color(candidates, "material.diffuse", "color");
     }

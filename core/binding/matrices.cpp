@@ -82,10 +82,7 @@ public:
     void complete(const Operand& position) {
         for (const Factor& factor : position.matrices) {
             Candidate* matrix = candidates_.find(factor.input);
-            if (matrix != nullptr && (matrix->type.name != "mat4" || factor.inverted || matrix->own.has("bone"))) {
-                if (factor.inverted) return;
-                continue;
-            }
+            if (matrix != nullptr && (matrix->type.name != "mat4" || matrix->own.has("bone"))) continue;
             std::optional<Span> span = span_of({candidates_.source_name(factor.input)});
             // "rotation * position" before the model matrix, or a second matrix for a step that has been made.
             if (span && span->from < reached_ && span->to <= reached_) {
@@ -102,11 +99,13 @@ public:
         if (position.matrices.empty() || position.matrices.back().input != own_matrix)
             bridge({reached_, Space::clip}, nullptr);
 
-        // "position * matrix" is written for matrices that are stored by rows.
+        // "position * matrix" is written for matrices that are stored by rows, and "inverse(camera)" for its pose.
         for (const Factor& factor : position.matrices)
             if (Candidate* matrix = candidates_.find(factor.input);
-                matrix != nullptr && span_of(matrix->source) && !matrix->is_settled)
+                matrix != nullptr && span_of(matrix->source) && !matrix->is_settled) {
                 matrix->source.transpose = factor.transposed;
+                matrix->source.inverse = factor.inverted;
+            }
     }
 
 private:
@@ -165,6 +164,23 @@ void bind_by_operand(Candidates& candidates) {
     }
 }
 
+/// Where the name and the use disagree, and the shader has nothing else for the job.
+void correct_by_operand(Candidates& candidates) {
+    for (const Operand& operand : candidates.usage.transformed) {
+        Candidate* matrix = operand.matrices.empty() ? nullptr : candidates.find(operand.matrices[0].input);
+        if (matrix == nullptr || matrix->is_settled || matrix->uses.moves_vertices ||
+            operand.matrices[0] != Factor{matrix->pattern})
+            continue;
+        Source& source = matrix->source;
+        const std::string_view vector = candidates.source_name(operand.input);
+        if (vector == "position" && source == Source{"view"} && !is_declared(candidates, {Space::model, Space::world}))
+            source = {"model_view"};
+        // No inverse takes a normal out of model space unless it is transposed too.
+        if (vector == "normal" && source.inverse && !source.transpose && source.name.starts_with("model"))
+            source = {"normal_matrix"};
+    }
+}
+
 } // namespace
 
 void bind_matrices(Candidates& candidates) {
@@ -177,6 +193,7 @@ void bind_matrices(Candidates& candidates) {
             break;
         }
     bind_by_operand(candidates);
+    correct_by_operand(candidates);
 }
 
 } // namespace shadelab

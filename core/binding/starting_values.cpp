@@ -96,13 +96,17 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     const std::size_t count = input.type.components();
     if (input.is_matrix()) return starting_matrix(input);
     if (input.type.scalar == Scalar::boolean) return std::vector<double>(count, starts_on(input) ? 1.0F : 0.0F);
+    if (input.is_vector() && input.own.has("normal") && input.all.has("material")) return {0.5, 0.5, 1, 1};
     if (is_color(input) || annotation.is_color) return starting_color(input);
+    if (input.is_clip_plane()) return {0, 0, 0, 1}; // All of space lies in front of it.
     if (input.is_attribute && input.own.has("weight")) return {1, 0, 0, 0};
     if (input.is_vector() && input.own.has("direction")) return {0, 1, 0, 0};
 
     const bool is_width = input.uses.radians && input.uses.divides;
-    const std::optional<Guess> named =
-        is_width ? Guess{0.2F, 0, 1} : guess_by_name(input.owner.has("fog") ? input.all : input.own);
+    const bool is_gloss = input.own.has("shininess") && input.uses.multiplies && !input.uses.shapes_power;
+    const std::optional<Guess> named = is_width   ? Guess{0.2F, 0, 1}
+                                       : is_gloss ? Guess{0.5F, 0, 1}
+                                                  : guess_by_name(input.owner.has("fog") ? input.all : input.own);
     const bool is_whole = input.type.scalar != Scalar::real;
     const float whole = input.uses.divides || input.own.has("count") ? 4 : 0;
     const Guess guess = named ? *named : is_whole ? Guess{whole, 0, 16} : guess_by_use(candidates, input);

@@ -102,8 +102,10 @@ Symbolic Algebra::binary(std::string_view symbol, const Symbolic& a, const Symbo
     if (symbol != "*" && a.angle_unit != nullptr) note(b, a.angle_unit);
     if (symbol != "*" && b.angle_unit != nullptr) note(a, b.angle_unit);
     if (is_one_of(symbol, {"<", ">", "<=", ">=", "==", "!="})) {
-        note(a, &Uses::compared);
-        note(b, &Uses::compared);
+        for (const auto& [one, other] : {std::pair{&a, &b}, {&b, &a}}) {
+            note(*one, &Uses::compared);
+            if (!one->input.empty() && other->number) usage_.uses[one->input].landmarks.insert(*other->number);
+        }
     }
     if (symbol == "-") {
         note(a, &Uses::in_difference);
@@ -127,8 +129,7 @@ Symbolic Algebra::call(std::string_view function, std::span<const Symbolic> argu
 
 void Algebra::set_clip_position(const Symbolic& value) {
     if (usage_.clip_position.empty()) usage_.clip_position = value.operands;
-    for (std::size_t i = 0; i < inputs_.size(); ++i)
-        if (value.depends_on[i]) usage_.uses[inputs_[i]].moves_vertices = true;
+    note_all(value, &Uses::moves_vertices);
 }
 
 Symbolic Algebra::add(const Symbolic& a, const Symbolic& b) {
@@ -201,7 +202,7 @@ Symbolic Algebra::transform(Symbolic matrix, const Symbolic& vector, bool on_the
 
 Symbolic Algebra::dot(const Symbolic& a, const Symbolic& b) {
     if (a.operands == b.operands) return length_of(a, trial_distance * trial_distance);
-    Symbolic product{.first_dot = usage_.pairs.size()};
+    Symbolic product{.first_dot = usage_.pairs.size(), .depends_on = 1};
     pair_up(a, b, true);
     product.end_dot = usage_.pairs.size();
     return product;
@@ -213,8 +214,10 @@ Symbolic Algebra::geometric(std::string_view function, std::span<const Symbolic>
     if (function == "length") return length_of(first, trial_distance);
     if (function == "inverse") return flipped(first, &Factor::inverted);
     if (function == "transpose") return flipped(first, &Factor::transposed);
-    if (function.starts_with("texture") && !first.input.empty())
+    if (function.starts_with("texture") && !first.input.empty()) {
+        if (arguments.size() > 1 && arguments[1].depends_on[0]) note(first, &Uses::read_by_cosine);
         return {.operands = {{.input = first.input, .unit = true}}};
+    }
     if (arguments.size() < 2) return numeric(function, arguments);
 
     if (function == "dot") return dot(first, arguments[1]);
@@ -233,7 +236,10 @@ Symbolic Algebra::numeric(std::string_view function, std::span<const Symbolic> a
     if (function == "cos") note(first, &Uses::radians);
     if (function == "acos") return {.angle_unit = &Uses::radians};
     if (function == "degrees") return {.angle_unit = &Uses::degrees};
-    if (function == "clamp" && first.type == "float") return first;
+    if (function == "clamp" && is_one_of(first.type, {"float", "int"})) return first;
+    if (function == "min" && (first.type.ends_with("int") || last.type.ends_with("int")))
+        return first.input.empty() ? last : first; // A count that is kept within an array.
+    if (is_one_of(function, {"int", "uint"}) && first.type.ends_with("int")) return first;
     if (function == "mix") {
         note(last, &Uses::blends);
         return {.operands = first.operands};
@@ -242,6 +248,7 @@ Symbolic Algebra::numeric(std::string_view function, std::span<const Symbolic> a
     if (function == "max") return folded(first, last, [](float x, float y) { return std::max(x, y); });
     if (function != "pow") return {};
     note(last, &Uses::exponent);
+    note_all(last, &Uses::shapes_power);
     return folded(first, last, [](float x, float y) { return std::pow(x, y); });
 }
 
@@ -249,6 +256,11 @@ void Algebra::pair_up(const Symbolic& a, const Symbolic& b, bool is_dot) {
     for (const Operand& left : a.operands)
         for (const Operand& right : b.operands)
             if (usage_.pairs.size() < most_notes) usage_.pairs.push_back({left, right, is_dot});
+}
+
+void Algebra::note_all(const Symbolic& value, bool Uses::*use) {
+    for (std::size_t i = 1; i < inputs_.size(); ++i)
+        if (value.depends_on[i]) usage_.uses[inputs_[i]].*use = true;
 }
 
 void Algebra::note(const Symbolic& value, bool Uses::*use) {

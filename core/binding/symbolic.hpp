@@ -38,7 +38,9 @@ public:
     [[nodiscard]] Symbolic binary(std::string_view symbol, const Symbolic& a, const Symbolic& b);
     [[nodiscard]] Symbolic call(std::string_view function, std::span<const Symbolic> arguments);
     void set_clip_position(const Symbolic& value);
+    /// For the input that the value is, and for all those that it depends on.
     void note(const Symbolic& value, bool Uses::*use);
+    void note_all(const Symbolic& value, bool Uses::*use);
 
 private:
     Symbolic add(const Symbolic& a, const Symbolic& b);
@@ -51,7 +53,7 @@ private:
     void pair_up(const Symbolic& a, const Symbolic& b, bool is_dot);
 
     Usage& usage_;
-    std::vector<std::string> inputs_; ///< In the order of `Symbolic::depends_on`.
+    std::vector<std::string> inputs_{"(cosine)"}; ///< In the order of `Symbolic::depends_on`, after any dot product.
 };
 
 } // namespace shadelab

@@ -127,6 +127,7 @@ private:
     Symbolic store(const Node& target, Symbolic value) {
         const Node& root = root_of(target);
         if (root.text == "gl_Position") algebra_.set_clip_position(value);
+        if (root.text == "gl_ClipDistance") algebra_.note_all(value, &Uses::clips);
         if (Symbolic* place = place_of(target))
             assign(*place, value);
         else if (Symbolic* whole = place_of(root))

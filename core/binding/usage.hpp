@@ -3,6 +3,7 @@
 #include "core/glsl/shader_text.hpp"
 
 #include <map>
+#include <set>
 
 // What a program does with its attributes and uniforms. Here an input goes by its *pattern*: its name without the
 // indices, as in "lights[].position".
@@ -43,6 +44,10 @@ struct Uses {
     bool degrees = false, radians = false; ///< It is an angle, by the functions and the other angles that it meets.
     bool compared = false, bounds_loop = false;
     bool moves_vertices = false;     ///< gl_Position depends on it.
+    bool clips = false;              ///< gl_ClipDistance does.
+    bool shapes_power = false;       ///< The exponent of a pow() does.
+    bool read_by_cosine = false;     ///< A sampler whose coordinates depend on a dot product.
+    std::set<float> landmarks;       ///< The numbers that it is compared with.
     std::vector<std::string> scales; ///< The vector inputs that it multiplies.
     /// What light is multiplied by for its distance from this point, when that distance is `trial_distance`.
     float falloff = 1;

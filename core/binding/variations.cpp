@@ -17,7 +17,8 @@ public:
 
     Guesses list() {
         for (const Candidate& input : candidates_.list) {
-            if (input.is_settled || (input.has_initializer && input.source.name.empty())) continue;
+            if (input.is_settled || input.is_clip_plane() ||
+ (input.has_initializer && input.source.name.empty())) continue;
             input_ = &input;
             if (input.is_sampler())
                 vary_sampler();
@@ -37,7 +38,7 @@ public:
     }
 
 private:
-    enum Group : std::size_t { in_world, in_view, in_model, switches_on, colors_as_bytes, extras_black };
+    enum Group : std::size_t { in_world, in_view, in_model, switches_on, colors_as_bytes, extras_black, no_falloff };
 
     void offer(bool is_geometry, Source source) {
         if (source != input_->source) list_.push_back({is_geometry, {{input_->pattern, source}}});
@@ -107,6 +108,16 @@ private:
             if (name != source.name) offer_in_each_space({name});
     }
 
+    /// For a shader whose falloff spares the ambient term, which more power would then wash out.
+    void bring_light_near(std::string_view power) {
+        for (const Candidate& other : candidates_.list)
+            if (Source place = other.source; place.name == "light.position" && place.group == input_->source.group &&
+                                             place.index == input_->source.index && !other.is_settled) {
+                place.name = "light.near_position";
+                list_.push_back({amount, {{input_->pattern, like(power)}, {other.pattern, place}}});
+            }
+    }
+
     void vary_source() {
         const std::string_view name = input_->source.name;
         if (is_one_of(name, {"normal_matrix", "eye", "to_eye", "light.position", "light.direction", "light.to_light",
@@ -118,6 +129,9 @@ private:
                 offer(amount, like(other));
         };
         if (name == "light.attenuation") offer_value({1, 0, 0, 0});
+        if (name.ends_with("_attenuation"))
+            join(no_falloff, {input_->pattern, {}, {name == "light.constant_attenuation" ? 1.0 : 0.0}});
+        if (name.ends_with("intensity")) bring_light_near(input_->is_vector() ? "light.color*brightness" : "light.brightness");
         // The name says what it is, but not in which unit.
         among({"light.brightness", "light.linear_intensity", "light.intensity"});
         among({"light.color*brightness", "light.color*linear_intensity", "light.color*intensity"});
@@ -171,17 +185,15 @@ private:
 
     /// A direction that is taken for a colour could darken a washed-out picture too.
     [[nodiscard]] bool may_be_a_place() const {
-        bool is_dotted = false;
-        for_each_pair(candidates_.usage, input_->pattern,
-                      [&](const Operand&, const Operand&, bool is_dot) { is_dotted |= is_dot; });
         const Uses& uses = input_->uses;
-        return is_dotted || uses.in_difference || (!uses.added && !uses.multiplies) ||
-               std::ranges::count(candidates_.usage.transformed, input_->pattern, &Operand::input) > 0;
+        return is_dotted(candidates_.usage, input_->pattern) || is_transformed(candidates_.usage, input_->pattern) ||
+               uses.in_difference || (!uses.added && !uses.multiplies);
     }
 
     void vary_vector() {
         const bool is_color = input_->own.has_any({"color", "diffuse", "specular", "ambient", "emission"});
         if (input_->is_attribute && !candidates_.has_source("normal")) offer(geometry, {"normal"});
+        if (input_->is_attribute && input_->own.has("position")) offer(geometry, {"position"});
         if (!is_color && !input_->is_attribute && !input_->is_foreign() && may_be_a_place())
             for (const char* name : {"light.position", "light.to_light", "light.direction", "eye", "light.half_vector"})
                 if (!candidates_.has_source(name)) offer_in_each_space({name});
@@ -209,11 +221,18 @@ private:
         if (scalar == Scalar::boolean) return;
         for (const double value : is_whole ? std::array{2.0, 3.0, 8.0} : std::array{0.2, 4.0, 32.0})
             offer_value({value});
+        for (const double landmark : input_->uses.landmarks)
+            if (landmark < 0 || landmark > 3) offer_value({landmark});
+        if (!is_whole && input_->uses.compared) offer_value({-4});
     }
 
     void vary_sampler() {
         const std::string_view name = input_->source.name;
-        if (input_->type.name != "sampler2D") return offer_image("black");
+        if (input_->type.name != "sampler2D") {
+            for (const char* image : {"black", "white", "flat-normal"})
+                offer_image(image);
+            return;
+        }
         if (name.ends_with("_map") && name != "material.normal_map") offer_image("black", input_->source);
         if (!name.empty() && !input_->own.has_only({"texture"}) && !input_->own.says_nothing()) return;
         const Source kept{name.starts_with("material.diffuse") ? "material.diffuse_map"
@@ -223,13 +242,13 @@ private:
         if (name == "material.diffuse") offer_image("black", kept);
         if (name.empty()) join(extras_black, {input_->pattern, {}, {}, "black"});
         offer_image("flat-normal", {"material.normal_map"});
-        offer_value(grey_ramp());
+        if (input_->uses.read_by_cosine) offer_value(grey_ramp());
     }
 
     const Candidates& candidates_;
     const Candidate* input_ = nullptr;
     std::vector<Variation> list_;
-    std::array<Variation, 6> groups_{{{geometry}, {geometry}, {geometry}, {amount}, {amount}, {amount}}};
+    std::array<Variation, 7> groups_{{{geometry}, {geometry}, {geometry}, {amount}, {amount}, {amount}, {amount}}};
 };
 
 } // namespace

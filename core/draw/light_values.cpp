@@ -70,7 +70,8 @@ std::vector<std::size_t> lights_in(LightGroup group, const DrawFacts& facts) {
 
 std::optional<glm::vec4> light_place(const Source& source, const DrawFacts& facts) {
     const Light* found = find_light(source, facts);
-    const Light& light = found != nullptr ? *found : Light();
+    // One that the scene lacks is black, but a shader with colours of its own would show it.
+    const Light& light = found != nullptr ? *found : facts.state.lights.empty() ? Light() : facts.state.lights[0];
     const glm::vec3 to_light = light.type == LightType::point ? way_to(light.position) : way_to(-light.direction);
     if (source.name == "light.position")
         return light.type == LightType::directional ? glm::vec4(to_light, 0) : glm::vec4(light.position, 1);

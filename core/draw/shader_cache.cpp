@@ -5,6 +5,7 @@
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/driver_log.hpp"
 #include "core/glsl/fixed_state.hpp"
+#include "core/glsl/tolerate.hpp"
 #include "core/scene/models.hpp"
 
 #include <fmt/core.h>
@@ -102,7 +103,11 @@ std::shared_ptr<const Shader> ShaderCache::get(const ShaderChoice& choice, const
     return shaders_.get({choice, guard}, [&] {
         ShaderChoice for_driver = choice;
         for_driver.defines.insert(driver_defines_.begin(), driver_defines_.end());
-        return build(assemble_program(for_driver, store), {.guard = guard});
+        Shader shader = build(assemble_program(for_driver, store), {.guard = guard});
+        if (shader.program) return shader;
+        auto later = as_later_version(shader.report->glsl, shader.report->problems, driver_.compiler.version);
+        Shader again = later ? build(std::move(*later), {.guard = guard}) : Shader();
+        return again.program ? again : shader;
     });
 }
 

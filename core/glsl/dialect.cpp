@@ -1,6 +1,7 @@
 #include "core/glsl/dialect.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/glsl/tolerate.hpp"
 #include "core/glsl/words.hpp"
 
 #include <fmt/core.h>
@@ -128,6 +129,7 @@ void translate(ShaderText& shader, Dialect dialect) {
     if (dialect <= Dialect::webgl1 && !is_es && shader.version < 130 && !mentions(shader.tokens, "precision") &&
         !has_global(shader, {"in", "out"}))
         tolerate_old_habits(shader);
+    if (!is_es && dialect <= Dialect::legacy) warn_of_unset_variables(shader);
     Edits edits(shader.tokens);
     if (dialect == Dialect::three_js || dialect == Dialect::shadertoy)
         if (const std::string implied = implied_inputs(shader, dialect_name(dialect)); !implied.empty())
@@ -140,7 +142,9 @@ void translate(ShaderText& shader, Dialect dialect) {
                [](const Declaration& each) { return taken.contains(each.name) ? each.name + '_' : ""; });
     for (std::size_t i = 0; i < shader.tokens.size(); ++i)
         if (const Token& token = shader.tokens[i]; token == "attribute" || token == "varying")
-            edits.replace(i, token == "varying" && shader.stage == Stage::vertex ? "out" : "in");
+            edits.replace(i, i + 1 < shader.tokens.size() && is_one_of(shader.tokens[i + 1].text, {"in", "out"})
+                                 ? "" // As EXT_geometry_shader4 had it.
+                             : token == "varying" && shader.stage == Stage::vertex ? "out" : "in");
     shader.apply(edits);
     if (dialect == Dialect::shadertoy) { // Now the types of what a channel is read with are known.
         Edits channels(shader.tokens);

@@ -19,10 +19,6 @@ enum class Dialect { core, legacy, webgl1, webgl2, glsl_viewer, three_js, shader
 /// Declares what the dialect implies, and spells its inputs and outputs as GLSL 330 does.
 void translate(ShaderText& shader, Dialect dialect);
 
-/// Mends, with a warning, what one widespread driver lets pass in GLSL before 130: a write to an input, and a vector of
-/// the wrong size. Much course work has run on no other.
-void tolerate_old_habits(ShaderText& shader);
-
 /// The first name that only a compatibility context has, such as gl_Vertex; null if there is none.
 [[nodiscard]] const Token* find_fixed_state(const ShaderText& shader);
 

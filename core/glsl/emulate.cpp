@@ -75,6 +75,9 @@ void zero_variables(const ShaderText& shader, Edits& edits) {
         const bool is_variable = each.kind == Declaration::Kind::variable && each.value == nullptr;
         const bool is_out = each.storage == "out" && (is_variable || each.kind == Declaration::Kind::parameter);
         if ((!is_out && !(is_variable && each.storage.empty())) || each.name.starts_with("gl_")) continue;
+        // Where GLSL promises nothing, most drivers give zeros and llvmpipe gives NaN. Arrays are not worth the risk.
+        if (!shader.starts_at_zero && (each.size != nullptr || each.record != nullptr)) continue;
+        if (each.record != nullptr && each.record->is_block()) continue;
         const std::string zero = written < 10 * longest_expansion ? zero_of(each) : "";
         written += zero.size();
         const Declaration* function = each.is_global ? main : each.owner;

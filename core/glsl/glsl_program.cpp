@@ -17,15 +17,24 @@ public:
 
     [[nodiscard]] Dialect dialect() const { return dialect_; }
 
-    ShaderText load(Stage stage, const std::string& id) {
-        ShaderText shader =
-            preprocess(stage, id, store_, defines_for(stage, id), stage == Stage::fragment ? choice_.common : "");
+    ShaderText load(Stage stage, const std::string& id, const Defines& supplied = {}) {
+        Defines defines = defines_for(stage, id);
+        defines.insert(supplied.begin(), supplied.end());
+        ShaderText shader = preprocess(stage, id, store_, defines, stage == Stage::fragment ? choice_.common : "");
         if (!shader.problems.empty()) return shader;
         const Dialect own = detect_dialect(shader);
         dialect_ = std::max(dialect_, own);
         translate(shader, own);
         const auto lights = choice_.defines.find("LAB_LIGHT_COUNT");
-        supply_constants(shader, lights == choice_.defines.end() ? 1 : std::stoi(lights->second));
+        const Defines constants =
+            supply_constants(shader, lights == choice_.defines.end() ? 1 : std::stoi(lights->second));
+        // "#if NUM_LIGHTS > 0" must see the same value.
+        const auto is_tested = [&](const auto& constant) { return shader.consulted_macros.contains(constant.first); };
+        if (supplied.empty() && std::ranges::any_of(constants, is_tested)) {
+            ShaderText again = load(stage, id, constants);
+            merge(again.problems, shader.problems);
+            return again;
+        }
         if (!mentions(shader.tokens, "main"))
             shader.problems.push_back(shader.problem_at({0, 1, 1}, "there is no main() function"));
         return shader;

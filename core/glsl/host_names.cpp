@@ -23,19 +23,19 @@ bool bounds_loop(const Node& name) {
 
 } // namespace
 
-void supply_constants(ShaderText& shader, int lights) {
+Defines supply_constants(ShaderText& shader, int lights) {
     std::set<const Node*> sizes;
     for (const Declaration& each : shader.tree->declarations)
         sizes.insert(each.size);
-    std::set<std::string> supplied;
+    Defines supplied;
     Edits edits(shader.tokens);
     for (const Node& node : shader.tree->nodes) {
         if (node.kind != Node::Kind::name || node.declared != nullptr || !is_in_capitals(node.text) ||
             shader.tree->find_global(node.text) != nullptr)
             continue;
         const bool is_pi = node.text == "PI" || node.text == "M_PI";
-        if ((!is_pi && !sizes.contains(&node) && !bounds_loop(node)) || !supplied.insert(node.text).second) continue;
-        const std::string value =
+        if ((!is_pi && !sizes.contains(&node) && !bounds_loop(node)) || supplied.contains(node.text)) continue;
+        const std::string& value = supplied[node.text] =
             is_pi ? "3.14159265" : std::to_string(Words(node.text).has("light") ? std::max(lights, 1) : 4);
         edits.prepend(fmt::format("const {} {} = {};", is_pi ? "float" : "int", node.text, value));
         shader.problems.push_back(shader.warning_at(
@@ -44,6 +44,7 @@ void supply_constants(ShaderText& shader, int lights) {
                                                        node.text, value)));
     }
     shader.apply(edits);
+    return supplied;
 }
 
 std::optional<std::string> explain_missing_function(const ShaderText& shader, std::string_view quoted) {

@@ -137,7 +137,7 @@ DriverText lower(const GlslProgram& program, const ShaderText& written, const Co
     if (!stage.tree->is_cut_short) { // Else the edits would only muddle the driver's message.
         modernize(program, stage, edits);
         lower_subroutines(stage, edits);
-        if (stage.starts_at_zero) zero_variables(stage, edits);
+        if (stage.stage != Stage::tess_control) zero_variables(stage, edits);
         if (options.guard) driver.loops = guard_loops(stage, edits);
         if (version < 400) unroll_sampler_indices(stage, edits);
         if (stage.stage == Stage::fragment)

@@ -1,7 +1,12 @@
-#include "core/glsl/dialect.hpp"
+#include "core/glsl/tolerate.hpp"
+
+#include "core/base/strings.hpp"
 #include "core/glsl/types.hpp"
 
 #include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
 
 namespace shadelab {
 namespace {
@@ -18,30 +23,51 @@ const Declaration* function_round(const SyntaxTree& tree, const Node& node) {
     return found == tree.declarations.end() ? nullptr : &*found;
 }
 
-/// The value that a node stores or returns, and the type that it must have.
-std::pair<const Node*, std::string> handed_over(const SyntaxTree& tree, const Node& node) {
-    if (node.children.empty()) return {};
-    if (node.kind == Kind::assignment) return {&node[1], node[0].type};
-    if (node.kind == Kind::variable && node.declared->size == nullptr) return {&node[0], node.declared->type};
-    const Declaration* function = node.kind == Kind::jump ? function_round(tree, node) : nullptr;
-    return {&node[0], function != nullptr ? function->type : ""};
+/// The type that an expression's place calls for. Empty if any will do, or none is known.
+std::string wanted_type(const SyntaxTree& tree, const Node& value) {
+    const Node& user = *value.parent;
+    const auto place = static_cast<std::size_t>(std::ranges::find(user.children, &value) - user.children.begin());
+    if (user.kind == Kind::assignment) return place == 1 ? user[0].type : "";
+    if (user.kind == Kind::variable) return user.declared->size == nullptr ? user.declared->type : "";
+    if (const Declaration* function = user.kind == Kind::jump ? function_round(tree, user) : nullptr)
+        return function->type;
+    if (user.kind == Kind::call && user.declared != nullptr) {
+        const Declaration& callee = *user.declared;
+        const bool is_only = std::ranges::count_if(tree.declarations, [&](const Declaration& each) {
+                                 return each.name == callee.name && each.value != nullptr;
+                             }) == 1;
+        return is_only && callee.members.size() == user.children.size() && callee.members[place]->size == nullptr
+                   ? callee.members[place]->type
+                   : "";
+    }
+    if (user.kind == Kind::call && place == 1 && is_one_of(user.text, {"texture2D", "textureCube"}))
+        return user.text == "texture2D" ? "vec2" : "vec3";
+    // Of two vectors that meet, the longer one is cut.
+    const bool is_pair = user.kind == Kind::binary ? is_one_of(user.text, {"+", "-", "*", "/"})
+                                                   : user.kind == Kind::call && user.children.size() == 2 &&
+                                                         is_one_of(user.text, {"dot", "reflect", "distance"});
+    return is_pair && user[1 - place].type.starts_with("vec") && value.type.starts_with("vec") &&
+                   user[1 - place].type < value.type
+               ? user[1 - place].type
+               : "";
 }
 
 void convert_values(ShaderText& shader, Edits& edits) {
-    for (const Node& node : shader.tree->nodes) {
-        const auto [value, wanted_name] = handed_over(*shader.tree, node);
-        if (value == nullptr) continue;
-        const GlslType wanted = type_named(wanted_name);
-        const GlslType given = type_named(value->type);
-        if (wanted.components() == 0 || wanted.columns > 1 || given.columns > 1 || given.scalar != Scalar::real)
-            continue;
-        const bool spreads = given.rows == 1 && wanted.rows > 1 && (node.kind != Kind::assignment || node.text == "=");
-        if (given.rows <= wanted.rows && !spreads) continue;
-        edits.wrap(*value, wanted_name + '(', ")");
-        shader.problems.push_back(
-            shader.warning_at(shader.tokens[value->first].origin,
-                              fmt::format("a {0} stands where a {1} belongs, so the lab has put {1}(...) round it. {2}",
-                                          given.name, wanted.name, only_some)));
+    for (const Node& value : shader.tree->nodes) {
+        const GlslType given = type_named(value.type);
+        if (value.parent == nullptr || given.rows == 0 || given.columns > 1 || given.scalar != Scalar::real) continue;
+        const std::string name = wanted_type(*shader.tree, value);
+        const GlslType wanted = type_named(name);
+        if (wanted.components() == 0 || wanted.columns > 1 || wanted.scalar == Scalar::sampler) continue;
+        const bool combines = value.parent->kind == Kind::assignment && value.parent->text != "=";
+        const bool spreads = given.rows == 1 && wanted.rows > 1 && !combines;
+        const bool rounds = given.rows == 1 && name == "int" && !combines;
+        if (given.rows <= wanted.rows && !spreads && !rounds) continue;
+        edits.wrap(value, name + '(', ")");
+        shader.problems.push_back(shader.warning_at(
+            shader.tokens[value.first].origin,
+            fmt::format("a {0} stands where {1} {2} belongs, so the lab has put {2}(...) round it. {3}", given.name,
+                        name.starts_with('i') ? "an" : "a", name, only_some)));
     }
 }
 
@@ -76,10 +102,59 @@ void copy_written_inputs(ShaderText& shader, Edits& edits) {
 } // namespace
 
 void tolerate_old_habits(ShaderText& shader) {
+    if (shader.tree->first_error) return; // The types are then not to be trusted.
     Edits edits(shader.tokens);
     copy_written_inputs(shader, edits);
     convert_values(shader, edits);
     shader.apply(edits);
+}
+
+void warn_of_unset_variables(ShaderText& shader) {
+    std::map<const Declaration*, std::pair<const Node*, bool>> seen; // Its first use, and whether any may set it.
+    for (const Node& node : shader.tree->nodes) {
+        const Declaration* variable = node.declared;
+        if (node.kind != Kind::name || variable == nullptr || variable->kind != Declaration::Kind::variable ||
+            variable->value != nullptr || variable->size != nullptr || variable->record != nullptr ||
+            !is_one_of(variable->storage, {"", "out"}))
+            continue;
+        const Node* use = &node;
+        while (use->parent != nullptr && use->parent->children[0] == use &&
+               (use->parent->kind == Kind::member || use->parent->kind == Kind::index))
+            use = use->parent;
+        const Node* user = use->parent;
+        const bool may_set = user == nullptr || (user->text == "=" && user->children[0] == use) ||
+                             user->kind == Kind::call_of ||
+                             (user->kind == Kind::call &&
+                              (user->declared != nullptr || is_one_of(user->text, {"modf", "frexp", "uaddCarry"})));
+        seen.try_emplace(variable, &node, false).first->second.second |= may_set;
+    }
+    for (const Declaration& variable : shader.tree->declarations)
+        if (const auto found = seen.find(&variable); found != seen.end() && !found->second.second)
+            shader.problems.push_back(shader.warning_at(
+                shader.tokens[found->second.first->at].origin,
+                fmt::format("'{}' is used but never given a value, so the lab starts it at 0. Other drivers may not",
+                            variable.name)));
+}
+
+std::optional<GlslProgram> as_later_version(GlslProgram program, const Problems& refusals, int latest) {
+    constexpr int lenient = 420;
+    const auto is_slip = [](const Problem& problem) {
+        return problem.severity == Severity::error &&
+               (contains(problem.message, "undeclared") || contains(problem.message, "defined nowhere"));
+    };
+    const auto is_broken = [](const ShaderText& stage) { return stage.tree->first_error.has_value(); };
+    if (latest < lenient || has_errors(program.problems) || std::ranges::any_of(refusals, is_slip) ||
+        std::ranges::any_of(program.stages, is_broken) ||
+        std::ranges::none_of(program.stages, [](const ShaderText& stage) { return stage.version < lenient; }))
+        return std::nullopt;
+    for (ShaderText& stage : program.stages)
+        stage.version = std::max(stage.version, lenient);
+    for (Problem refusal : refusals)
+        if (std::exchange(refusal.severity, Severity::warning) == Severity::error) {
+            refusal.message += ". GLSL 420 allows it, so the lab has compiled the shader as that";
+            program.problems.push_back(std::move(refusal));
+        }
+    return program;
 }
 
 } // namespace shadelab

@@ -28,6 +28,17 @@ const Meanings* look_up(std::string_view word) {
     return found == vocabulary.end() ? nullptr : &found->second;
 }
 
+/// "speclar" or "specluar". Only long words of lighting are tried, since short ones lie close to many others.
+const Meanings* look_up_misspelt(std::string_view word) {
+    for (const std::string_view known : {"specular", "shininess", "diffuse", "ambient", "position", "direction",
+                                         "intensity", "attenuation", "quadratic", "projection", "emissive", "texture",
+                                         "material", "roughness", "metallic", "tangent"})
+        if (word.size() > 5 && word[0] == known[0] &&
+            edit_distance(word, known) <= (known.size() > 8 || std::ranges::is_permutation(word, known) ? 2U : 1U))
+            return look_up(known);
+    return nullptr;
+}
+
 bool is_upper(char c) {
     return c >= 'A' && c <= 'Z';
 }
@@ -87,14 +98,14 @@ Words::Words(std::string_view name) {
 void Words::add(const std::string& text) {
     // "biTangent", "cutOff" and "k_d" are one word each.
     if (!words_.empty() &&
-        is_one_of(words_.back().text + text, {"bitangent", "binormal", "cutoff", "falloff", "ka", "kd", "ks"})) {
+        is_one_of(words_.back().text + text, {"bitangent", "binormal", "cutoff", "falloff", "2d", "ka", "kd", "ks"})) {
         words_.back().text += text;
         words_.back().meanings = look_up(words_.back().text);
         return;
     }
     const Meanings* meanings = look_up(text);
     const std::vector<std::string_view> pieces = meanings == nullptr ? split_compound(text) : Meanings();
-    if (pieces.empty()) words_.push_back({text, meanings});
+    if (pieces.empty()) words_.push_back({text, meanings != nullptr ? meanings : look_up_misspelt(text)});
     for (const std::string_view piece : pieces)
         words_.push_back({std::string(piece), look_up(piece)});
 }

@@ -65,6 +65,11 @@ public:
     }
 
 private:
+    /// A shader that is given the material's colour should show it.
+    [[nodiscard]] float fault(const Look& look, bool with_geometry) const {
+        return fault_of(look, with_geometry) + (takes_color_ && !look.is_tinted ? 0.25F : 0);
+    }
+
     Look look(const Settings& settings, float fault_to_beat = INFINITY, const Pose& pose = {.mesh = tumbled()}) {
         stand_.progress.report(0);
         ++looks_;
@@ -94,15 +99,17 @@ private:
         std::optional<std::tuple<Settings, Look, bool>> best;
         for (const Variation& variation : guessed_->guesses.variations) {
             const bool is_geometry = variation.is_geometry;
-            const float to_beat = fault_of(now_, is_geometry) - best_gain - tie;
+            const float to_beat = fault(now_, is_geometry) - best_gain - tie;
             if (to_beat <= 0 || looks_ > most_looks || (is_geometry && !varies_geometry)) continue;
             Settings settings = with(base, variation, symptom_of(now_));
             const Look seen = look(settings, to_beat);
             // Blacking out the specular term would be too easy a way to a darker shade.
             const bool loses_highlight = !is_geometry && now_.follows > 0.8F && now_.gloss > 0.1F && seen.gloss < 0.06F;
-            const float fault = fault_of(seen, is_geometry) + (loses_highlight ? 0.8F : 0);
-            if (fault >= to_beat) continue;
-            best_gain = fault_of(now_, is_geometry) - fault;
+            // And so would a grey surface, to more contrast.
+            const bool loses_color = now_.is_tinted && !seen.is_tinted && now_.follows > 0.5F;
+            const float left = fault(seen, is_geometry) + (loses_highlight ? 0.8F : 0) + (loses_color ? 0.6F : 0);
+            if (left >= to_beat) continue;
+            best_gain = fault(now_, is_geometry) - left;
             best.emplace(std::move(settings), seen, is_geometry);
         }
         if (!best) return false;
@@ -113,7 +120,7 @@ private:
     }
 
     void descend(bool varies_geometry) {
-        while (fault_of(now_, true) > faultless && looks_ <= most_looks) {
+        while (fault(now_, true) > faultless && looks_ <= most_looks) {
             if (step(chosen_, varies_geometry)) continue;
             // Where no one change helps, a switch may be hiding the effect of another, or stray lights outshining it.
             const auto step_past = [&](const Variation& group) {
@@ -139,7 +146,7 @@ private:
             Settings without = chosen_;
             without.erase(without.begin() + static_cast<std::ptrdiff_t>(i));
             const Look seen = look(without);
-            if (fault_of(seen, true) > fault_of(now_, true) + 0.01F || chosen_[i].source.as_bytes ||
+            if (fault(seen, true) > fault(now_, true) + 0.01F || chosen_[i].source.as_bytes ||
                 chosen_[i].source.space != Space::world)
                 continue;
             chosen_ = std::move(without);
@@ -150,6 +157,7 @@ private:
     Stand& stand_;
     std::shared_ptr<const ShaderReport> guessed_;
     std::shared_ptr<ShaderReport> report_ = std::make_shared<ShaderReport>(*guessed_); ///< What the stand draws with.
+    bool takes_color_ = std::ranges::count(guessed_->inputs, "material.diffuse", &ShaderInput::bound_to) > 0;
     Settings chosen_;
     Look now_;
     bool has_geometry_ = false;
