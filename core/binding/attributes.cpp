@@ -54,7 +54,8 @@ void bind_attributes(Candidates& candidates) {
         give("position", [&](const Candidate& c) { return c.pattern == usage.clip_position[0].input; });
     if (usage.clip_position.empty()) give("position", [](const Candidate& c) { return c.uses.moves_vertices; });
     give("normal", [&](const Candidate& c) {
-        return c.is_vector() && !c.own.has("offset") && (is_dotted(usage, c.pattern) || is_transformed(usage, c.pattern));
+        return c.is_vector() && !c.own.has("offset") &&
+               (is_dotted(usage, c.pattern) || is_transformed(usage, c.pattern));
     });
     give("normal", [](const Candidate& c) { return c.is_vector() && c.own.initials("n") == "n"; });
     give("uv", [](const Candidate& c) { return c.type.rows == 2 && !c.uses.moves_vertices; });

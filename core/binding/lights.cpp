@@ -152,7 +152,8 @@ void scale_power(const LightInputs& light) {
     for (Candidate* input : light.inputs) {
         std::string_view& name = input->source.name;
         if (name == "light.power") name = powers[unit];
-        if (name == "light.color" && !has_power && (!has_strong_color || !input->own.has("color") || input->own.has("strength")))
+        if (name == "light.color" && !has_power &&
+            (!has_strong_color || !input->own.has("color") || input->own.has("strength")))
             name = colors[unit];
         if (name == "light.specular" && !has_power) name = speculars[unit];
     }

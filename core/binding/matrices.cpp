@@ -176,7 +176,10 @@ void correct_by_operand(Candidates& candidates) {
         if (vector == "position" && source == Source{"view"} && !is_declared(candidates, {Space::model, Space::world}))
             source = {"model_view"};
         // No inverse takes a normal out of model space unless it is transposed too.
-        if (vector == "normal" && source.inverse && !source.transpose && source.name.starts_with("model"))
+        // And no shader needs the same matrix twice.
+        const bool is_twin = std::ranges::count(candidates.list, source, &Candidate::source) > 1;
+        if (vector == "normal" && source.name.starts_with("model") &&
+            (is_twin || (source.inverse && !source.transpose)))
             source = {"normal_matrix"};
     }
 }

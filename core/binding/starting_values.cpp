@@ -80,7 +80,9 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
     if (input.type.name.starts_with("samplerCube")) return {};
     if (input.source.name == "material.normal_map") return "flat-normal";
     if (input.pattern.starts_with("iChannel") || words.has("height")) return "noise";
-    if (input.source.name.empty()) return "checker";
+    // No trial can change a sampler of another type, so that one must not spoil the lighting.
+    if (input.source.name.empty())
+        return input.type.name == "sampler2DArray" && candidates.has_source("normal") ? "white" : "checker";
     // With nothing else to show, a missing diffuse map is better seen than white.
     const bool is_all = input.source.name == "material.diffuse_map" && !input.is_settled &&
                         !candidates.has_source("normal") && !candidates.usage.uses.contains("gl_NormalMatrix");

@@ -17,13 +17,14 @@ public:
 
     Guesses list() {
         for (const Candidate& input : candidates_.list) {
-            if (input.is_settled || input.is_clip_plane() ||
- (input.has_initializer && input.source.name.empty())) continue;
+            if (input.is_settled || (input.has_initializer && input.source.name.empty())) continue;
             input_ = &input;
             if (input.is_sampler())
                 vary_sampler();
             else if (!input.source.name.empty())
                 vary_source();
+            else if (input.is_clip_plane())
+                offer_value({0, 0, 0, -1});
             else if (input.is_matrix())
                 vary_matrix();
             else if (input.is_vector())
@@ -34,6 +35,7 @@ public:
         for (const Variation& group : groups_)
             if (group.settings.size() > (&group == &groups_[colors_as_bytes] ? 0 : 1)) list_.push_back(group);
         vary_view_step();
+        vary_light_types();
         return {true, std::move(list_), groups_[switches_on]};
     }
 
@@ -128,10 +130,12 @@ private:
                  is_one_of(name, names) ? names : std::initializer_list<std::string_view>())
                 offer(amount, like(other));
         };
+        if (name == "time" && !input_->own.has_only({"time"})) offer_value({1}); // A time of day, say.
         if (name == "light.attenuation") offer_value({1, 0, 0, 0});
         if (name.ends_with("_attenuation"))
             join(no_falloff, {input_->pattern, {}, {name == "light.constant_attenuation" ? 1.0 : 0.0}});
-        if (name.ends_with("intensity")) bring_light_near(input_->is_vector() ? "light.color*brightness" : "light.brightness");
+        if (name.ends_with("intensity"))
+            bring_light_near(input_->is_vector() ? "light.color*brightness" : "light.brightness");
         // The name says what it is, but not in which unit.
         among({"light.brightness", "light.linear_intensity", "light.intensity"});
         among({"light.color*brightness", "light.color*linear_intensity", "light.color*intensity"});
@@ -172,6 +176,19 @@ private:
         move("view", {}, "projection", {"view_projection"}, in_world);
         move("model_view", {"model"}, "projection", {"view_projection"}, in_world);
         move("view_projection", {"projection"}, "model", {"model_view"}, in_view);
+    }
+
+    /// The scene's light goes to the shader's point lights, which may be switched off for good.
+    void vary_light_types() {
+        for (const LightGroup type : {LightGroup::directional, LightGroup::spot}) {
+            Variation variation{amount};
+            for (const Candidate& input : candidates_.list)
+                if (Source source = input.source; source.group == type && !input.is_settled) {
+                    source.group = LightGroup::all;
+                    variation.settings.push_back({input.pattern, source});
+                }
+            if (!variation.settings.empty()) list_.push_back(std::move(variation));
+        }
     }
 
     void vary_matrix() {
@@ -228,12 +245,9 @@ private:
 
     void vary_sampler() {
         const std::string_view name = input_->source.name;
-        if (input_->type.name != "sampler2D") {
-            for (const char* image : {"black", "white", "flat-normal"})
-                offer_image(image);
-            return;
-        }
-        if (name.ends_with("_map") && name != "material.normal_map") offer_image("black", input_->source);
+        if (input_->type.name != "sampler2D") return;
+        // Some shaders take a white normal map for none.
+        if (name.ends_with("_map")) offer_image(name == "material.normal_map" ? "white" : "black", input_->source);
         if (!name.empty() && !input_->own.has_only({"texture"}) && !input_->own.says_nothing()) return;
         const Source kept{name.starts_with("material.diffuse") ? "material.diffuse_map"
                                                                : ""}; // A real map must still show.

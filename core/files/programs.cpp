@@ -66,7 +66,7 @@ std::vector<ShaderSet> programs_of_file(const FileShaders& shaders) {
         put(programs.emplace_back(), shaders, 0);
     if (programs.empty())
         throw InputError(shaders.path, "it holds no vertex or fragment shader, and by its extension it is no preset "
-                                       "(.json), mesh (.obj) or image (.png, .jpg, .tga, .bmp)");
+                                       "(.json), mesh (such as .obj or .glb) or image (such as .png or .jpg)");
     return numbered(std::move(programs));
 }
 

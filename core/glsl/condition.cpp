@@ -4,9 +4,7 @@
 namespace shadelab {
 namespace {
 
-int evaluate(Tokens tokens, Origin origin) {
-    for (Token& token : tokens)
-        if (token.kind == TokenKind::name) token = {TokenKind::number, token == "true" ? "1" : "0", token.origin};
+int evaluate(const Tokens& tokens, Origin origin) {
     const std::shared_ptr<const SyntaxTree> tree = parse_expression(tokens);
     if (tree->too_deep) throw PreprocessError{origin, "the condition is nested deeper than the limit of 256"};
     std::optional<SyntaxError> error = tree->first_error;
@@ -33,7 +31,13 @@ bool evaluate_condition(std::span<const Token> tokens, Macros& macros, Origin or
         replaced.back() = {TokenKind::number, macros.is_defined(tokens[name].text) ? "1" : "0", tokens[i].origin};
         i = bracketed ? name + 1 : name;
     }
-    return evaluate(macros.expand(std::move(replaced)), origin) != 0;
+    Tokens expanded = macros.expand(std::move(replaced));
+    for (Token& token : expanded)
+        if (token.kind == TokenKind::name) {
+            static_cast<void>(macros.is_defined(token.text)); // The shader depends on it, though it is no macro.
+            token = {TokenKind::number, token == "true" ? "1" : "0", token.origin};
+        }
+    return evaluate(expanded, origin) != 0;
 }
 
 } // namespace shadelab

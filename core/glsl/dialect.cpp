@@ -144,7 +144,8 @@ void translate(ShaderText& shader, Dialect dialect) {
         if (const Token& token = shader.tokens[i]; token == "attribute" || token == "varying")
             edits.replace(i, i + 1 < shader.tokens.size() && is_one_of(shader.tokens[i + 1].text, {"in", "out"})
                                  ? "" // As EXT_geometry_shader4 had it.
-                             : token == "varying" && shader.stage == Stage::vertex ? "out" : "in");
+                             : token == "varying" && shader.stage == Stage::vertex ? "out"
+                                                                                   : "in");
     shader.apply(edits);
     if (dialect == Dialect::shadertoy) { // Now the types of what a channel is read with are known.
         Edits channels(shader.tokens);

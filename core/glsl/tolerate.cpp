@@ -31,8 +31,8 @@ std::string wanted_type(const SyntaxTree& tree, const Node& value) {
     if (user.kind == Kind::variable) return user.declared->size == nullptr ? user.declared->type : "";
     if (const Declaration* function = user.kind == Kind::jump ? function_round(tree, user) : nullptr)
         return function->type;
-    if (user.kind == Kind::call && user.declared != nullptr) {
-        const Declaration& callee = *user.declared;
+    if (const Declaration* function = user.kind == Kind::call ? tree.find_function(user.text) : nullptr) {
+        const Declaration& callee = *function;
         const bool is_only = std::ranges::count_if(tree.declarations, [&](const Declaration& each) {
                                  return each.name == callee.name && each.value != nullptr;
                              }) == 1;
@@ -53,8 +53,9 @@ std::string wanted_type(const SyntaxTree& tree, const Node& value) {
 }
 
 void convert_values(ShaderText& shader, Edits& edits) {
+    std::map<const Node*, std::string> narrowed; // Sums and products with an operand that was cut.
     for (const Node& value : shader.tree->nodes) {
-        const GlslType given = type_named(value.type);
+        const GlslType given = type_named(narrowed.contains(&value) ? narrowed.at(&value) : value.type);
         if (value.parent == nullptr || given.rows == 0 || given.columns > 1 || given.scalar != Scalar::real) continue;
         const std::string name = wanted_type(*shader.tree, value);
         const GlslType wanted = type_named(name);
@@ -64,6 +65,7 @@ void convert_values(ShaderText& shader, Edits& edits) {
         const bool rounds = given.rows == 1 && name == "int" && !combines;
         if (given.rows <= wanted.rows && !spreads && !rounds) continue;
         edits.wrap(value, name + '(', ")");
+        if (value.parent->kind == Kind::binary) narrowed[value.parent] = name;
         shader.problems.push_back(shader.warning_at(
             shader.tokens[value.first].origin,
             fmt::format("a {0} stands where {1} {2} belongs, so the lab has put {2}(...) round it. {3}", given.name,

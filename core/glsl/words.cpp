@@ -30,9 +30,9 @@ const Meanings* look_up(std::string_view word) {
 
 /// "speclar" or "specluar". Only long words of lighting are tried, since short ones lie close to many others.
 const Meanings* look_up_misspelt(std::string_view word) {
-    for (const std::string_view known : {"specular", "shininess", "diffuse", "ambient", "position", "direction",
-                                         "intensity", "attenuation", "quadratic", "projection", "emissive", "texture",
-                                         "material", "roughness", "metallic", "tangent"})
+    for (const std::string_view known :
+         {"specular", "shininess", "diffuse", "ambient", "position", "direction", "intensity", "attenuation",
+          "quadratic", "projection", "emissive", "texture", "material", "roughness", "metallic", "tangent"})
         if (word.size() > 5 && word[0] == known[0] &&
             edit_distance(word, known) <= (known.size() > 8 || std::ranges::is_permutation(word, known) ? 2U : 1U))
             return look_up(known);
@@ -97,8 +97,8 @@ Words::Words(std::string_view name) {
 
 void Words::add(const std::string& text) {
     // "biTangent", "cutOff" and "k_d" are one word each.
-    if (!words_.empty() &&
-        is_one_of(words_.back().text + text, {"bitangent", "binormal", "cutoff", "falloff", "2d", "ka", "kd", "ks"})) {
+    if (!words_.empty() && is_one_of(words_.back().text + text, {"bitangent", "binormal", "cutoff", "falloff", "2d",
+                                                                 "ka", "kd", "ks", "kc", "kl", "kq"})) {
         words_.back().text += text;
         words_.back().meanings = look_up(words_.back().text);
         return;
@@ -147,6 +147,7 @@ std::string_view Words::initials(std::string_view letters) const {
 std::optional<int> Words::number() const {
     for (const Word& word : words_)
         if (int value = 0;
+            word.meanings == nullptr &&
             std::from_chars(word.text.data(), word.text.data() + word.text.size(), value).ec == std::errc())
             return value;
     return std::nullopt;

@@ -1,7 +1,9 @@
+#include "core/base/strings.hpp"
 #include "core/render/view_loader.hpp"
 #include "core/trial/choose.hpp"
 #include "core/trial/examine.hpp"
 #include "core/trial/sites.hpp"
+#include "core/trial/unfed.hpp"
 
 // The part of `ViewLoader` that puts a view's shader on the stand.
 
@@ -10,6 +12,10 @@ namespace {
 
 // A choice needs few triangles and is waited for; an examination compares normals with the true ones.
 constexpr int coarse_detail = 8, choosing_detail = 16, examining_detail = 48;
+
+bool leaves_picture_unexplained(const Hint& hint) {
+    return is_one_of(hint.code, {"normal-matrix", "highlight-in-shade", "not-normalized"});
+}
 
 } // namespace
 
@@ -70,8 +76,13 @@ std::vector<Hint> ViewLoader::hints(const PreparedView& shown, Progress& progres
         return stand_for(view, std::move(shader), examining_detail, true, progress);
     };
     try {
-        return examine({view, stand_for(view, view.tried, examining_detail, true, progress), instrumented,
-                        stand_for(view, view.tried, coarse_detail, true, progress).view.mesh});
+        std::vector<Hint> hints =
+            examine({view, stand_for(view, view.tried, examining_detail, true, progress), instrumented,
+                     stand_for(view, view.tried, coarse_detail, true, progress).view.mesh});
+        if (!view.state.lights.empty() && std::ranges::all_of(hints, leaves_picture_unexplained))
+            if (std::optional<Hint> hint = find_unfed(stand_for(view, view.tried, choosing_detail, true, progress)))
+                hints.insert(hints.begin(), std::move(*hint));
+        return hints;
     } catch (const InputError&) { // As above.
         return {};
     }

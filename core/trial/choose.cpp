@@ -25,6 +25,16 @@ bool passes(const Look& look) {
     return fault_of(look, false) < 0.6F && look.drift < 0.03F;
 }
 
+/// What a tumbled mesh looks like if its normals stay behind.
+bool is_painted_on(const Look& look) {
+    return look.follows.value_or(0) < 0.7F;
+}
+
+bool changes_texture(const Variation& variation) {
+    return std::ranges::any_of(
+        variation.settings, [](const Setting& setting) { return !setting.image.empty() || setting.value.size() > 4; });
+}
+
 bool blacks_out_several(const Variation& variation) {
     return variation.settings.size() > 1 && std::ranges::all_of(variation.settings, [](const Setting& setting) {
                return setting.image == "black" || (setting.value.size() == 4 && setting.value[0] == 0);
@@ -50,12 +60,19 @@ public:
             now_ = first;
             descend(false);
         }
+        // More light is no cure for normals that do not turn with the mesh, but such a shader can be right at rest.
+        if (const Pose at_rest; !passes(now_) && is_painted_on(first) && look({}, 0, at_rest).follows > 0.8F) {
+            pose_ = at_rest;
+            chosen_.clear();
+            now_ = look({});
+            descend(false);
+        }
         prune();
         // Where nothing has helped, the guesses say more.
-        if ((now_.is_flat() && now_.size <= first.size + 0.2F) || spoils_the_plain_pose()) {
+        const bool is_placed_better = now_.size > first.size + 0.2F || now_.offset < first.offset - 0.2F;
+        if (!is_placed_better && (now_.is_flat() || (now_.follows.value_or(1) < 0.3F && !first.is_flat())))
             chosen_.clear();
-            now_ = first;
-        }
+        now_ = chosen_.empty() ? first : look(chosen_, INFINITY, Pose{.mesh = tumbled()});
         const std::string_view symptom = symptom_of(now_);
         std::string seen = symptom.empty() ? "On a small sphere, the bright side followed the light and stayed put "
                                              "when the camera and the mesh turned."
@@ -70,14 +87,14 @@ private:
         return fault_of(look, with_geometry) + (takes_color_ && !look.is_tinted ? 0.25F : 0);
     }
 
-    Look look(const Settings& settings, float fault_to_beat = INFINITY, const Pose& pose = {.mesh = tumbled()}) {
+    Look look(const Settings& settings, float fault_to_beat = INFINITY, const std::optional<Pose>& pose = {}) {
         stand_.progress.report(0);
         ++looks_;
         report_->inputs = guessed_->inputs;
         for (const Setting& setting : settings)
             apply_setting(setting, report_->inputs);
         try {
-            return look_at(stand_, pose, fault_to_beat);
+            return look_at(stand_, pose.value_or(pose_), fault_to_beat);
         } catch (const InputError&) { // A loop that runs too long with these values, say.
             return {};
         }
@@ -105,9 +122,9 @@ private:
             const Look seen = look(settings, to_beat);
             // Blacking out the specular term would be too easy a way to a darker shade.
             const bool loses_highlight = !is_geometry && now_.follows > 0.8F && now_.gloss > 0.1F && seen.gloss < 0.06F;
-            // And so would a grey surface, to more contrast.
-            const bool loses_color = now_.is_tinted && !seen.is_tinted && now_.follows > 0.5F;
-            const float left = fault(seen, is_geometry) + (loses_highlight ? 0.8F : 0) + (loses_color ? 0.6F : 0);
+            // And so would a black or grey texture, to more contrast.
+            const bool loses_color = changes_texture(variation) && now_.is_tinted && !seen.is_tinted && !now_.is_flat();
+            const float left = fault(seen, is_geometry) + (loses_highlight ? 0.8F : 0) + (loses_color ? 2.0F : 0);
             if (left >= to_beat) continue;
             best_gain = fault(now_, is_geometry) - left;
             best.emplace(std::move(settings), seen, is_geometry);
@@ -134,12 +151,6 @@ private:
         }
     }
 
-    /// More light is no cure for a mesh that is dark only because its normals do not turn with it.
-    bool spoils_the_plain_pose() {
-        if (chosen_.empty() || passes(now_)) return false;
-        return fault_of(look(chosen_, 0, {}), false) > fault_of(look({}, 0, {}), false) + least_gain;
-    }
-
     /// Drops what came in with a group, or was made needless by a later change.
     void prune() {
         for (std::size_t i = chosen_.size(); chosen_.size() > 1 && i-- > 0 && looks_ < 2 * most_looks;) {
@@ -158,6 +169,7 @@ private:
     std::shared_ptr<const ShaderReport> guessed_;
     std::shared_ptr<ShaderReport> report_ = std::make_shared<ShaderReport>(*guessed_); ///< What the stand draws with.
     bool takes_color_ = std::ranges::count(guessed_->inputs, "material.diffuse", &ShaderInput::bound_to) > 0;
+    Pose pose_{.mesh = tumbled()};
     Settings chosen_;
     Look now_;
     bool has_geometry_ = false;

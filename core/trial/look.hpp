@@ -10,9 +10,9 @@ struct Look {
     float offset = 0;   ///< How far it is off the middle, in radii.
     float contrast = 0; ///< Between its brighter and its darker parts.
     float bright = 0, shade = 0;
-    float gloss = 0;   ///< How far the brightest spot stands above the rest of the lit side.
+    float gloss = 0;        ///< How far the brightest spot stands above the rest of the lit side.
     bool is_tinted = false; ///< The lit side has the hue of the stand's material.
-    float plateau = 0; ///< The share of the lit side that has one brightness.
+    float plateau = 0;      ///< The share of the lit side that has one brightness.
     /// How well the picture's change goes with that of N.L when the light moves: 1, down to -1 for the opposite.
     /// Nothing if the picture does not change.
     std::optional<float> follows;

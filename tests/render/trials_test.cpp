@@ -1,7 +1,10 @@
 #include "app/live/painter.hpp"
+#include "core/base/strings.hpp"
 #include "core/image/compare.hpp"
 #include "core/scene/open.hpp"
 #include "tests/render/inspect_test.hpp"
+
+#include <fmt/core.h>
 
 #include <regex>
 
@@ -38,6 +41,14 @@ protected:
             EXPECT_GT(red(side), 130);
             EXPECT_LT(red(-side), 70);
         }
+    }
+
+    /// A fragment shader in which `d` is Lambert's cosine.
+    static std::string lambert(std::string_view declarations, std::string_view color) {
+        return fmt::format("#version 330\nin vec3 place, facing; in vec2 st; out vec4 c; uniform vec3 lightPos; {}\n"
+                           "void main() {{ float d = max(dot(normalize(facing), normalize(lightPos - place)), 0.0);"
+                           "c = vec4({}, 1); }}",
+                           declarations, color);
     }
 
     ShaderInput input(const Scene& scene, std::string_view name) {
@@ -118,6 +129,86 @@ TEST_F(Trials, MendKindsThatHaveNoSample) {
               "halfVector")
             .bound_to,
         "light[0].half_vector");
+}
+
+TEST_F(Trials, MendKindsOfLightAndMaterial) {
+    for (const auto& [declarations, color] : {
+             std::pair{"uniform int which;", "vec3(which == -7 ? d : 1.0)"},
+             {"uniform struct L { vec3 color; float intensity; } ambientLight;",
+              "ambientLight.color * ambientLight.intensity + 0.8 * d"},
+             {"uniform struct M { float glossiness, shininess; } m;",
+              "vec3(0.8 * d + m.glossiness * (0.1 + pow(d, m.shininess)))"},
+             {"uniform vec3 lightColor;", "lightColor * (0.15 + 2.0 * d / dot(lightPos - place, lightPos - place))"},
+             {"uniform struct L { float constant, quadratic; } light;",
+              "vec3(d / (light.constant + light.quadratic * dot(lightPos - place, lightPos - place) / 900.0))"},
+             {"uniform float timeOfDay;", "vec3(d * timeOfDay)"},
+             {"uniform sampler2DArray layers;", "d * texture(layers, vec3(st, 0)).rgb"},
+             {"uniform vec3 sunDirection, sunColor, pointLightPos, pointLightColor; uniform int lamps = 0;",
+              "sunColor * max(dot(facing, sunDirection), 0.0) + "
+              "lamps * pointLightColor * dot(facing, pointLightPos - place)"},
+         }) {
+        SCOPED_TRACE(color);
+        expect_lit(scene_of(lambert(declarations, color)));
+    }
+}
+
+TEST_F(Trials, MendKindsOfVertexShader) {
+    for (const auto& [declarations, body] : {
+             std::pair{"uniform mat4 camera;", "gl_Position = projection * inverse(camera) * model * p;"},
+             {"uniform mat4 modelInverse;", "facing = mat3(modelInverse) * normal;"},
+             {"uniform vec4 cut;", "gl_ClipDistance[0] = dot(model * p, cut);"},
+             {"uniform vec4 cut;", "gl_ClipDistance[0] = dot(place, cut.xyz) - cut.w;"},
+         }) {
+        SCOPED_TRACE(body);
+        expect_lit(scene_of(
+            stranger("plain.frag"),
+            fmt::format("#version 330\nin vec3 position, normal; out vec3 place, facing; {}\n"
+                        "uniform mat4 model, view, projection; void main() {{ vec4 p = vec4(position, 1);"
+                        "place = vec3(model * p); facing = mat3(model) * normal; {} {} }}",
+                        declarations,
+                        contains(body, "gl_Position") ? "" : "gl_Position = projection * view * model * p;", body)));
+    }
+}
+
+TEST_F(Trials, NamesMayBeMisspeltOrNested) {
+    for (const auto& [declarations, name, source] : {
+             std::tuple{"uniform vec3 specluar;", "specluar", "material.specular"},
+             {"struct T { vec3 color; }; uniform struct M { T specular; } m;", "m.specular.color", "material.specular"},
+             {"uniform struct L { vec3 position_cameraspace; } lamps[2];", "lamps[0].position_cameraspace",
+              "light[0].position@view"},
+         })
+        EXPECT_EQ(input(scene_of(lambert(declarations, fmt::format("0.8 * d + 0.001 * {}", name))), name).bound_to,
+                  source);
+}
+
+TEST_F(Trials, TheMaterialsColourShowsAndIsNotTradedForContrast) {
+    for (const auto& [declarations, color] : {
+             std::pair{"uniform vec3 Kd; uniform sampler2D map; uniform int mapCount;",
+                       "d * (mapCount > 0 ? texture(map, st).rgb : Kd)"},
+             {"uniform sampler2D tex;", "(0.9 + d) * texture(tex, st).rgb"},
+         }) {
+        const glm::u8vec4 pixel = draw(scene_of(lambert(declarations, color))).at(64, 64);
+        EXPECT_GT(pixel.r, 2 * pixel.b) << color;
+    }
+}
+
+TEST_F(Trials, LightsThatTheSceneLacksLeaveNoGhost) {
+    Scene scene = scene_of("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 lightPos[2]; void main() {"
+                           "c = vec4(0); for (int i = 0; i < 2; ++i)"
+                           "c += 0.45 * max(dot(facing, normalize(lightPos[i] - place)), 0.0); }");
+    expect_lit(scene);
+}
+
+TEST_F(Trials, APictureThatRestsOnAGuessNamesIt) {
+    Scene scene = scene_of(lambert("uniform sampler2D detailMask;", "d * (0.7 + 0.3 * texture(detailMask, st).rgb)"));
+    EXPECT_THAT(codes(scene), testing::Contains(testing::ContainsRegex("unfed: .*stand-in.* detailMask")));
+    scene.views[0].uniforms["detailMask"] = std::string("bricks");
+    EXPECT_THAT(codes(scene), testing::Each(testing::Not(HasSubstr("detailMask"))));
+
+    scene = scene_of(lambert("uniform float zq;", "vec3(0.8 - 0.2 * cos(zq - 0.6) + 0.4 * d)"));
+    EXPECT_THAT(codes(scene), testing::Contains(testing::ContainsRegex("washed out.* zq")));
+    EXPECT_THAT(codes(scene_of(lambert("uniform float zq;", "vec3(zq * d)"))),
+                testing::Each(testing::Not(HasSubstr("zq"))));
 }
 
 TEST_F(Trials, NeverOverruleTheUserOrAnInitialiser) {

@@ -1,0 +1,98 @@
+#include "core/trial/unfed.hpp"
+
+#include "core/base/strings.hpp"
+#include "core/trial/look.hpp"
+
+#include <fmt/core.h>
+#include <glm/geometric.hpp>
+
+#include <algorithm>
+#include <map>
+
+namespace shadelab {
+namespace {
+
+constexpr std::size_t most_named = 4;
+constexpr int most_draws = 150;
+constexpr float least_sway = 0.04F;
+
+float mean_change(const Image& a, const Image& b) {
+    float sum = 0, covered = 0;
+    for (std::size_t i = 0; i < a.pixels.size(); ++i) {
+        covered += a.pixels[i].a > 0 ? 1.0F : 0.0F;
+        sum += glm::distance(glm::vec3(a.pixels[i]), glm::vec3(b.pixels[i])) / 255;
+    }
+    return sum / std::max(covered, 1.0F);
+}
+
+/// Those that `is_suspect` picks, by how far another guess at each would move the picture.
+std::vector<std::string_view> swaying_inputs(Stand& stand, const Image& picture, const auto& is_suspect) {
+    const std::shared_ptr<const Shader> shown = stand.view.shader;
+    const std::vector<ShaderInput>& inputs = shown->report->inputs;
+    const auto report = std::make_shared<ShaderReport>(*shown->report);
+    Shader varied = *shown;
+    varied.report = report;
+    stand.view.shader = std::make_shared<const Shader>(std::move(varied));
+
+    std::map<std::string_view, float> sway;
+    int draws = 0;
+    for (const Variation& variation : report->guesses.variations) {
+        const Setting& setting = variation.settings.front();
+        const auto input = std::ranges::find(inputs, setting.pattern,
+                                             [](const ShaderInput& each) { return take_indices(each.name).first; });
+        if (variation.settings.size() > 1 || input == inputs.end() || !is_suspect(*input) || ++draws > most_draws)
+            continue;
+        report->inputs = inputs;
+        apply_setting(setting, report->inputs);
+        sway[input->name] = std::max(sway[input->name], mean_change(picture, stand.draw({}, picture.size.x)));
+    }
+    stand.view.shader = shown;
+
+    std::vector<std::string_view> names;
+    for (const auto& [name, change] : sway)
+        if (change > least_sway) names.push_back(name);
+    std::ranges::stable_sort(names, std::greater(), [&](std::string_view name) { return sway.at(name); });
+    names.resize(std::min(names.size(), most_named));
+    return names;
+}
+
+/// At the input's declaration.
+Hint hint_about(const GlslProgram& glsl, std::string_view input, std::string message) {
+    const std::string_view root = input.substr(0, input.find_first_of(".["));
+    for (const ShaderText& stage : glsl.stages)
+        if (const Declaration* declared = stage.tree->find_global(root); declared != nullptr && declared->uses > 0)
+            return {"unfed", stage.warning_at(stage.tokens[declared->name_at].origin, std::move(message)), "01-terms"};
+    return {"unfed", glsl.stages.back().warning_at({}, std::move(message)), "01-terms"};
+}
+
+} // namespace
+
+std::optional<Hint> find_unfed(Stand stand) {
+    const std::shared_ptr<const ShaderReport> report = stand.view.shader->report;
+    const View& view = stand.view.state.view;
+    const auto is_guessed = [&](const ShaderInput& input) {
+        return (input.bound_to.empty() || !input.seen.empty()) && !view.uniforms.contains(input.name) &&
+               !view.bindings.contains(input.name);
+    };
+    if (report->guesses.variations.empty() || std::ranges::none_of(report->inputs, is_guessed)) return std::nullopt;
+
+    Image picture;
+    const Look look = glance(stand, {}, picture);
+    const bool takes_light = std::ranges::any_of(
+        report->inputs, [](const ShaderInput& input) { return contains(input.bound_to, "light[0]"); });
+    const std::string_view seen = look.follows.value_or(takes_light ? 0 : 1) < 0.6F ? "does not follow the light"
+                                  : look.shade > 0.55F                              ? "is washed out"
+                                  : look.bright < 0.25F                             ? "is dark"
+                                                                                    : "";
+    const std::vector<std::string_view> names = swaying_inputs(stand, picture, [&](const ShaderInput& input) {
+        return is_guessed(input) && (!seen.empty() || input.initial_image == "checker");
+    });
+    if (names.empty()) return std::nullopt;
+    const char* them = names.size() > 1 ? "them" : "it";
+    return hint_about(report->glsl, names.front(),
+                      fmt::format("the picture {}, and it rests on the lab's guess at {}. Set {} under Parameters, or "
+                                  "bind {} under Shaders and inputs",
+                                  seen.empty() ? "shows a chequered stand-in" : seen, join(names, ", "), them, them));
+}
+
+} // namespace shadelab

@@ -1,0 +1,107 @@
+#include "tests/render/render_test.hpp"
+
+#include <fmt/core.h>
+
+// What GLSL forbids or leaves open, and lenient drivers let pass.
+
+namespace shadelab::test {
+namespace {
+
+using testing::ContainsRegex;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+class Tolerance : public RenderTest {
+protected:
+    static constexpr const char* old_vertex =
+        "attribute vec3 position; uniform mat4 mvp; varying vec3 tone;\n"
+        "void main() { tone = vec3(0.2, 0.4, 0.6); gl_Position = mvp * vec4(position, 1.0); }";
+
+    static Scene scene_of(const std::string& fragment, const std::string& vertex = old_vertex) {
+        Scene scene = scene_with(R"("views": [{}])");
+        scene.views[0].vertex = "a.vert";
+        scene.views[0].fragment = "a.frag";
+        scene.shaders.carried = {{"a.vert", vertex}, {"a.frag", fragment}};
+        return scene;
+    }
+
+    /// Every shader here is written to give this one colour.
+    std::vector<std::string> warnings_of(const Scene& scene) {
+        problems.clear();
+        EXPECT_EQ(draw(scene).at(64, 64), glm::u8vec4(51, 102, 153, 255));
+        std::vector<std::string> texts;
+        for (const Problem& problem : problems)
+            texts.push_back(to_string(problem));
+        return texts;
+    }
+};
+
+TEST_F(Tolerance, OldGlslMayWriteToAnInput) {
+    EXPECT_THAT(warnings_of(scene_of("varying vec3 tone;\nvec3 twice() { return 2.0 * tone; }\nvoid main() {\n"
+                                     "tone.rgb *= 0.5; gl_FragColor = vec4(twice(), 1.0); }")),
+                ElementsAre(ContainsRegex("a.frag:4:.*the varying 'tone' is written to")));
+}
+
+TEST_F(Tolerance, OldGlslMayHaveAValueOfTheWrongSize) {
+    for (const auto& [body, message] : {
+             std::pair{"vec3 c = vec4(tone, 9.0);", "a vec4 stands where a vec3 belongs"},
+             {"vec3 c = tone * vec4(1.0);", "a vec4 stands where a vec3 belongs"},
+             {"vec3 c = same(vec4(tone, 9.0));", "a vec4 stands where a vec3 belongs"},
+             {"vec3 c = tone * texture2D(shadowMap, vec4(0.5)).r;", "a vec4 stands where a vec2 belongs"},
+             {"vec3 c = 1.0; c *= tone;", "a float stands where a vec3 belongs"},
+             {"int n = 1.5; vec3 c = tone * float(n);", "a float stands where an int belongs"},
+         })
+        EXPECT_THAT(warnings_of(scene_of(fmt::format(
+                        "varying vec3 tone; uniform sampler2D shadowMap; vec3 same(vec3 v) {{ return v; }}\n"
+                        "void main() {{ {} gl_FragColor = vec4(c, 1.0); }}",
+                        body))),
+                    ElementsAre(ContainsRegex(std::string("a.frag:2:.*") + message)))
+            << body;
+}
+
+TEST_F(Tolerance, NewGlslAndWebGlMayNot) {
+    for (const char* head : {"#version 330\nin vec3 tone;", "precision mediump float;\nvarying vec3 tone;"})
+        for (const char* body : {"vec3 c = vec4(tone, 1.0);", "tone *= 2.0; vec3 c = tone;"})
+            EXPECT_TRUE(has_errors(
+                prepare(scene_of(fmt::format("{} void main() {{ {} gl_FragColor = vec4(c, 1.0); }}", head, body)))
+                    .problems))
+                << head << body;
+}
+
+TEST_F(Tolerance, QualifiersThatChangeNothingAreDropped) {
+    for (const char* qualifiers : {"smooth in", "varying in"})
+        EXPECT_THAT(warnings_of(scene_of(fmt::format(
+                        "#version 130\n{} vec3 tone; void main() {{ gl_FragColor = vec4(tone, 1.0); }}", qualifiers))),
+                    IsEmpty());
+}
+
+TEST_F(Tolerance, WhatALaterGlslAllowsIsAWarning) {
+    if (renderer.driver().compiler.version < 420) GTEST_SKIP() << "the driver has no later GLSL";
+    for (const char* body : {"return 1;", "vec2 v = {1.0, 0.0}; return v.x;", "uint n = 1; return float(n);"})
+        EXPECT_THAT(warnings_of(scene_of(fmt::format("#version 330\nin vec3 tone; out vec4 c;\nfloat one() {{ {} }}\n"
+                                                     "void main() {{ c = vec4(tone * one(), 1.0); }}",
+                                                     body))),
+                    ElementsAre(ContainsRegex("a.frag:3:.*warning: .*GLSL 420 allows it")))
+            << body;
+}
+
+TEST_F(Tolerance, AVariableWithNoValueStartsAtZero) {
+    const std::string head = "#version 330\nin vec3 tone; out vec3 c;\n";
+    EXPECT_THAT(warnings_of(scene_of(head + "void main() { c += tone; }")),
+                ElementsAre(ContainsRegex("a.frag:3:.*'c' is used but never given a value")));
+    EXPECT_THAT(warnings_of(scene_of(head + "void main() { vec3 s; if (tone.r > 0.5) s = tone; c = tone + s; }")),
+                IsEmpty());
+    EXPECT_THAT(warnings_of(scene_of(head + "void f(out vec3 v) { v = tone; } void main() { vec3 s; f(s); c = s; }")),
+                IsEmpty());
+}
+
+TEST_F(Tolerance, ASuppliedConstantReachesTheConditions) {
+    EXPECT_THAT(warnings_of(scene_of("varying vec3 tone;\n#if NUM_LIGHTS > 0\nconst float share = 1.0;\n#endif\n"
+                                     "void main() { vec3 c = vec3(0.0); for (int i = 0; i < NUM_LIGHTS; ++i)"
+                                     "c += share * tone; gl_FragColor = vec4(c, 1.0); }")),
+                ElementsAre(HasSubstr("NUM_LIGHTS is defined nowhere")));
+}
+
+} // namespace
+} // namespace shadelab::test
