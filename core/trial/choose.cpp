@@ -35,6 +35,16 @@ bool changes_texture(const Variation& variation) {
         variation.settings, [](const Setting& setting) { return !setting.image.empty() || setting.value.size() > 4; });
 }
 
+/// Some changes better the score and spoil the picture.
+float price_of(const Variation& variation, const Look& before, const Look& after) {
+    if (variation.is_geometry) return 0;
+    // A darker shade by a black specular term, more contrast by a black texture, or a brighter side by glare.
+    const bool loses_highlight = before.follows > 0.8F && before.gloss > 0.1F && after.gloss < 0.06F;
+    const bool loses_color = changes_texture(variation) && before.is_tinted && !after.is_tinted && !before.is_flat();
+    const bool glares = !before.is_flat() && before.bright > 0.3F && after.glare > before.glare + 0.1F;
+    return (loses_highlight ? 0.8F : 0) + (loses_color ? 2.0F : 0) + (glares ? 2.0F : 0);
+}
+
 bool blacks_out_several(const Variation& variation) {
     return variation.settings.size() > 1 && std::ranges::all_of(variation.settings, [](const Setting& setting) {
                return setting.image == "black" || (setting.value.size() == 4 && setting.value[0] == 0);
@@ -120,11 +130,7 @@ private:
             if (to_beat <= 0 || looks_ > most_looks || (is_geometry && !varies_geometry)) continue;
             Settings settings = with(base, variation, symptom_of(now_));
             const Look seen = look(settings, to_beat);
-            // Blacking out the specular term would be too easy a way to a darker shade.
-            const bool loses_highlight = !is_geometry && now_.follows > 0.8F && now_.gloss > 0.1F && seen.gloss < 0.06F;
-            // And so would a black or grey texture, to more contrast.
-            const bool loses_color = changes_texture(variation) && now_.is_tinted && !seen.is_tinted && !now_.is_flat();
-            const float left = fault(seen, is_geometry) + (loses_highlight ? 0.8F : 0) + (loses_color ? 2.0F : 0);
+            const float left = fault(seen, is_geometry) + price_of(variation, now_, seen);
             if (left >= to_beat) continue;
             best_gain = fault(now_, is_geometry) - left;
             best.emplace(std::move(settings), seen, is_geometry);

@@ -150,6 +150,7 @@ Look glance(Stand& stand, const Pose& pose, Image& picture) {
         mean(each(samples, [](const Sample& s) {
             return static_cast<float>(s.first.r - s.first.b) / static_cast<float>(s.first.r + s.first.b + 20);
         })) > 0.1F;
+    look.glare = mean(each(samples, [](const Sample& s) { return level_of(s.first) > 0.99F ? 1.0F : 0.0F; }));
     look.follows = measure_following(samples);
     const auto in_shade = [](const Sample& s) {
         return s.cosines.y < 0 ? std::optional(level_of(s.second)) : std::nullopt;

@@ -11,6 +11,7 @@ struct Look {
     float contrast = 0; ///< Between its brighter and its darker parts.
     float bright = 0, shade = 0;
     float gloss = 0;        ///< How far the brightest spot stands above the rest of the lit side.
+    float glare = 0;        ///< The share of the mesh that is white.
     bool is_tinted = false; ///< The lit side has the hue of the stand's material.
     float plateau = 0;      ///< The share of the lit side that has one brightness.
     /// How well the picture's change goes with that of N.L when the light moves: 1, down to -1 for the opposite.

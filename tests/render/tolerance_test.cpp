@@ -96,6 +96,14 @@ TEST_F(Tolerance, AVariableWithNoValueStartsAtZero) {
                 IsEmpty());
 }
 
+TEST_F(Tolerance, AnOutputThatIsNeverWrittenIsStillReported) {
+    const Problems found = prepare(scene_of("#version 330\nin vec3 tone; out vec3 c; void main() { c = tone; }",
+                                            "#version 330\nin vec4 position; out vec3 tone;"
+                                            "void main() { gl_Position = position; }"))
+                               .problems;
+    EXPECT_THAT(found, testing::Contains(testing::Field(&Problem::message, HasSubstr("tone"))));
+}
+
 TEST_F(Tolerance, ASuppliedConstantReachesTheConditions) {
     EXPECT_THAT(warnings_of(scene_of("varying vec3 tone;\n#if NUM_LIGHTS > 0\nconst float share = 1.0;\n#endif\n"
                                      "void main() { vec3 c = vec3(0.0); for (int i = 0; i < NUM_LIGHTS; ++i)"

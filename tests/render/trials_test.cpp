@@ -185,6 +185,8 @@ TEST_F(Trials, TheMaterialsColourShowsAndIsNotTradedForContrast) {
     for (const auto& [declarations, color] : {
              std::pair{"uniform vec3 Kd; uniform sampler2D map; uniform int mapCount;",
                        "d * (mapCount > 0 ? texture(map, st).rgb : Kd)"},
+             {"uniform vec3 lightColor; uniform sampler2D tex;",
+              "(0.5 + facing.x) * texture(tex, st).rgb + 0.1 * lightColor * pow(d, 3.0)"},
              {"uniform sampler2D tex;", "(0.9 + d) * texture(tex, st).rgb"},
          }) {
         const glm::u8vec4 pixel = draw(scene_of(lambert(declarations, color))).at(64, 64);
