@@ -97,7 +97,7 @@ FileMaterial AssimpMaterials::read(const aiMaterial& source) {
     // In these formats a map takes the place of its colour, and is not multiplied by it.
     if (settings.diffuse_map) settings.ambient.reset();
     if (!settings.diffuse_map) settings.diffuse = color(source, AI_MATKEY_COLOR_DIFFUSE);
-    if (source.GetTextureCount(aiTextureType_EMISSIVE) == 0)
+    if (source.GetTextureCount(aiTextureType_EMISSIVE) + source.GetTextureCount(aiTextureType_EMISSION_COLOR) == 0)
         settings.emission = color(source, AI_MATKEY_COLOR_EMISSIVE);
 
     // Assimp derives a roughness for any FBX material, so only a base colour or a metalness marks one that has its own.

@@ -1,8 +1,10 @@
+#include "core/base/strings.hpp"
 #include "core/import/assimp_material.hpp"
 #include "core/import/meshes.hpp"
 #include "core/os/disk.hpp"
 #include "core/os/read.hpp"
 #include "core/readers/submesh.hpp"
+#include "core/readers/word_reader.hpp"
 
 #include <assimp/Importer.hpp>
 #include <assimp/MemoryIOWrapper.h>
@@ -15,6 +17,17 @@
 
 namespace shadelab {
 namespace {
+
+/// Assimp 5.2 reads no COLLADA file in UTF-16, and no number that has a space between it and its tag.
+std::string plain_xml(std::string bytes) {
+    std::string text = as_plain_text(std::move(bytes));
+    const auto is_space_after_tag = [](char kept, unsigned char next) { return kept == '>' && next <= ' '; };
+    std::size_t size = 0;
+    for (const char c : text)
+        if (size == 0 || !is_space_after_tag(text[size - 1], c)) text[size++] = c;
+    text.resize(size);
+    return text;
+}
 
 /// Gives Assimp regular files only, since a pipe would keep it waiting for ever, and notes which.
 class RegularFiles : public Assimp::IOSystem {
@@ -29,6 +42,7 @@ public:
         if (!Exists(path)) return nullptr;
         const auto [entry, is_new] = contents_.try_emplace(path);
         if (is_new) entry->second = read_file(path, mesh_limit);
+        if (is_new && to_lower(file_extension(path)) == ".dae") entry->second = plain_xml(std::move(entry->second));
         if (path != reading_.file) reading_.depend_on(normal_path(absolute_path(path)));
         return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(entry->second.data()),
                                           entry->second.size());
@@ -166,8 +180,9 @@ Reading read_assimp_scene(const Path& file) {
     const aiScene* const scene = importer.ReadFile(file, aiProcess_JoinIdenticalVertices);
     if (scene == nullptr || scene->mRootNode == nullptr) {
         const std::string reason = importer.GetErrorString();
-        refuse_mesh(reason.starts_with("No suitable reader") ? "is not in the format that its extension names"
-                                                             : "is cut short or damaged: " + reason.substr(0, 300));
+        refuse_mesh(reason.starts_with("No suitable reader")
+                        ? "is damaged, or not in the format that its extension names"
+                        : "is cut short or damaged: " + reason.substr(0, 300));
     }
     SceneReader(*scene, reading).read();
     return reading;

@@ -7,6 +7,7 @@
 #include <glm/geometric.hpp>
 
 #include <algorithm>
+#include <numeric>
 
 namespace shadelab {
 namespace {
@@ -18,10 +19,12 @@ constexpr float sharp_edge_cosine = 0.643F;
 constexpr std::uint32_t one_group = 1;
 
 /// For each position, the first one that equals it.
-std::vector<std::uint32_t> weld(const std::vector<glm::dvec3>& positions, Progress& progress) {
-    PositionSet known(positions, positions.size());
-    std::vector<std::uint32_t> first(positions.size());
-    for (std::uint32_t i = 0; i < positions.size(); ++i) {
+std::vector<std::uint32_t> weld(const Polygons& polygons, Progress& progress) {
+    std::vector<std::uint32_t> first(polygons.positions.size());
+    std::iota(first.begin(), first.end(), 0);
+    if (polygons.is_welded) return first;
+    PositionSet known(polygons.positions, first.size());
+    for (std::uint32_t i = 0; i < first.size(); ++i) {
         check_for_cancel(progress, i);
         first[i] = known.first_like(i);
     }
@@ -31,9 +34,9 @@ std::vector<std::uint32_t> weld(const std::vector<glm::dvec3>& positions, Progre
 /// Sums of face normals: at each position, one for each set of faces that blend there.
 class NormalSums {
 public:
-    NormalSums(const std::vector<glm::dvec3>& positions, Progress& progress)
-        : welded_(weld(positions, progress)), newest_(positions.size(), no_index) {
-        reserve_large(sums_, positions.size() * 2);
+    NormalSums(const Polygons& polygons, Progress& progress)
+        : welded_(weld(polygons, progress)), newest_(welded_.size(), no_index) {
+        reserve_large(sums_, welded_.size() * 2);
     }
 
     /// Adds a face's unit normal, or zero if it has no area, at one of its corners. Returns the index of the sum.
@@ -88,7 +91,7 @@ bool lacks_normal(const Corner& corner, std::span<const glm::vec3> normals) {
 }
 
 void supply_blended_normals(Polygons& polygons, Normals mode, Progress& progress) {
-    NormalSums sums(polygons.positions, progress);
+    NormalSums sums(polygons, progress);
     const auto given = static_cast<std::uint32_t>(polygons.normals.size());
     for (std::size_t run = 0; run < polygons.runs.size(); ++run) {
         const std::uint32_t smoothing = mode == Normals::smooth ? one_group : polygons.runs[run].smoothing;

@@ -46,6 +46,7 @@ struct Polygons {
     std::vector<std::uint32_t> face_starts{0}; ///< Into `corners`, with one more entry for the end.
     std::vector<FaceRun> runs{FaceRun{}};
     std::vector<FaceMaterial> materials{FaceMaterial{}};
+    bool is_welded = false; ///< No two positions are equal, which saves a search.
 
     [[nodiscard]] std::uint32_t face_count() const { return static_cast<std::uint32_t>(face_starts.size() - 1); }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <glm/vec3.hpp>
+#include "core/mesh/polygons.hpp"
 
 #include <bit>
 #include <cstdint>
@@ -26,11 +26,15 @@ public:
     [[nodiscard]] std::uint32_t first_like(std::uint32_t index);
 
 private:
-    std::uint32_t& slot_for(glm::dvec3 position);
+    /// With the hash at hand, a search need not fetch the positions that it passes over.
+    struct Slot {
+        std::uint32_t hash = 0, index = no_index;
+    };
+
     void make_room(std::size_t count);
 
     const std::vector<glm::dvec3>& positions_;
-    std::vector<std::uint32_t> slots_;
+    std::vector<Slot> slots_;
     std::size_t count_ = 0;
 };
 

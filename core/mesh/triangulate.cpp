@@ -72,20 +72,6 @@ std::vector<std::uint32_t> tessellate(std::vector<FlatCorner> outline) {
 
 } // namespace
 
-int longest_axis(glm::dvec3 vector) {
-    const glm::dvec3 size = glm::abs(vector);
-    if (size.x > size.y && size.x > size.z) return 0;
-    return size.y > size.z ? 1 : 2;
-}
-
-glm::dvec3 area_vector(std::span<const Corner> face, std::span<const glm::dvec3> positions) {
-    const glm::dvec3 origin = positions[face[0].position];
-    glm::dvec3 sum(0);
-    for (std::size_t i = 2; i < face.size(); ++i)
-        sum += glm::cross(positions[face[i - 1].position] - origin, positions[face[i].position] - origin);
-    return sum;
-}
-
 void triangulate(std::span<const Corner> face, std::span<const glm::dvec3> positions,
                  std::vector<Triangle>& triangles) {
     const auto corners = static_cast<std::uint32_t>(face.size());

@@ -2,6 +2,9 @@
 
 #include "core/mesh/polygons.hpp"
 
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
 #include <array>
 
 namespace shadelab {
@@ -10,10 +13,20 @@ namespace shadelab {
 using Triangle = std::array<std::uint32_t, 3>;
 
 /// 0, 1 or 2 for the component of the largest size.
-[[nodiscard]] int longest_axis(glm::dvec3 vector);
+[[nodiscard]] inline int longest_axis(glm::dvec3 vector) {
+    const glm::dvec3 size = glm::abs(vector);
+    if (size.x > size.y && size.x > size.z) return 0;
+    return size.y > size.z ? 1 : 2;
+}
 
 /// Points out of the face's front and is twice as long as its area. Right for concave faces too.
-[[nodiscard]] glm::dvec3 area_vector(std::span<const Corner> face, std::span<const glm::dvec3> positions);
+[[nodiscard]] inline glm::dvec3 area_vector(std::span<const Corner> face, std::span<const glm::dvec3> positions) {
+    const glm::dvec3 origin = positions[face[0].position];
+    glm::dvec3 sum(0);
+    for (std::size_t i = 2; i < face.size(); ++i)
+        sum += glm::cross(positions[face[i - 1].position] - origin, positions[face[i].position] - origin);
+    return sum;
+}
 
 /// Replaces `triangles` with ones that cover the face, convex or not, and keep its winding. Those of a convex face all
 /// end in the same corner, so that flat shading gives them one colour.

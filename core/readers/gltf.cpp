@@ -58,6 +58,7 @@ private:
     struct DrawnMaterial {
         std::uint32_t number = 0;
         std::size_t uv_set = 0;
+        bool uses_alpha = false;
     };
 
     const DrawnMesh& mesh_at(std::size_t index) {
@@ -91,7 +92,8 @@ private:
         const auto [entry, is_new] = materials_.try_emplace(index.whole_number());
         if (!is_new) return entry->second;
         const FileMaterial material = read_gltf_material(file_, file_.item("materials", index), reading_);
-        entry->second = {static_cast<std::uint32_t>(reading_.polygons.materials.size()), material.uv_set.value_or(0)};
+        entry->second = {static_cast<std::uint32_t>(reading_.polygons.materials.size()), material.uv_set.value_or(0),
+                         material.settings.alpha != Alpha::opaque};
         reading_.polygons.materials.push_back(material);
         return entry->second;
     }
@@ -110,6 +112,9 @@ private:
                 context.unpacked = &draco_meshes_.at(draco_numbers_[draco["bufferView"].whole_number()]);
             submeshes_.push_back(read_primitive(file_, primitive, context));
             submeshes_.back().material = material.number;
+            const JsonValue colors = primitive["attributes"]["COLOR_0"];
+            if (colors && material.uses_alpha && file_.item("accessors", colors)["type"].text() == "VEC4")
+                reading_.leave_out("the alpha of vertex colours");
         }
     }
 

@@ -27,9 +27,9 @@ glm::mat3x2 transform_of(const JsonValue& transform) {
     return {along_u, along_v, glm::vec2(offset.x, 1 - offset.y) - along_v};
 }
 
-class MaterialReader {
+class GltfMaterialReader {
 public:
-    MaterialReader(GltfFile& file, Reading& reading) : file_(file), reading_(reading) {}
+    GltfMaterialReader(GltfFile& file, Reading& reading) : file_(file), reading_(reading) {}
 
     FileMaterial read(const JsonValue& material) {
         if (const JsonValue older = material.extension("KHR_materials_pbrSpecularGlossiness"))
@@ -128,7 +128,7 @@ private:
 } // namespace
 
 FileMaterial read_gltf_material(GltfFile& file, const JsonValue& material, Reading& reading) {
-    return MaterialReader(file, reading).read(material);
+    return GltfMaterialReader(file, reading).read(material);
 }
 
 } // namespace shadelab

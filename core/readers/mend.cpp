@@ -112,6 +112,7 @@ void paint_faces(Polygons& polygons, std::span<const glm::vec3> colors) {
     Tally().add(polygons.corners.size(), polygons.face_count());
     const std::vector<glm::dvec3> shared = std::exchange(polygons.positions, {});
     polygons.colors.clear();
+    polygons.is_welded = false;
     for (std::uint32_t face = 0; face < polygons.face_count(); ++face)
         for (Corner& corner : polygons.face(face)) {
             polygons.positions.push_back(shared[corner.position]);

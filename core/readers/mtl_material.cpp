@@ -67,9 +67,9 @@ MapStatement parse_map(std::string_view text) {
     return map;
 }
 
-class MaterialReader {
+class MtlMaterialReader {
 public:
-    MaterialReader(const MtlDefinition& definition, Reading& reading) : definition_(definition), reading_(reading) {}
+    MtlMaterialReader(const MtlDefinition& definition, Reading& reading) : definition_(definition), reading_(reading) {}
 
     FaceMaterial read() {
         MaterialSettings& settings = material_.settings;
@@ -166,7 +166,7 @@ private:
 } // namespace
 
 FaceMaterial material_of(const MtlDefinition& definition, Reading& reading) {
-    return MaterialReader(definition, reading).read();
+    return MtlMaterialReader(definition, reading).read();
 }
 
 } // namespace shadelab

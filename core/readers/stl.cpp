@@ -24,6 +24,7 @@ class FacetWriter {
 public:
     FacetWriter(Polygons& polygons, std::size_t facets) : polygons_(polygons), known_(polygons.positions, facets / 2) {
         reserve(polygons, {facets, facets});
+        polygons.is_welded = true;
     }
 
     void add_corner(glm::dvec3 position) {
