@@ -31,7 +31,7 @@ function(add_suite folder)
         NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
 endfunction()
 
-add_suite(unit shadelab_app)
+add_suite(unit shadelab_app ${MESHOPTIMIZER})
 add_suite(render shadelab_app)
 add_dependencies(render_tests shadelab)
 # softpipe offers only OpenGL 3.3, and fills undefined values otherwise than llvmpipe does.

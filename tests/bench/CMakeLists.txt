@@ -3,7 +3,7 @@ add_executable(bench_bare bare.cpp)
 target_compile_options(bench_bare PRIVATE -O2)
 target_link_libraries(bench_bare PRIVATE glad header_libraries third_party::sdl2)
 
-add_executable(bench main.cpp report.cpp mark_rows.cpp mesh_rows.cpp window_rows.cpp)
+add_executable(bench main.cpp report.cpp mark_rows.cpp mesh_rows.cpp torus.cpp window_rows.cpp)
 target_compile_options(bench PRIVATE -O1)
 target_link_libraries(bench PRIVATE test_support)
 add_dependencies(bench shadelab bench_bare)

@@ -1,11 +1,14 @@
 #include "core/image/codec.hpp"
 #include "core/image/compare.hpp"
 #include "core/image/patterns.hpp"
+#include "tests/support/bytes.hpp"
 #include "tests/support/files.hpp"
 
 #include <glm/geometric.hpp>
 #include <glm/vec3.hpp>
 #include <gmock/gmock.h>
+
+#include <cmath>
 
 namespace shadelab::test {
 namespace {
@@ -32,7 +35,8 @@ TEST_P(ImageFormat, IsReadTheRightWayUpWithNoSkew) {
 TEST_P(ImageFormat, CutShortIsAnErrorThatNamesTheFile) {
     const std::string bytes = read_bytes(sample(GetParam()));
     const TempDir folder;
-    for (const std::size_t size : {std::size_t{0}, std::size_t{10}, bytes.size() / 2, bytes.size() - 20}) {
+    const std::size_t lost = GetParam().ends_with(".tif") ? 100 : 20; // These end in tags that no pixel needs.
+    for (const std::size_t size : {std::size_t{0}, std::size_t{10}, bytes.size() / 2, bytes.size() - lost}) {
         const std::string path = folder.write(GetParam(), bytes.substr(0, size));
         EXPECT_EQ(problem_of([&] { static_cast<void>(read_image(path)); }).file, path) << size;
     }
@@ -40,7 +44,9 @@ TEST_P(ImageFormat, CutShortIsAnErrorThatNamesTheFile) {
 
 INSTANTIATE_TEST_SUITE_P(All, ImageFormat,
                          testing::Values("palette.png", "interlaced.png", "alpha.png", "baseline.jpg",
-                                         "progressive.jpg", "bottom-up.tga", "top-down.tga", "padded.bmp"));
+                                         "progressive.jpg", "bottom-up.tga", "top-down.tga", "padded.bmp", "lzw.tif",
+                                         "palette.tif", "tiled-planes.tif", "lossless.webp", "still.gif", "binary.ppm",
+                                         "text.ppm", "plain.dds", "bc1.dds", "bc3.dds"));
 
 TEST(Images, KeepGreyAlphaAndSixteenBits) {
     EXPECT_EQ(std::get<Image>(read_image(sample("grey.png"))).at(1, 0), glm::u8vec4(100, 100, 100, 255));
@@ -48,12 +54,45 @@ TEST(Images, KeepGreyAlphaAndSixteenBits) {
     EXPECT_EQ(std::get<DeepImage>(read_image(sample("grey16.png"))).at(1, 0), glm::u16vec4(1000, 1000, 1000, 65535));
 }
 
+TEST(Images, AreKnownByTheirContent) {
+    const TempDir folder;
+    for (const char* name : {"lzw.tif", "lossless.webp", "still.gif", "text.ppm", "plain.dds"})
+        EXPECT_EQ(read_image(folder.write("a.jpg", read_bytes(sample(name)))), read_image(sample("palette.png")))
+            << name;
+}
+
+/// One row of two pixels with a grey channel, not compressed.
+std::string exr_of(float left, float right) {
+    const auto ints = [](std::initializer_list<int> numbers) { return bytes_of(numbers); };
+    const auto attribute = [&](const std::string& name, const std::string& type, const std::string& value) {
+        return name + '\0' + type + '\0' + ints({static_cast<int>(value.size())}) + value;
+    };
+    const std::string zero(1, '\0');
+    const std::string header =
+        ints({20000630, 2}) + attribute("channels", "chlist", 'Y' + zero + ints({2, 0, 1, 1}) + zero) +
+        attribute("compression", "compression", zero) + attribute("dataWindow", "box2i", ints({0, 0, 1, 0})) +
+        attribute("displayWindow", "box2i", ints({0, 0, 1, 0})) + attribute("lineOrder", "lineOrder", zero) + zero;
+    return header + ints({static_cast<int>(header.size()) + 8, 0, 0, 8}) + bytes_of({left, right});
+}
+
+TEST(Images, OfHighRangeKeepValuesPastOneAndAreRefusedWhenCut) {
+    const std::string hdr = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 2\n\x80\x80\x80\x7F\x80\x80\x80\x86";
+    for (const std::string& bytes : {hdr, exr_of(0.25F, 32)}) {
+        EXPECT_THAT(std::get<FloatImage>(decode_image("a", bytes)).pixels,
+                    testing::ElementsAre(glm::vec4(glm::vec3(0.25), 1), glm::vec4(glm::vec3(32), 1)));
+        for (const std::size_t size : {std::size_t{12}, bytes.size() / 2, bytes.size() - 3})
+            EXPECT_EQ(problem_of([&] { static_cast<void>(decode_image("a", bytes.substr(0, size))); }).file, "a");
+    }
+    EXPECT_THAT(std::get<FloatImage>(decode_image("a", exr_of(std::nanf(""), -1))).pixels,
+                testing::Each(glm::vec4(0, 0, 0, 1)));
+}
+
 TEST(Images, OfAnotherKindOrPastTheLimitAreRefused) {
     const TempDir folder;
     const auto refusal = [&](std::string_view bytes) {
         return problem_of([&] { static_cast<void>(read_image(folder.write("a.png", bytes))); }).message;
     };
-    EXPECT_THAT(refusal("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 8 +X 8\n"), HasSubstr("PNG"));
+    EXPECT_THAT(refusal("%PDF-1.7\nThis is no picture.\n"), HasSubstr("PNG"));
     EXPECT_THAT(refusal(encode_png(Image({max_image_side + 1, 1}))), HasSubstr("16384"));
 }
 

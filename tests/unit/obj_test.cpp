@@ -1,7 +1,5 @@
-#include "core/readers/mesh_file.hpp"
-
 #include "core/readers/obj_chunks.hpp"
-#include "tests/support/files.hpp"
+#include "tests/unit/mesh_file_test.hpp"
 
 #include <fmt/core.h>
 #include <glm/geometric.hpp>
@@ -20,27 +18,15 @@ constexpr std::string_view square = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n";
 /// Two faces that meet at a right angle, along the edge from vertex 1 to vertex 2.
 constexpr std::string_view fold = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n";
 
-class Obj : public testing::Test {
+class Obj : public MeshFileTest {
 protected:
-    LoadedMesh open(const std::filesystem::path& path, MeshOptions options = {.fit = false}) {
-        return load_mesh_file(path, options, progress, &dependencies);
-    }
     LoadedMesh load(std::string_view head, std::string_view rest = "", MeshOptions options = {.fit = false}) {
         return open(folder.write("a.obj", std::string(head).append(rest)), options);
     }
     Problem refusal(std::string_view head, std::string_view rest = "") {
         return problem_of([&] { load(head, rest); });
     }
-
-    TempDir folder;
-    Progress progress;
-    std::vector<Path> dependencies;
 };
-
-glm::vec3 face_normal(const Mesh& mesh, std::size_t triangle) {
-    const auto corner = [&](std::size_t i) { return mesh.positions[mesh.indices[3 * triangle + i]]; };
-    return glm::normalize(glm::cross(corner(1) - corner(0), corner(2) - corner(0)));
-}
 
 std::size_t normals_at(const Mesh& mesh, glm::vec3 position) {
     std::set<std::array<float, 3>> normals;
