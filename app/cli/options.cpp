@@ -70,7 +70,7 @@ void add_assignments(CLI::App& command, Options& options) {
 void add_scene(CLI::App& command, Options& options) {
     command
         .add_option("FILE", options.files,
-                    "A preset or a built-in preset's name, an OBJ mesh, an image, a model, shaders, or a file or "
+                    "A preset or a built-in preset's name, a mesh, an image, a model, shaders, or a file or "
                     "folder with shaders in it")
         ->type_name("");
     add_assignments(command, options);

@@ -34,7 +34,7 @@ void choose(Scene& scene, View& view, bool for_view, const std::string& shape, c
 void shape_row(Controls& controls, const MeshChoice& shown) {
     const bool own = controls.view().mesh.shape || controls.view().mesh.file;
     const bool for_view = own || controls.picked.mesh_for_view;
-    const Row row("Shape", "A built-in shape, or an OBJ file.", own);
+    const Row row("Shape", "A built-in shape, or a mesh file.", own);
     if (!begin_choice("shape", shown.file.empty() ? shown.shape : display_name(shown.file), row.help(), row.width()))
         return;
     for (const std::string_view shape : shape_names())
