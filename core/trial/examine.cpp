@@ -107,6 +107,16 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
                    "01-terms", Evidence::orbit_light);
 }
 
+/// These spoil the rest, so then nothing else is said. A reversed or a long vector comes first, since it may have led
+/// the trials to a wrong space.
+std::vector<Hint> find_wrong_direction(Experiment& experiment, const Cosines& cosines, const Cosine& diffuse) {
+    if (std::optional<Hint> reversed = find_reversed_light(experiment, diffuse)) return {std::move(*reversed)};
+    std::optional<Hint> space = find_wrong_space(experiment, cosines);
+    if (!space) return {};
+    std::optional<Hint> length = find_unnormalized(experiment, diffuse, {}, 0.2F);
+    return length ? std::vector{std::move(*length), std::move(*space)} : std::vector{std::move(*space)};
+}
+
 /// Of a shader whose diffuse light comes from the right side.
 void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
                    const std::shared_ptr<GpuMesh>& coarse_sphere, std::vector<Hint>& hints) {
@@ -144,10 +154,9 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
 Diagnosis diagnose(Experiment& experiment, const std::shared_ptr<GpuMesh>& coarse_sphere) {
     const Cosines cosines = find_cosines(experiment);
     Diagnosis diagnosis{.has_light = reads_a_light(experiment)};
-    // A fault of the diffuse light's direction spoils the rest, so then nothing else is said.
-    std::optional<Hint> fault = find_wrong_space(experiment, cosines);
-    if (!fault && cosines.diffuse) fault = find_reversed_light(experiment, *cosines.diffuse);
-    if (fault) return {{std::move(*fault)}};
+    if (cosines.diffuse)
+        if (std::vector<Hint> hints = find_wrong_direction(experiment, cosines, *cosines.diffuse); !hints.empty())
+            return {std::move(hints)};
 
     const Style style = find_style(experiment, cosines);
     find_breaches(experiment, cosines, style, coarse_sphere, diagnosis.hints);

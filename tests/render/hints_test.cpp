@@ -239,6 +239,13 @@ TEST_F(Hints, AMatrixThatOnlyTheNormalGoesThroughIsTheHostsAffair) {
     }
 }
 
+TEST_F(Hints, AWrongSpaceHidesNeitherAReversedNorALongVector) {
+    Scene scene = reworded(0);
+    scene.views[0].bindings["lightPos"] = "light[0].position@model";
+    expect_hint(scene, {"lightPos - P", "P - lightPos"}, "light-reversed");
+    expect_hint(scene, {"normalize(lightPos - P)", "lightPos - P"}, "not-normalized");
+}
+
 TEST_F(Hints, AFixedLightMayGoWithTheMesh) {
     EXPECT_THAT(
         hints_of(reworded(2, {{"gl_LightSource[0].position.xyz", "vec3(gl_ModelViewMatrix * vec4(3, 4, 6, 1))"}})),
