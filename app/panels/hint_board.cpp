@@ -28,7 +28,7 @@ std::string statement_at(const Problem& place, const ShaderText& stage) {
 }
 
 HintKey key_of(const Hint& hint, const ViewResult& view) {
-    for (const ShaderText& stage : view.examined->glsl.stages)
+    for (const ShaderText& stage : view.examined->as_written().glsl.stages)
         if (std::string text = statement_at(hint.place, stage); !text.empty())
             return {hint.code, hint.place.file, std::move(text)};
     return {hint.code, hint.place.file, ""};

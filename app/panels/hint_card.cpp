@@ -55,7 +55,7 @@ void line_text(Box line, ImU32 color, std::string_view text) {
 }
 
 /// Returns whether it was clicked.
-bool title(Box line, const Hint& hint, bool open) {
+bool title(Box line, const Hint& hint, bool open, bool has_room) {
     ImGui::SetCursorScreenPos(im(line.min));
     const bool clicked = ImGui::InvisibleButton("title", im(glm::max(line.size(), 1.0F)));
     name_item(hint.code);
@@ -64,8 +64,21 @@ bool title(Box line, const Hint& hint, bool open) {
     line_text(line, palette::accent, lead);
     cut_start(line, Axis::x, text_width(lead) + scaled(8));
     if (line.size().x > scaled(30))
-        line_text(line, open ? palette::dim_text : palette::text, open ? hint.code : headline(hint));
+        line_text(line, has_room && !open ? palette::text : palette::dim_text,
+                  has_room && !open ? headline(hint) : hint.code);
     return clicked;
+}
+
+/// Above a line that is too short for it. The pointer goes through to the view.
+void draw_wrapped_headline(Box line, const Hint& hint) {
+    const std::string text(headline(hint));
+    const glm::vec2 padding(scaled(8), scaled(3));
+    const float width = line.size().x - 2 * padding.x;
+    const float height = std::ceil(ImGui::CalcTextSize(text.c_str(), nullptr, false, width).y + padding.y);
+    const Box box{{line.min.x, line.min.y - height}, {line.max.x, line.min.y}};
+    paint_line(box);
+    name_region("hint headline", im(box.min), im(box.max));
+    ImGui::GetWindowDrawList()->AddText(nullptr, 0, im(box.min + padding), palette::text, text.c_str(), nullptr, width);
 }
 
 HintAction draw_message(Box line, float most_height, const Hint& hint) {
@@ -103,7 +116,10 @@ HintCard::Event HintCard::draw(Box& frame, std::span<const PostedHint> hints) {
     const float view_height = frame.size().y;
     const float narrow = message_width(frame);
     const float controls = text_width(hints.size() > 1 ? "▲ Hint Show me × 9/9" : "▲ Hint Show me ×") + scaled(76);
-    Box line = cut_line(frame, std::max(narrow, text_width(headline(hint)) + controls));
+    const float wide = text_width(headline(hint)) + controls;
+    Box line = cut_line(frame, std::max(narrow, wide));
+    const bool has_room = line.size().x + 1 > wide;
+    if (!open_ && !has_room) draw_wrapped_headline(line, hint);
     const Box below_message{line.min, {std::min(line.min.x + narrow, line.max.x), line.max.y}};
     // An urgent hint has no mesh worth seeing, so it may reach up to the view's label.
     const float most_height = is_urgent(hint) ? frame.size().y - scaled(30) : 0.45F * view_height - line.size().y;
@@ -121,7 +137,7 @@ HintCard::Event HintCard::draw(Box& frame, std::span<const PostedHint> hints) {
         code_ = hints[index_].hint.code;
         request_frame();
     }
-    if (title(line, hint, open_)) {
+    if (title(line, hint, open_, has_room)) {
         open_ = !open_;
         if (open_ && hint.place.line > 0) event.action = HintAction::go_to_line;
         request_frame();

@@ -43,6 +43,18 @@ TEST(HintBoard, ADismissalLastsWhileTheCodeAndTheStatementDo) {
     EXPECT_THAT(board.of_view(0), SizeIs(1));
 }
 
+TEST(HintBoard, ADismissalOutlivesAToggle) {
+    HintBoard board;
+    const RenderResult written = hinted(original, 2);
+    board.update(written);
+    board.dismiss(board.of_view(0).at(0).key);
+    RenderResult toggled = hinted("void main() {\ngl_FragColor = vec4(2);\n}", 2);
+    ShaderReport report = *toggled.views[0].examined;
+    report.written = written.views[0].examined;
+    toggled.views[0].examined = std::make_shared<const ShaderReport>(report);
+    EXPECT_THAT(board.update(toggled), IsEmpty());
+}
+
 TEST(HintBoard, ADismissalIsOfOneFileAndOutlivesTheBoard) {
     HintBoard first;
     first.update(hinted(original, 2));
