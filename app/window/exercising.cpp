@@ -9,11 +9,14 @@
 namespace shadelab {
 namespace {
 
-/// A built-in exercise keeps its name when the learner saves it as a preset.
-std::string progress_name(const Exercise& exercise, const std::string& preset) {
+/// A built-in exercise keeps its name when the learner saves it as a preset. Several may share a solution.
+std::string progress_name(const Scene& scene, const std::string& preset) {
     Problems none;
-    for (const std::string& name : builtin_presets())
-        if (is_builtin_exercise(name) && load_preset(name, none).exercise == exercise) return name;
+    for (const std::string& name : builtin_presets()) {
+        if (!is_builtin_exercise(name)) continue;
+        const Scene builtin = load_preset(name, none);
+        if (builtin.exercise == scene.exercise && builtin.title == scene.title) return name;
+    }
     return is_on_disk(preset) ? preset : std::string();
 }
 
@@ -28,7 +31,7 @@ void follow_exercise(OpenScene& current, Settings& settings, Messages& messages)
     const bool is_saved = workspace.saved_scene().exercise == exercise;
     if (!open.scene || (is_saved ? *open.scene != workspace.saved_scene() : open.scene->exercise != exercise)) {
         open.scene = std::make_shared<const Scene>(is_saved ? workspace.saved_scene() : workspace.snapshot());
-        open.name = is_saved ? progress_name(*exercise, workspace.preset()) : std::string();
+        open.name = is_saved ? progress_name(*open.scene, workspace.preset()) : std::string();
         current.result.exercise.verdict.reset();
     }
 

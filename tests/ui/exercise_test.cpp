@@ -38,6 +38,20 @@ TEST_F(Exercising, ARightAnswerGetsATickThatIsKept) {
     EXPECT_TRUE(has("exercise-02-diffuse solved", false));
 }
 
+TEST_F(Exercising, TheTickGoesToTheOneThatWasSolvedThoughOthersShareItsSolution) {
+    start({"exercise-02-diffuse"});
+    ASSERT_TRUE(has("notes/not passed"));
+    click("editor 2/text");
+    const std::string diffuse = "color += u_lightColor * u_material.diffuse * ";
+    replace_line(11, diffuse + "dot(normalize(v_normal), normalize(u_lightPosition - v_position));");
+    EXPECT_TRUE(has("hint headline")); // The view is too narrow for it to stand in the hint's line.
+    replace_line(11, diffuse + "max(dot(normalize(v_normal), normalize(u_lightPosition - v_position)), 0.0);");
+    ASSERT_TRUE(has("notes/passed"));
+    desktop.press("ctrl+shift+l");
+    EXPECT_TRUE(has("exercise-02-diffuse solved"));
+    EXPECT_TRUE(has("exercise-01-ambient solved", false));
+}
+
 TEST_F(Exercising, ATeacherMakesOneWhoseTargetStaysAsTheShaderIsCut) {
     start_on_shader();
     click("menu bar/Presets");
