@@ -60,6 +60,9 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
         parent = std::exchange(declaration, *member);
     }
     candidate.own = Words(declaration->name);
+    // Only as whole names of colours are these the textbooks' intensities, and not words.
+    if (candidate.is_vector() && is_one_of(declaration->name, {"Id", "Is"}))
+        candidate.own = Words(declaration->name == "Id" ? "Ld" : "Ls");
     // In "ambientLight.color" and "roughness.texture", the word that counts is the parent's.
     if (Words above(parent != nullptr ? parent->name : "");
         candidate.own.has_only({"texture", "color", "strength", "factor"}) &&

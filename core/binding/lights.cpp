@@ -89,7 +89,7 @@ LightGroup group_of(const Candidate& input) {
     if (words.has("spot") && (light || !input.all.has("light"))) return LightGroup::spot;
     if (words.has("point")) return LightGroup::point;
     const bool is_dir_light = light && words.slice(0, *light).has("direction") &&
-                              (&words == &input.owner || !words.slice(*light + 1).says_nothing());
+                              (&words == &input.owner || words.has("count") || !words.slice(*light + 1).says_nothing());
     return words.has("directional") || is_dir_light ? LightGroup::directional : LightGroup::all;
 }
 

@@ -174,10 +174,15 @@ TEST_F(Trials, NamesMayBeMisspeltOrNested) {
     for (const auto& [declarations, name, source] : {
              std::tuple{"uniform vec3 specluar;", "specluar", "material.specular"},
              {"struct T { vec3 color; }; uniform struct M { T specular; } m;", "m.specular.color", "material.specular"},
+             {"uniform struct LampType { vec3 color; } lamp;", "lamp.color", "light[0].color*brightness"},
+             {"uniform struct L { vec3 Is; } lamp;", "lamp.Is", "light[0].specular*brightness"},
+             {"uniform int numDirLights; uniform vec3 sunDirection;", "numDirLights * sunDirection",
+              "directional_light_count"},
              {"uniform struct L { vec3 position_cameraspace; } lamps[2];", "lamps[0].position_cameraspace",
               "light[0].position@view"},
          })
-        EXPECT_EQ(input(scene_of(lambert(declarations, fmt::format("0.8 * d + 0.001 * {}", name))), name).bound_to,
+        EXPECT_EQ(input(scene_of(lambert(declarations, fmt::format("0.8 * d + 0.001 * {}", name))), split(name, ' ')[0])
+                      .bound_to,
                   source);
 }
 
