@@ -5,6 +5,8 @@
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/host_names.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace shadelab {
@@ -83,6 +85,20 @@ private:
     Dialect dialect_ = Dialect::core;
 };
 
+/// In Mesa's words, so that it is said once. Mesa itself is silent when it finds the program in its cache.
+void warn_of_unwritten_inputs(const ShaderText& producer, ShaderText& fragment) {
+    for (const Declaration& input : fragment.tree->declarations) {
+        if (!input.is_global || input.storage != "in" || input.uses == 0 || input.owner != nullptr ||
+            input.record != nullptr || input.location() || input.name.starts_with("gl_") || producer.tree->first_error)
+            continue;
+        if (const Declaration* output = producer.tree->find_global(input.name); output == nullptr || output->uses == 0)
+            fragment.problems.push_back(
+                fragment.warning_at(fragment.tokens[input.name_at].origin,
+                                    fmt::format("fragment shader varying {} not written by {} shader", input.name,
+                                                to_lower(stage_names[index_of(producer.stage)].title))));
+    }
+}
+
 } // namespace
 
 bool GlslProgram::consults(const std::string& macro) const {
@@ -120,6 +136,11 @@ GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& stor
                                                    : *fragment,
                                       keeps_positions);
     if (!fragment) fragment = assembler.fragment_for(geometry ? *geometry : evaluation ? *evaluation : *vertex);
+    if (const ShaderText& producer = geometry     ? *geometry
+                                     : evaluation ? *evaluation
+                                                  : *vertex;
+        !has_errors(producer.problems) && !has_errors(fragment->problems))
+        warn_of_unwritten_inputs(producer, *fragment);
     program.dialect = dialect_name(assembler.dialect());
     for (std::optional<ShaderText>* stage : {&vertex, &control, &evaluation, &geometry, &fragment}) {
         if (!*stage) continue;

@@ -101,7 +101,7 @@ TEST_F(Tolerance, AnOutputThatIsNeverWrittenIsStillReported) {
                                             "#version 330\nin vec4 position; out vec3 tone;"
                                             "void main() { gl_Position = position; }"))
                                .problems;
-    EXPECT_THAT(found, testing::Contains(testing::Field(&Problem::message, HasSubstr("tone"))));
+    EXPECT_THAT(found, ElementsAre(testing::Field(&Problem::message, HasSubstr("tone not written"))));
 }
 
 TEST_F(Tolerance, ASuppliedConstantReachesTheConditions) {
