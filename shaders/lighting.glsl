@@ -64,27 +64,55 @@ float falloff(Light light, vec3 toLight) {
     return light.inverseSquare ? cone / d2 : cone;
 }
 
-// The light that leaves the point P toward the eye.
-Terms illuminate(vec3 P, vec3 N, vec3 T) {
-    T = normalize(T - N * dot(N, T));
-    Surface s = Surface(N, T, u_material.diffuse,
-                        u_material.specular,
-                        u_material.shininess);
-    vec3 V = normalize(u_eye - P);
+#if LAB_SHADOWS
+#include "shadows.glsl"
+#else
+float unshadowed(int i, vec3 P, vec3 N, vec3 L) {
+    return 1.0;
+}
+#endif
 
-    Terms sum = Terms(vec3(0.0), vec3(0.0));
+#ifdef LAB_ENVIRONMENT
+#include LAB_ENVIRONMENT
+#else
+Terms fromEnvironment(Surface s, vec3 V) {
+    return Terms(vec3(0.0), vec3(0.0));
+}
+#endif
+
+// The light that leaves the point P toward the eye.
+// Only the share `open` of the environment gets there.
+#define LIGHTS_ANY_SURFACE
+Terms illuminate(vec3 P, Surface s, float open) {
+    vec3 V = normalize(u_eye - P);
+    Terms sum = fromEnvironment(s, V);
+    sum = Terms(open * sum.diffuse, open * sum.specular);
+
     for (int i = 0; i < LAB_LIGHT_COUNT; ++i) {
         Light light = u_lights[i];
         vec3 toLight = light.position.xyz
                      - P * light.position.w;
         vec3 L = normalize(toLight);
         float E = light.power * falloff(light, toLight);
+        E *= unshadowed(i, P, s.N, L);
 
         Terms f = reflection(s, L, V);
         sum.diffuse += E * light.diffuse * f.diffuse;
         sum.specular += E * light.specular * f.specular;
     }
     return sum;
+}
+
+// The material without its maps.
+Surface bareSurface(vec3 N, vec3 T) {
+    T = normalize(T - N * dot(N, T));
+    return Surface(N, T, u_material.diffuse,
+                   u_material.specular,
+                   u_material.shininess);
+}
+
+Terms illuminate(vec3 P, vec3 N, vec3 T) {
+    return illuminate(P, bareSurface(N, T), 1.0);
 }
 
 // The same where any tangent will do.

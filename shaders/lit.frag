@@ -1,6 +1,7 @@
 #version 330 core
 #include "lighting.glsl"
 #include "maps.glsl"
+#include "material.glsl"
 
 in vec3 v_position;
 in vec3 v_normal;
@@ -18,28 +19,29 @@ void main() {
     vec3 N = normalize(v_normal);
     N = bumped(N, v_tangent, v_uv);
     vec3 T = v_tangent.xyz;
+    vec3 paint = vertexPaint(v_color) * diffuseMap(v_uv);
 
 #if LAB_INTERPOLATION == LAB_GOURAUD
     // Gouraud: the vertices were lit already.
     Terms lit = Terms(v_diffuse, v_specular);
+    lit = withPaint(lit, paint, v_uv);
 #elif LAB_INTERPOLATION == LAB_PHONG
     // Phong: light every pixel by its own normal.
-    Terms lit = illuminate(v_position, N, T);
+    Terms lit = illuminate(v_position, N, T, paint, v_uv);
 #elif LAB_INTERPOLATION == LAB_MIXED
     // Mixed: only the highlight is per pixel.
-    Terms lit = illuminate(v_position, N, T);
-    lit.diffuse = v_diffuse;
+    Terms lit = illuminate(v_position, N, T, paint, v_uv);
+    lit.diffuse = paint * v_diffuse;
 #else
     // Flat: one point and one normal for each face.
     N = normalize(cross(dFdx(v_position),
                         dFdy(v_position)));
-    Terms lit = illuminate(v_corner, N, T);
+    Terms lit = illuminate(v_corner, N, T, paint, v_uv);
 #endif
 
-    vec3 paint = v_color * diffuseMap(v_uv);
     vec3 ambient = u_ambient * u_material.ambient;
-    vec3 color = u_material.emission
-               + paint * (ambient + lit.diffuse)
-               + specularMap(v_uv) * lit.specular;
-    fragColor = vec4(toDisplay(color), 1.0);
+    ambient *= paint * opennessAt(v_uv);
+    vec3 color = u_material.emission * emissionAt(v_uv)
+               + (ambient + lit.diffuse) + lit.specular;
+    fragColor = vec4(toDisplay(color), opacityAt(v_uv));
 }

@@ -5,6 +5,13 @@
 uniform sampler2D u_diffuseMap;
 uniform sampler2D u_specularMap;
 uniform sampler2D u_normalMap;
+uniform float u_normalMapScale;
+
+#if LAB_TONE_MAPPED
+#include "tone.glsl"
+#else
+vec3 exposedLight(vec3 c) { return c; }
+#endif
 
 // The sRGB curve of IEC 61966-2-1, in both directions.
 // Light adds up only in linear values.
@@ -16,6 +23,7 @@ vec3 fromDisplay(vec3 c) {
 }
 
 vec3 toDisplay(vec3 c) {
+    c = exposedLight(c);
     if (!LAB_SRGB) return c;
     return mix(c * 12.92,
                1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055,
@@ -41,5 +49,6 @@ vec3 bumped(vec3 N, vec4 tangent, vec2 uv) {
     vec3 B = tangent.w * cross(N, T);
     vec3 bytes = 255.0 * texture(u_normalMap, uv).xyz;
     vec3 tilt = (bytes - 128.0) / 127.0;
+    tilt.xy *= u_normalMapScale;
     return normalize(mat3(T, B, N) * tilt);
 }

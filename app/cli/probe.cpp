@@ -59,6 +59,10 @@ JsonObject describe(const Probe& probe) {
                  {"ambient", term(probe.ambient)},
                  {"emission", term(probe.emission)},
                  {"lights", JsonObject::array()}});
+    if (probe.is_floor) json["floor"] = true;
+    if (probe.environment)
+        json["environment"] = {{"diffuse", term(probe.environment->diffuse)},
+                               {"specular", term(probe.environment->specular)}};
     for (const ProbedLight& light : probe.lights)
         json["lights"].push_back({{"L", to_json(light.to_light)},
                                   {"R", to_json(light.mirror)},
@@ -79,12 +83,17 @@ void print(const Probe& probe) {
     print_row("color", probe.color, probe.hit ? "" : "    the background: the mesh is not at this pixel");
     if (!probe.hit) return;
     const bool has_terms = probe.terms != ProbedTerms::unknown;
-    print_row("position", probe.position);
+    print_row("position", probe.position, probe.is_floor ? "    on the floor" : "");
     print_row("N", probe.normal);
     print_row("V", probe.to_eye, cosine("N.V", probe.normal, probe.to_eye));
     if (has_terms) {
         print_row("ambient", probe.ambient);
         print_row("emission", probe.emission);
+    }
+    if (has_terms && probe.environment) {
+        fmt::print("environment\n");
+        print_row("  diffuse", probe.environment->diffuse);
+        print_row("  specular", probe.environment->specular);
     }
     for (std::size_t i = 0; i < probe.lights.size(); ++i) {
         const ProbedLight& light = probe.lights[i];
@@ -122,7 +131,8 @@ void run_probe(const Options& options, Problems& problems, JsonObject& result) {
     Progress progress;
     Headless headless(assets);
     const std::optional<PassPick> pass = pick_pass(scene.views[index], options.pass);
-    const PreparedView whole = prepare_views(headless.renderer, scene, index, problems, progress).front();
+    const Scene placed = headless.renderer.loader().framed_for(scene, options.size, false, progress);
+    const PreparedView whole = prepare_views(headless.renderer, placed, index, problems, progress).front();
     if (has_errors(problems)) return;
 
     DrawOptions draw{options.size, 1};

@@ -2,6 +2,8 @@
 
 #include "app/cli/headless.hpp"
 #include "app/window/window.hpp"
+#include "core/scene/framing.hpp"
+#include "core/scene/layout.hpp"
 #include "core/scene/open.hpp"
 
 #include <fmt/core.h>
@@ -18,7 +20,25 @@ void list_presets(Problems& problems) {
 void open_window(const Options& options) {
     Problems warnings; // The window lists these itself.
     Scene scene = open_scene(options, warnings);
+    // A model that comes alone is there to be looked at. One that comes with shaders is only framed.
+    const auto is_mesh = [](const std::string& file) { return kind_of_file(file) == FileKind::mesh; };
+    if (preset_among(options.files).empty() && std::ranges::any_of(options.files, is_mesh)) {
+        Options staged = options;
+        staged.files.emplace_back(studio_preset);
+        if (options.files.size() == 1) scene = open_scene(staged, warnings);
+        scene.title.clear();
+        scene.notes.clear();
+        if (options.files.size() > 1 && scene.camera == Camera()) scene.camera.frame = true;
+    }
     run_window(std::move(scene), options.files, warnings);
+}
+
+void run_save(const Options& options, Problems& problems) {
+    const Scene scene = open_scene(options, problems);
+    Assets assets;
+    Progress progress;
+    save_preset(with_camera_placed(scene, lay_out(scene, options.size).front().picture.size, assets, progress),
+                options.output);
 }
 
 void dispatch(const Options& options, Problems& problems, JsonObject& result) {
@@ -29,7 +49,7 @@ void dispatch(const Options& options, Problems& problems, JsonObject& result) {
     case Subcommand::diff: return run_diff(options, problems, result);
     case Subcommand::probe: return run_probe(options, problems, result);
     case Subcommand::mark: return run_mark(options, problems, result);
-    case Subcommand::save: return save_preset(open_scene(options, problems), options.output);
+    case Subcommand::save: return run_save(options, problems);
     case Subcommand::presets: return list_presets(problems);
     }
 }

@@ -54,6 +54,13 @@ struct ViewResult {
     std::map<std::string, std::shared_ptr<const Image>> thumbnails; ///< Of its textures, by name.
     std::vector<ViewResult> passes;                                 ///< Each with a thumbnail as its image.
     int outputs = 1;
+    int exact_samples = 0; ///< How far an exact environment has been sharpened.
+};
+
+/// The answer to a camera that asks to be framed.
+struct PlacedCamera {
+    MeshChoice mesh;
+    Camera asked, placed;
 };
 
 /// Of the first view, if the scene is an exercise.
@@ -71,6 +78,7 @@ struct RenderResult {
     bool reads_mouse = false;
     bool reads_time = false;
     ExerciseResult exercise;
+    std::optional<PlacedCamera> camera;
 
     // In the difference layout.
     std::shared_ptr<const Image> heat;

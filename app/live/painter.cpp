@@ -2,6 +2,7 @@
 
 #include "app/live/thumbnail.hpp"
 #include "core/draw/pass_pictures.hpp"
+#include "core/draw/surroundings.hpp"
 #include "core/render/toggled_shader.hpp"
 #include "core/rewrite/toggles.hpp"
 #include "core/trial/examine.hpp"
@@ -19,6 +20,36 @@ using Clock = std::chrono::steady_clock;
 /// A slow job shows its progress this often.
 constexpr double preview_milliseconds = 150;
 constexpr int pass_thumbnail_side = 96;
+
+/// An exact environment starts with so many samples, and each step of sharpening multiplies them.
+constexpr int first_exact_samples = 2, sharpening_factor = 4;
+
+/// 0 if the view and its passes integrate nothing.
+int exact_samples(const PreparedView& view) {
+    int samples = 0;
+    for (const PreparedView& pass : view.passes)
+        samples = std::max(samples, exact_samples(pass));
+    const std::optional<Environment>& environment = view.state.environment;
+    return environment && environment->exact && reads_source(view, "environment.samples") ? environment->samples
+                                                                                          : samples;
+}
+
+void set_exact_samples(PreparedView& view, int samples) {
+    if (view.state.environment) view.state.environment->samples = samples;
+    for (PreparedView& pass : view.passes)
+        set_exact_samples(pass, samples);
+}
+
+bool is_grainy(const PreparedView& view) {
+    return view.can_draw() && exact_samples(view) > 0 && exact_samples(view) < converged_samples;
+}
+
+/// A picture that has not changed stays as sharp as it is.
+void start_sharpening(PreparedView& view, const PreparedView* drawn) {
+    if (exact_samples(view) == 0) return;
+    if (drawn != nullptr) set_exact_samples(view, exact_samples(*drawn));
+    if (drawn == nullptr || !same_picture(view, *drawn)) set_exact_samples(view, first_exact_samples);
+}
 
 double milliseconds_since(Clock::time_point start) {
     return std::chrono::duration<double, std::milli>(Clock::now() - start).count();
@@ -60,19 +91,25 @@ bool is_edit_of(const ShaderReport& a, const ShaderReport& b) {
 const RenderResult& Painter::paint(const RenderJob& job, JobProgress& progress,
                                    const std::function<void(const RenderResult&)>& preview) {
     const Clock::time_point start = Clock::now();
+    const Scene scene = renderer_.loader().framed_for(job.scene, job.area, true, progress.loading);
+    const bool is_resized = std::exchange(area_, job.area) != job.area;
     // The old views live until the new ones are prepared, so that what they share stays loaded.
     std::vector<PreparedView> views(job.scene.views.size());
     for (std::size_t i = 0; i < views.size(); ++i) {
         const PreparedView* last = nullptr;
         if (job.opening == result_.opening && i < slots_.size())
             if (const std::optional<PreparedView>& drawn = slots_[i].drawn) last = &*drawn;
-        views[i] = renderer_.loader().prepare(job.scene, i, progress.loading,
+        views[i] = renderer_.loader().prepare(scene, i, progress.loading,
                                               {last, job.held, last != nullptr ? last->pictures : nullptr});
+        start_sharpening(views[i], is_resized ? nullptr : last);
     }
     if (job.opening != result_.opening) {
         slots_.clear();
         result_ = {.opening = job.opening};
     }
+    result_.camera.reset();
+    if (scene.camera != job.scene.camera)
+        result_.camera = {resolve_view(scene, 0).mesh, job.scene.camera, scene.camera};
     slots_.resize(views.size());
     result_.views.resize(views.size());
     for (std::size_t i = 0; i < views.size(); ++i) {
@@ -143,7 +180,12 @@ bool Painter::needs_examining(const Slot& slot) {
 }
 
 bool Painter::has_follow_up(const RenderJob& job) const {
-    return !job.held && !job.hurried() && std::ranges::any_of(slots_, needs_follow_up);
+    return is_sharpening(job) || (!job.held && !job.hurried() && std::ranges::any_of(slots_, needs_follow_up));
+}
+
+bool Painter::is_sharpening(const RenderJob& job) const {
+    return !job.held && !job.hurried() &&
+           std::ranges::any_of(slots_, [](const Slot& slot) { return !slot.failed && is_grainy(slot.latest); });
 }
 
 const RenderResult& Painter::follow_up(const RenderJob& job, JobProgress& progress) {
@@ -156,6 +198,8 @@ const RenderResult& Painter::follow_up(const RenderJob& job, JobProgress& progre
             result_.views[i].examined = view.shader->report;
             slot.examined = slot.latest = std::move(view);
         }
+        if (!slot.failed && is_grainy(slot.latest))
+            set_exact_samples(slot.latest, std::min(sharpening_factor * exact_samples(slot.latest), converged_samples));
         describe(slot, result_.views[i], true);
     }
     return draw_views(
@@ -241,6 +285,13 @@ PreparedView Painter::with_last_good(const Slot& slot) {
     view.passes = slot.drawn->passes;
     view.pictures = slot.drawn->pictures;
     view.place = slot.drawn->place;
+    if (view.surroundings && slot.drawn->surroundings) {
+        Surroundings around = *view.surroundings;
+        const Surroundings& before = *slot.drawn->surroundings;
+        around.model_table = before.model_table;
+        if (around.floor && before.floor) around.floor->shader = before.floor->shader;
+        view.surroundings = std::make_shared<const Surroundings>(std::move(around));
+    }
     renderer_.loader().set_shader(view, slot.drawn->shader);
     return view;
 }
@@ -256,7 +307,8 @@ void Painter::draw(Slot& slot, const PreparedView& view, DrawOptions options, co
         Drawing drawing = renderer_.draw(view, wanted, progress);
         ++draw_count_;
         // A program's first draw includes the end of its compile, and says little about the next.
-        if (wanted == options && (compiled_before || slot.fine_milliseconds == 0 || job.hurried()))
+        if (wanted == options && exact_samples(view) <= first_exact_samples &&
+            (compiled_before || slot.fine_milliseconds == 0 || job.hurried()))
             slot.fine_milliseconds = milliseconds_since(start);
         slot.options = wanted;
         slot.warnings = std::move(drawing.warnings);
@@ -268,6 +320,7 @@ void Painter::draw(Slot& slot, const PreparedView& view, DrawOptions options, co
     for (std::size_t i = 0; i < std::min(view.passes.size(), result.passes.size()); ++i)
         result.passes[i].shown = view.passes[i].shader->report;
     slot.drawn = view;
+    result.exact_samples = exact_samples(view);
     result.shown = view.shader->report;
 }
 

@@ -26,7 +26,10 @@ public:
 
     /// Whether `follow_up` has anything to do after this job.
     [[nodiscard]] bool has_follow_up(const RenderJob& job) const;
-    /// What no picture should wait for: trials and the toggles after an edit, and hints. `job` is the last one painted.
+    /// Whether each further `follow_up` would still make an exact environment less grainy.
+    [[nodiscard]] bool is_sharpening(const RenderJob& job) const;
+    /// What no picture should wait for: trials and the toggles after an edit, hints, and more samples. `job` is the
+    /// last one painted.
     const RenderResult& follow_up(const RenderJob& job, JobProgress& progress);
 
     [[nodiscard]] int draw_count() const { return draw_count_; }
@@ -71,6 +74,7 @@ private:
     RenderResult result_;
     SharedCache<const ImageAsset*, const Image> thumbnails_;
     RecentCache<std::shared_ptr<const ShaderReport>, ToggleSurvey> surveys_{2 * max_views};
+    glm::ivec2 area_{0};
     float roughness_ = 0;
     int draw_count_ = 0;
 };

@@ -177,7 +177,8 @@ std::optional<RenderJob> RenderThread::paint(Painter& painter, Renderer& rendere
         };
         publish(follows_up ? painter.follow_up(running_->job, running_->progress)
                            : painter.paint(running_->job, running_->progress, preview));
-        if (!follows_up && painter.has_follow_up(running_->job)) to_follow_up = running_->job;
+        if (follows_up ? painter.is_sharpening(running_->job) : painter.has_follow_up(running_->job))
+            to_follow_up = running_->job;
     } catch (const Cancelled&) {
     } catch (const gl::ContextLost&) {
         note_lost_context();

@@ -56,6 +56,7 @@ void draw_view_controls(Controls& controls);
 void draw_parameter_controls(Controls& controls);
 void draw_light_controls(Controls& controls);
 void draw_material_controls(Controls& controls);
+void draw_surroundings_controls(Controls& controls);
 void draw_mesh_controls(Controls& controls);
 void draw_time_controls(Controls& controls);
 void draw_shader_controls(Controls& controls);

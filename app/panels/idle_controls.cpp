@@ -88,7 +88,16 @@ bool surface_follows(const Feed& feed, Knob knob, const ViewState& state) {
     switch (knob) {
     case Knob::shininess: return name == "material.shininess";
     case Knob::ambient: return is_ka && terms.ambient;
-    case Knob::diffuse: return (is_kd && terms.diffuse) || (is_ka && terms.ambient && !material.ambient);
+    case Knob::roughness: return name == "material.roughness" || name == "material.shininess";
+    case Knob::metallic: return name == "material.metallic" || is_kd || is_ks;
+    case Knob::opacity: return name.starts_with("material.opacity");
+    case Knob::further_maps:
+        return feed.is_sampler && (contains(name, "emission") || contains(name, "occlusion") ||
+                                   contains(name, "roughness") || contains(name, "metallic"));
+    case Knob::exposure: return name == "exposure" || name == "tone_map";
+    case Knob::diffuse:
+        return name == "material.base_color" || (is_kd && terms.diffuse) ||
+               (is_ka && terms.ambient && !material.ambient);
     case Knob::specular: return is_ks && terms.specular;
     case Knob::emission: return name == "material.emission";
     case Knob::diffuse_map: // A map that is there makes Kd white, so it must be possible to take it away.
@@ -98,8 +107,8 @@ bool surface_follows(const Feed& feed, Knob knob, const ViewState& state) {
     case Knob::normal_map: return name == "material.normal_map";
     case Knob::ambient_light: return is_ambient_light && terms.ambient;
     case Knob::ambient_term: return is_ka || is_ambient_light;
-    case Knob::diffuse_term: return is_kd;
-    case Knob::specular_term: return is_ks;
+    case Knob::diffuse_term: return is_kd || name == "environment.diffuse_power";
+    case Knob::specular_term: return is_ks || name == "environment.specular_power";
     default: return false;
     }
 }
@@ -127,8 +136,13 @@ constexpr auto what_is_unread = std::to_array<std::string_view>({
     "a gloss map",
     "a bump map",
     "any texture",
+    "the roughness",
+    "the metallic value",
+    "the opacity",
+    "such a map",
     "the ambient light",
     "LAB_SRGB",
+    "the exposure or the tone map",
     "the scene's ambient light or colour",
     "the scene's diffuse colours",
     "the scene's specular colours",
@@ -142,7 +156,12 @@ bool is_live(Knob knob, std::size_t light, const Scene& scene, std::size_t view,
     const ViewState state = resolve_view(scene, view);
     DrawFacts facts{state};
     const std::vector<Feed> feeds = feeds_of(*result.report, reads, state.view, facts.light_room);
-    if (knob == Knob::srgb) return reads.srgb;
+    // The lab's own shaders draw the sky and the floor.
+    const bool has_props = state.floor || (state.environment && state.environment->visible);
+    if (knob == Knob::srgb) return reads.srgb || has_props;
+    if (knob == Knob::exposure && (reads.srgb || has_props)) return true;
+    if (state.floor && knob != Knob::highlight && (is_of_light(knob) || knob == Knob::ambient_light)) return true;
+    if ((knob == Knob::opacity && reads.opacity) || (knob == Knob::further_maps && reads.further_maps)) return true;
     if (knob == Knob::sampling)
         return !result.thumbnails.empty() &&
                (result.report->is_fixed_function() || std::ranges::any_of(feeds, &Feed::is_sampler));

@@ -28,9 +28,14 @@ enum class Knob {
     specular_map,
     normal_map,
     sampling, ///< The filter and the wrap.
+    roughness,
+    metallic,
+    opacity,
+    further_maps,
     // Of the scene or the view.
     ambient_light,
     srgb,
+    exposure, ///< And the tone map.
     ambient_term,
     diffuse_term,
     specular_term,

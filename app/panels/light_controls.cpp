@@ -115,6 +115,32 @@ void light_rows(const Controls& controls, Light& light, const Light& start) {
     if (light.type == LightType::spot) cone_row(controls, light, start);
 }
 
+void shadow_rows(Controls& controls, std::optional<Shadow>& shadow, const Shadow& start) {
+    {
+        const Row row("Shadow", "Draws the depth that this light sees, and darkens what lies behind that.");
+        if (bool casts = shadow.has_value(); checkbox("##shadow", casts, row.help()))
+            shadow = casts ? std::optional(start) : std::nullopt;
+        if (!shadow) return;
+        ImGui::SameLine();
+        int& shown = controls.view().show_shadow_map;
+        const int number = static_cast<int>(controls.picked.light) + 1;
+        if (bool shows = shown == number;
+            checkbox("Show its map", shows, "Shows the shadow map in a corner: dark is near the light."))
+            shown = shows ? number : 0;
+    }
+    {
+        const Row row("Map size", "The shadow map's width in texels: a small one gives steps.");
+        if (auto size = static_cast<float>(shadow->size);
+            sliders(size, {min_shadow_size, 4096, min_shadow_size, max_shadow_size, true, true}, row))
+            shadow->size = static_cast<int>(size);
+        row.reset(shadow->size, start.size);
+    }
+    slider_row("Bias", shadow->bias, start.bias, {0, 100, 0, 1000, true},
+               "In texels: too little gives acne, and too much a gap between a thing and its shadow.");
+    slider_row("Softness", shadow->softness, start.softness, {0, 10, 0, 100},
+               "The radius of the shadow's soft edge, in texels.");
+}
+
 void further_rows(Controls& controls, Light* light, const Light& start) {
     if (light != nullptr && light->type != LightType::directional) {
         const Row row("Falloff", "How the light weakens with distance.", false, why_idle(controls, Knob::falloff));
@@ -128,6 +154,7 @@ void further_rows(Controls& controls, Light* light, const Light& start) {
         if (color_sliders(color, row)) light->specular = color;
         row.reset(light->specular, start.specular);
     }
+    if (light != nullptr) shadow_rows(controls, light->shadow, start.shadow.value_or(Shadow()));
     color_row("Ambient", controls.scene.ambient, controls.saved.ambient, "The light that comes from everywhere.",
               controls.idle.why(Knob::ambient_light, controls.scene, [](const View&) { return true; }));
     bool own = controls.view().lights.has_value();

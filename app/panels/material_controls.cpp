@@ -31,6 +31,8 @@ public:
         shown_ = with_defaults(settings, result.has_vertex_colors);
     }
 
+    [[nodiscard]] const Material& shown() const { return shown_; }
+
     /// `control(value, row, layer)` returns whether it changed the value.
     template <class T>
     void add(Knob knob, std::string_view name, std::string_view help, std::optional<T> MaterialSettings::*key,
@@ -55,6 +57,13 @@ public:
             [](glm::vec3& color, const Row& row, Layer) { return color_sliders(color, row); });
     }
 
+    void add_share(Knob knob, std::string_view name, std::string_view help, std::optional<float> MaterialSettings::*key,
+                   float Material::*shown) {
+        add(knob, name, help, key, shown, [](float& value, const Row& row, Layer) {
+            return sliders(value, {0, 1, 0, 1}, row);
+        });
+    }
+
     void add_map(Knob knob, std::string_view name, std::string_view help,
                  std::optional<std::string> MaterialSettings::*key, std::string Material::*shown) {
         add(knob, name, help, key, shown, [&](std::string& map, const Row& row, Layer layer) {
@@ -75,6 +84,15 @@ private:
 
 void main_rows(MaterialRows& rows) {
     using Key = MaterialSettings;
+    if (rows.shown().is_metallic_roughness) {
+        rows.add_share(Knob::roughness, "Rough", "The roughness: from polished at 0 to matte at 1.", &Key::roughness,
+                       &Material::roughness);
+        rows.add_share(Knob::metallic, "Metallic", "A metal has its colour in the highlight, and no diffuse light.",
+                       &Key::metallic, &Material::metallic);
+        rows.add_color(Knob::diffuse, "Colour", "The base colour: a metal's highlight, or else the diffuse colour.",
+                       &Key::diffuse, &Material::base_color);
+        return;
+    }
     rows.add(Knob::shininess, "Shininess", "The specular exponent: the higher, the smaller the highlight.",
              &Key::shininess, &Material::shininess, [](float& value, const Row& row, Layer) {
                  return sliders(value, {1, 1024, 0, 1e9F, true}, row);
@@ -106,6 +124,44 @@ void further_rows(MaterialRows& rows) {
              });
 }
 
+void rare_rows(MaterialRows& rows) {
+    using Key = MaterialSettings;
+    rows.add_share(Knob::opacity, "Opacity", "From clear at 0 to solid at 1.", &Key::opacity, &Material::opacity);
+    rows.add(Knob::opacity, "Alpha", "What becomes of the opacity and the colour map's alpha.", &Key::alpha,
+             &Material::alpha, [](Alpha& alpha, const Row& row, Layer) {
+                 return enum_segments(alpha, {"Opaque", "Cut out", "Blend"}, row);
+             });
+    if (rows.shown().alpha == Alpha::cutout)
+        rows.add_share(Knob::opacity, "Cutoff", "The opacity under which there is a hole.", &Key::alpha_cutoff,
+                       &Material::alpha_cutoff);
+    rows.add_map(Knob::opacity, "Alpha map", "It multiplies the opacity by its alpha, or by its red if it has none.",
+                 &Key::opacity_map, &Material::opacity_map);
+    rows.add_map(Knob::further_maps, "Glow map", "The emission map: it multiplies the emission.", &Key::emission_map,
+                 &Material::emission_map);
+    rows.add_map(Knob::further_maps, "Shade map", "The occlusion map: its red dims the light from all round.",
+                 &Key::occlusion_map, &Material::occlusion_map);
+    rows.add_map(Knob::further_maps, "Rough map", "Its green multiplies the roughness.", &Key::roughness_map,
+                 &Material::roughness_map);
+    rows.add_map(Knob::further_maps, "Metal map", "Its blue multiplies the metallic value.", &Key::metallic_map,
+                 &Material::metallic_map);
+}
+
+void metallic_switch(Controls& controls, const Material& shown) {
+    const Disabled is_the_meshes(with_defaults(controls.view_result().mesh_material).is_metallic_roughness);
+    bool is_on = shown.is_metallic_roughness;
+    if (!checkbox("Metallic and roughness", is_on,
+                  "Describes the surface as model files do, in place of Kd, Ks and shininess."))
+        return;
+    if (is_on) {
+        Layer{controls.picked.material_for_view}.edit(controls.scene, controls.view()).metallic = 0;
+        return;
+    }
+    for (MaterialSettings* layer : {&controls.scene.material, &controls.view().material}) {
+        layer->roughness = layer->metallic = std::nullopt;
+        layer->roughness_map = layer->metallic_map = std::nullopt;
+    }
+}
+
 void scope_switches(Controls& controls, bool two_sided) {
     View& view = controls.view();
     if (checkbox("Two-sided", two_sided, "Lights the back of each face too, with a material of its own.")) {
@@ -134,7 +190,9 @@ void draw_material_controls(Controls& controls) {
     main_rows(rows);
     if (!more("Textures, emission and more")) return;
     further_rows(rows);
+    metallic_switch(controls, rows.shown());
     scope_switches(controls, two_sided);
+    if (more("Opacity and further maps")) rare_rows(rows);
 }
 
 } // namespace shadelab

@@ -45,6 +45,7 @@ void shape_row(Controls& controls, const MeshChoice& shown) {
         controls.file_request = {
             "Choose a mesh", {FileKind::mesh}, [for_view](Scene& scene, View& view, const std::string& path) {
                 choose(scene, view, for_view, "", path);
+                if (!for_view) scene.camera = {.fov = scene.camera.fov, .frame = true};
             }};
     ImGui::EndPopup();
 }

@@ -99,6 +99,11 @@ void term_rows(std::span<const Column> columns) {
     if (std::ranges::any_of(columns, emits))
         row("Emission", "What the surface gives off by itself.", [](const Probe& probe) { return probe.emission; });
     row("Ambient", "The ambient term.", [](const Probe& probe) { return probe.ambient; });
+    const auto is_surrounded = [](const Column& c) { return c.reading->probe && c.reading->probe->environment; };
+    if (std::ranges::any_of(columns, is_surrounded))
+        row("Environment", "The diffuse and specular light from the environment.", [](const Probe& probe) {
+            return probe.environment ? probe.environment->diffuse + probe.environment->specular : glm::vec3(0);
+        });
     row("Diffuse", "The diffuse term, summed over the lights.", sum_of(&ProbedLight::diffuse));
     row("Specular", "The specular term, summed over the lights.", sum_of(&ProbedLight::specular));
 }

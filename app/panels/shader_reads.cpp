@@ -199,7 +199,9 @@ ShaderReads reads_of(const ShaderReport& report) {
                       .diffuse_map = report.is_fixed_function() || heeds(glsl, "LAB_HAS_DIFFUSE_MAP", {"diffuseMap"}),
                       .specular_map = heeds(glsl, "LAB_HAS_SPECULAR_MAP", {"specularMap"}),
                       .normal_map = heeds(glsl, "LAB_HAS_NORMAL_MAP", {"bumped"}),
-                      .srgb = heeds(glsl, "LAB_SRGB", {"toDisplay", "fromDisplay"})};
+                      .srgb = heeds(glsl, "LAB_SRGB", {"toDisplay", "fromDisplay"}),
+                      .opacity = heeds(glsl, "LAB_SEE_THROUGH", {"opacityAt"}),
+                      .further_maps = heeds(glsl, "LAB_HAS_EMISSION_MAP", {"emissionAt", "opennessAt"})};
     if (!report.is_fixed_function()) drop_wasted_maps(glsl.stages.back(), reads);
     if (report.reads_fixed_state) reads.fixed_state = fixed_state_of(report, members);
     const std::set<Member> used = used_members(members);

@@ -20,6 +20,7 @@ struct ShaderReads {
     bool counts_lights = false; ///< It is compiled for as many lights as the scene has.
     // These are switched by macros, so that no input shows them while they are off.
     bool diffuse_map = false, specular_map = false, normal_map = false, srgb = false;
+    bool opacity = false, further_maps = false;
 };
 
 /// Of a program that has linked.

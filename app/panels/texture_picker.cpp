@@ -36,7 +36,8 @@ std::optional<std::string> texture_picker(Controls& controls, const std::string&
     for (const std::string_view name : pattern_names())
         if (list_item(name, name == current)) chosen = name;
     ImGui::Separator();
-    if (list_item("From a file…")) controls.file_request = {"Choose an image", {FileKind::image}, std::move(from_file)};
+    if (list_item("From a file…"))
+        controls.file_request = {"Choose an image", {FileKind::image, FileKind::environment}, std::move(from_file)};
     ImGui::EndPopup();
     return chosen;
 }

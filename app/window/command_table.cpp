@@ -135,6 +135,8 @@ std::vector<Command> window_commands(Lab& lab) {
 
         {Menu::view, "Reset camera", "Goes back to the preset's camera, and stops magnifying.", {ctrl('r')},
          [&] { reset_camera(current.workspace, panels.magnifier); }},
+        {Menu::view, "Frame the mesh", "Moves the camera so that the mesh fills the view.", {},
+         [&] { current.scene().camera.frame = true; }},
         {Menu::view, "Play", "Starts or stops the clock.", {ctrl('p')},
          [&] { current.scene().animation.playing ^= true; }, [&] { return current.scene().animation.playing; }},
         toggle(Menu::view, "Show lights", "Draws each light as a handle that can be dragged.", settings.show_lights),

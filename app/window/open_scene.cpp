@@ -2,6 +2,7 @@
 
 #include "core/files/display.hpp"
 #include "core/files/host_file.hpp"
+#include "core/scene/view_state.hpp"
 
 #include <fmt/core.h>
 
@@ -35,6 +36,11 @@ Editors::Context editor_context(OpenScene& current, const Fonts& fonts) {
 void accept_result(OpenScene& current, RenderResult result) {
     if (result.opening != current.opening) return;
     current.result = std::move(result);
+    if (const std::optional<PlacedCamera>& camera = current.result.camera;
+        camera && camera->asked == current.scene().camera && camera->mesh == resolve_view(current.scene(), 0).mesh) {
+        current.scene().camera = camera->placed;
+        current.workspace.history().place_camera(camera->placed);
+    }
     current.idle.update(current.result);
     for (Hint& hint : current.hints.update(current.result)) {
         hint.place.file = display_path(hint.place.file);

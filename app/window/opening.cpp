@@ -14,6 +14,10 @@ void join_scene(OpenScene& current, const Loaded& loaded) {
     current.picked.pass.reset();
     const Scene before = current.scene();
     current.scene() = with_files(before, loaded.joining, current.picked.view);
+    if (current.scene().mesh.file != before.mesh.file) {
+        current.scene().camera = {.fov = before.camera.fov, .frame = true};
+        if (loaded.has_linear_colors) current.scene().srgb = true;
+    }
     const View& was = before.views[current.picked.view];
     // A lone shader from elsewhere gets a partner that suits it, unless the open one is in the same folder.
     const auto drop_unrelated = [](std::string& kept, const std::string& arrived) {
@@ -127,9 +131,9 @@ void Opener::browse() {
     files_.messages.dialogs.open(
         file_browser({.title = "Open a preset, shaders, a mesh or an image",
                       .folder = working_folder(files_.current.workspace),
-                      .kinds = {FileKind::preset, FileKind::mesh, FileKind::image, FileKind::model, FileKind::vertex,
-                                FileKind::tess_control, FileKind::tess_evaluation, FileKind::geometry,
-                                FileKind::fragment, FileKind::glsl, FileKind::unknown},
+                      .kinds = {FileKind::preset, FileKind::mesh, FileKind::image, FileKind::environment,
+                                FileKind::model, FileKind::vertex, FileKind::tess_control, FileKind::tess_evaluation,
+                                FileKind::geometry, FileKind::fragment, FileKind::glsl, FileKind::unknown},
                       .several = true,
                       .on_chosen = [this](const auto& paths) { open(paths); }}));
 }

@@ -17,9 +17,9 @@ SideColumnEvents draw_side_column(Box box, OpenScene& current, const Problems& p
                      (ImGui::IsMouseClicked(ImGuiMouseButton_Left) || ImGui::IsMouseClicked(ImGuiMouseButton_Right));
     Controls controls{current.scene(), current.workspace.saved_scene(), current.picked, current.result, current.idle,
                       pictures};
-    for (const auto draw :
-         {draw_view_controls, draw_parameter_controls, draw_light_controls, draw_material_controls, draw_mesh_controls,
-          draw_time_controls, draw_shader_controls, draw_pass_controls, draw_scene_controls})
+    for (const auto draw : {draw_view_controls, draw_parameter_controls, draw_light_controls, draw_material_controls,
+                            draw_mesh_controls, draw_surroundings_controls, draw_time_controls, draw_shader_controls,
+                            draw_pass_controls, draw_scene_controls})
         draw(controls);
     events.file_request = std::move(controls.file_request);
     events.shows_changes = controls.shows_changes;

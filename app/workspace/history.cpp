@@ -29,6 +29,10 @@ void SceneHistory::record(const Scene& scene) {
     states_.push_back(std::move(state));
 }
 
+void SceneHistory::place_camera(const Camera& camera) {
+    if (states_[current_].camera.frame) states_[current_].camera = camera;
+}
+
 void SceneHistory::undo(Scene& scene) {
     record(scene);
     if (can_undo()) --current_;

@@ -12,6 +12,9 @@ public:
     /// Makes all that changed since the last call one step. Moves of the camera in a row join into one.
     void record(const Scene& scene);
 
+    /// Gives the present step the place of a camera that was to be framed, which is no step of its own.
+    void place_camera(const Camera& camera);
+
     [[nodiscard]] bool can_undo() const { return current_ > 0; }
     [[nodiscard]] bool can_redo() const { return current_ + 1 < states_.size(); }
     void undo(Scene& scene);

@@ -45,8 +45,10 @@ Loaded load_files(const std::vector<std::string>& files, const Scene& scene, std
     for (const std::string& file : files) {
         const FileKind kind = kind_of_file(file);
         if (kind == FileKind::mesh) {
-            require(*assets.mesh(resolve_view(joined, 0).mesh, progress));
-        } else if (kind == FileKind::image) {
+            const std::shared_ptr<const MeshAsset> mesh = assets.mesh(resolve_view(joined, 0).mesh, progress);
+            require(*mesh);
+            loaded.has_linear_colors = mesh->content && mesh->content->linear_colors;
+        } else if (kind == FileKind::image || kind == FileKind::environment) {
             const std::shared_ptr<const ImageAsset> image = assets.image(disk_id(file), &progress);
             require(*image);
             loaded.assets.push_back(image);

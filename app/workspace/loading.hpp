@@ -16,6 +16,7 @@ struct Loaded {
     Scene scene;        ///< The preset's.
     Problems warnings;
     std::vector<std::shared_ptr<const void>> assets;
+    bool has_linear_colors = false; ///< Of a mesh among the files, which then looks right only with sRGB on.
 
     /// A folder, or a file with several programs, is left for the user to choose from.
     Path program_source;

@@ -107,7 +107,8 @@ void FixedState::set_side(const PartMaterials& part) {
     glActiveTexture(GL_TEXTURE0);
     glDisable(GL_TEXTURE_2D);
     if (material.diffuse_map.empty()) return;
-    gl::bind_texture(view_.textures.at(material.diffuse_map)->handle, 0, material.filter, material.wrap);
+    gl::bind_texture(view_.textures.at(material.diffuse_map)->handle, 0, material.filter, material.wrap,
+                     material.wrap_v);
     glEnable(GL_TEXTURE_2D);
 }
 

@@ -1,6 +1,7 @@
 #include "core/draw/input_feed.hpp"
 
 #include "core/draw/pass_pictures.hpp"
+#include "core/draw/surroundings.hpp"
 #include "core/gl/stand_in.hpp"
 #include "core/gl/texture.hpp"
 #include "core/glsl/fixed_state.hpp"
@@ -15,8 +16,15 @@ namespace {
 DrawFacts facts_for(const Pass& pass) {
     const PreparedView& view = *pass.view;
     const Transforms transforms = transforms_of(view, pass.target.size);
-    return {view.state,       {},         transforms.model,  transforms.view, transforms.projection, 1,
-            pass.target.size, pass.mouse, world_radius(view)};
+    const Lens lens = pass.lens.value_or(Lens{transforms.view, transforms.projection});
+    return {.state = view.state,
+            .model = transforms.model,
+            .view = lens.view,
+            .projection = lens.projection,
+            .resolution = pass.target.size,
+            .mouse = pass.mouse,
+            .mesh_radius = world_radius(view),
+            .surroundings = view.surroundings.get()};
 }
 
 void feed_lab_uniform(const gl::Slot& slot, const DrawCall& call) {
@@ -120,6 +128,7 @@ void InputFeed::feed_sampler(const Wire& wire, int unit) {
     if (view_.pictures &&
         view_.pictures->bind(source_of(*wire.input, view_.state.view), view_.place, wire.slot->type, unit))
         return;
+    if (bind_surrounding_map(view_, wire.source, wire.slot->type, unit)) return;
     const Material& material = facts_.material;
     const std::string_view type = wire.slot->type.name;
     if (type != "sampler2D") {
@@ -142,7 +151,7 @@ void InputFeed::feed_sampler(const Wire& wire, int unit) {
     }
     if (image.empty()) return bind_row(wire.input->initial);
     if (const auto found = view_.textures.find(image); found != view_.textures.end())
-        gl::bind_texture(found->second->handle, unit, material.filter, material.wrap);
+        gl::bind_texture(found->second->handle, unit, material.filter, material.wrap, material.wrap_v);
 }
 
 } // namespace shadelab

@@ -2,10 +2,13 @@
 
 #include "core/draw/fixed_state.hpp"
 #include "core/draw/fixed_uniforms.hpp"
+#include "core/draw/see_through.hpp"
 #include "core/mesh/shapes.hpp"
 
 #include <glad/gl.h>
 #include <glm/matrix.hpp>
+
+#include <span>
 
 namespace shadelab {
 namespace {
@@ -28,6 +31,7 @@ public:
     }
 
     [[nodiscard]] bool is_mirrored() const { return glm::determinant(feed_.facts().model) < 0; }
+    [[nodiscard]] glm::mat4 model_view() const { return feed_.facts().view * feed_.facts().model; }
 
 private:
     InputFeed feed_;
@@ -70,6 +74,66 @@ void draw_in_batches(const gl::Program& program, std::uint32_t first, std::uint3
     }
 }
 
+struct PartDrawer {
+    const DrawCall& call;
+    DrawState state;
+    Progress* progress;
+    std::uint32_t most_indices;
+
+    void draw(const PartMaterials& part, std::uint32_t first, std::uint32_t count) {
+        const auto draw_side = [&](bool is_back) {
+            state.set_side(part, is_back);
+            draw_in_batches(call.program, first, std::min(count, most_indices), progress);
+        };
+        if (!part.back && !part.front.hides_back) return draw_side(false);
+        // One draw for each side makes any shader two-sided, also one that lights its vertices.
+        const gl::Enabled culling(GL_CULL_FACE);
+        const bool back_first = part.front.alpha == Alpha::blend;
+        for (const bool is_back : {back_first, !back_first}) {
+            glCullFace(is_back ? GL_FRONT : GL_BACK);
+            if (!is_back || part.back) draw_side(is_back);
+        }
+    }
+};
+
+/// Files often call a whole model see-through for the sake of a few texels. What is solid in it goes by depth.
+void draw_solid_texels(PartDrawer& drawer, std::size_t index) {
+    constexpr float solid = 0.995F;
+    const PreparedView& view = *drawer.call.pass.view;
+    PartMaterials part = view.materials[index];
+    if (part.front.opacity < solid) return;
+    for (Material* side : {&part.front, part.back ? &*part.back : &part.front}) {
+        side->alpha = Alpha::cutout;
+        side->alpha_cutoff = solid;
+    }
+    drawer.draw(part, view.mesh->mesh().parts[index].first_index, view.mesh->mesh().parts[index].index_count);
+}
+
+void draw_blended(PartDrawer& drawer, const std::vector<std::size_t>& parts) {
+    const PreparedView& view = *drawer.call.pass.view;
+    const Mesh& mesh = view.mesh->mesh();
+    const bool may_hide_itself = mesh.indices.size() > 6; // A floor cannot.
+    std::optional<gl::DepthsKept> depths_kept;
+    if (may_hide_itself) {
+        for (const std::size_t part : parts)
+            draw_solid_texels(drawer, part);
+        depths_kept.emplace();
+    }
+    const gl::Enabled blending(GL_BLEND);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    const bool takes_triangles = drawer.call.program.primitive_size == 3;
+    const gl::Handle buffer(gl::Kind::buffer);
+    for (const SortedPart& sorted : far_to_near(mesh, parts, drawer.state.model_view())) {
+        const MeshPart& part = mesh.parts[sorted.part];
+        if (takes_triangles) {
+            glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer.name());
+            glBufferData(GL_ELEMENT_ARRAY_BUFFER, static_cast<GLsizeiptr>(std::span(sorted.indices).size_bytes()),
+                         sorted.indices.data(), GL_STREAM_DRAW);
+        }
+        drawer.draw(view.materials[sorted.part], takes_triangles ? 0 : part.first_index, part.index_count);
+    }
+}
+
 } // namespace
 
 float world_radius(const PreparedView& view) {
@@ -91,29 +155,22 @@ DrawCall draw_call(const Pass& pass, const gl::Program& program) {
 
 void draw_mesh(const DrawCall& call, Progress* progress, std::uint32_t most_indices) {
     const PreparedView& view = *call.pass.view;
-    DrawState state(call);
+    PartDrawer drawer{call, DrawState(call), progress, most_indices};
     std::optional<Wireframe> wireframe;
     if (call.pass.primitives == Primitives::wireframe) wireframe.emplace();
     const gl::Enabled depth_test(GL_DEPTH_TEST);
-    glFrontFace(state.is_mirrored() ? GL_CW : GL_CCW); // A mirror turns the winding.
+    glFrontFace(drawer.state.is_mirrored() ? GL_CW : GL_CCW); // A mirror turns the winding.
 
+    const bool may_blend = call.pass.is_whole && reads_source(view, "material.blends");
     const std::vector<MeshPart>& parts = view.mesh->mesh().parts;
+    std::vector<std::size_t> blended;
     for (std::size_t i = 0; i < parts.size(); ++i) {
-        const auto draw_side = [&](bool is_back) {
-            state.set_side(view.materials[i], is_back);
-            draw_in_batches(call.program, parts[i].first_index, std::min(parts[i].index_count, most_indices), progress);
-        };
-        if (!view.materials[i].back) {
-            draw_side(false);
-            continue;
-        }
-        // One draw for each side makes any shader two-sided, also one that lights its vertices.
-        const gl::Enabled culling(GL_CULL_FACE);
-        glCullFace(GL_BACK);
-        draw_side(false);
-        glCullFace(GL_FRONT);
-        draw_side(true);
+        if (may_blend && view.materials[i].front.alpha == Alpha::blend)
+            blended.push_back(i);
+        else
+            drawer.draw(view.materials[i], parts[i].first_index, parts[i].index_count);
     }
+    if (!blended.empty()) draw_blended(drawer, blended);
 }
 
 void run_for_feedback(const DrawCall& call, Stage stage, int first, int count) {

@@ -20,6 +20,11 @@ using LabUniforms = std::map<std::string, glm::vec4>;
 
 enum class Primitives { surface, wireframe, normals };
 
+/// Stands in for the camera.
+struct Lens {
+    glm::mat4 view{1}, projection{1};
+};
+
 /// One trip of a mesh through a program. Pictures, probes, plots and trials are all lists of these.
 struct Pass {
     const PreparedView* view = nullptr; ///< The mesh, the program and all that feeds it.
@@ -30,9 +35,13 @@ struct Pass {
     glm::vec4 mouse{0};
     LabUniforms lab_uniforms;
     bool is_timed = false;
-    bool with_floor = false, with_sky = false; ///< Where the view has them.
-    const gl::Target* into = nullptr;          ///< Where the picture stays for later passes; then it is not read back.
+    bool is_whole = false; ///< With the sky and the floor, and with what is see-through blended.
+    std::optional<Lens> lens;
+    const gl::Target* into = nullptr; ///< Where the picture stays for later passes; then it is not read back.
 };
+
+/// Whether the view's fragment shader, or that of its floor, reports on its loops.
+[[nodiscard]] bool is_guarded(const PreparedView& view);
 
 /// The passes that make a view's picture.
 [[nodiscard]] std::vector<Pass> passes_of(const PreparedView& view, const DrawOptions& options);

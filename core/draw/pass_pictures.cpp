@@ -61,7 +61,7 @@ double PassPictures::draw(Rasterizer& rasterizer, const PreparedView& view, cons
         const Shader& shader = *view.passes[i].shader;
         layouts.push_back({passes[i].name,
                            {pass_size(passes[i], options.size), 1, true, shader.outputs},
-                           !shader.loops_of(Stage::fragment).empty(),
+                           is_guarded(view.passes[i]),
                            is_fed_back(passes, i)});
     }
     if (layouts != layouts_ || view.state.time < time_) {

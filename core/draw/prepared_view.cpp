@@ -3,6 +3,7 @@
 #include "core/base/strings.hpp"
 #include "core/binding/sources.hpp"
 #include "core/draw/pass_pictures.hpp"
+#include "core/draw/surroundings.hpp"
 #include "core/scene/passes.hpp"
 
 namespace shadelab {
@@ -51,7 +52,10 @@ bool reads_source(const PreparedView& view, std::string_view source) {
 bool same_picture(const PreparedView& a, const PreparedView& b) {
     ViewState state = a.state;
     if (!reads_source(a, "time")) state.time = b.state.time;
-    return state == b.state && a.shader->program == b.shader->program && a.mesh == b.mesh && a.textures == b.textures &&
+    const bool same_surroundings =
+        a.surroundings && b.surroundings ? *a.surroundings == *b.surroundings : a.surroundings == b.surroundings;
+    return state == b.state && same_surroundings && a.materials == b.materials &&
+           a.shader->program == b.shader->program && a.mesh == b.mesh && a.textures == b.textures &&
            a.shader->report->inputs == b.shader->report->inputs && std::ranges::equal(a.passes, b.passes, same_picture);
 }
 
@@ -59,6 +63,9 @@ std::set<std::string> files_of(const PreparedView& view) {
     std::set<std::string> files(view.mesh_asset->files.begin(), view.mesh_asset->files.end());
     for (const auto& [name, texture] : view.textures)
         files.insert(texture->asset->files.begin(), texture->asset->files.end());
+    if (view.surroundings)
+        for (const std::shared_ptr<const ImageAsset>& image : view.surroundings->images)
+            files.insert(image->files.begin(), image->files.end());
     for (const ShaderText& stage : view.shader->report->glsl.stages) {
         files.insert(stage.missing.begin(), stage.missing.end());
         for (const GlslFile& file : stage.files)

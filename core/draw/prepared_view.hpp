@@ -7,6 +7,7 @@
 namespace shadelab {
 
 struct Surroundings;
+class Backdrop;
 class PassPictures;
 
 struct GpuTexture {
@@ -20,6 +21,8 @@ struct GpuTexture {
 struct PartMaterials {
     Material front;
     std::optional<Material> back;
+
+    bool operator==(const PartMaterials&) const = default;
 };
 
 /// A view with all its files loaded and its shaders compiled.
@@ -35,6 +38,7 @@ struct PreparedView {
     std::map<std::string, std::shared_ptr<const GpuTexture>> stand_ins;
     /// The environment's maps, the shadow maps and the floor. Null if the view has none of them.
     std::shared_ptr<const Surroundings> surroundings;
+    std::shared_ptr<Backdrop> backdrop; ///< Handed on from one edit to the next. May be null.
 
     std::shared_ptr<const Shader> guessed; ///< The shader before any trial.
     std::shared_ptr<const Shader> tried;   ///< And with the trials' settings.

@@ -1,6 +1,7 @@
 #include "core/draw/shader_cache.hpp"
 
 #include "core/binding/bindings.hpp"
+#include "core/binding/surroundings.hpp"
 #include "core/gl/errors.hpp"
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/driver_log.hpp"
@@ -103,10 +104,14 @@ std::shared_ptr<const Shader> ShaderCache::get(const ShaderChoice& choice, const
     return shaders_.get({choice, guard}, [&] {
         ShaderChoice for_driver = choice;
         for_driver.defines.insert(driver_defines_.begin(), driver_defines_.end());
-        Shader shader = build(assemble_program(for_driver, store), {.guard = guard});
+        GlslProgram glsl = assemble_program(for_driver, store);
+        // Only the lab's own opacity is blended: other shaders leave anything in alpha.
+        const bool keeps_alpha = !choice.is_pass && glsl.mentions("u_opacityBlends");
+        const LowerOptions options{guard, keeps_alpha ? "lab_paint.a > 0.0 ? lab_paint : lab_color" : ""};
+        Shader shader = build(std::move(glsl), options);
         if (shader.program) return shader;
         auto later = as_later_version(shader.report->glsl, shader.report->problems, driver_.compiler.version);
-        Shader again = later ? build(std::move(*later), {.guard = guard}) : Shader();
+        Shader again = later ? build(std::move(*later), options) : Shader();
         return again.program ? again : shader;
     });
 }
@@ -201,6 +206,7 @@ Shader ShaderCache::build(GlslProgram glsl, const LowerOptions& options) {
     shader.program = program;
     report->inputs = list_inputs(*program);
     report->guesses = bind_inputs(report->glsl, report->inputs);
+    bind_surroundings(report->glsl, {}, report->inputs, report->guesses);
     return shader;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/binding/span.hpp"
 #include "core/draw/light_values.hpp"
+#include "core/draw/surroundings.hpp"
 
 #include <glm/gtc/matrix_inverse.hpp>
 #include <glm/gtc/type_ptr.hpp>
@@ -28,6 +29,8 @@ glm::mat4 transform(Span span, const DrawFacts& facts) {
 std::optional<glm::mat4> matrix_of(const Source& source, const DrawFacts& facts) {
     if (source.name == "normal_matrix")
         return facts.normal_sign * glm::inverseTranspose(glm::mat3(transform({Space::model, source.space}, facts)));
+    if (const std::optional<glm::mat4> matrix = shadow_matrix(source, facts))
+        return *matrix * transform({source.space, Space::world}, facts);
     const std::optional<Span> span = span_of({.name = source.name, .inverse = source.inverse});
     if (!span) return std::nullopt;
     const glm::mat4 matrix = transform(*span, facts);
@@ -48,16 +51,36 @@ std::optional<glm::vec4> place_of(const Source& source, int components, const Dr
     return place->w == 0 ? glm::vec4(way_to(moved), 0) : glm::vec4(glm::vec3(moved), 1);
 }
 
+std::vector<float> material_numbers(std::string_view field, const Material& material) {
+    const auto truth = [](bool value) { return std::vector{value ? 1.0F : 0.0F}; };
+    if (field == "ambient") return numbers(material.ambient);
+    if (field == "diffuse") return numbers(material.diffuse);
+    if (field == "specular") return numbers(material.specular);
+    if (field == "emission") return numbers(material.emission);
+    if (field == "shininess") return {material.shininess};
+    if (field == "base_color") return numbers(material.base_color);
+    if (field == "base_specular") return numbers(material.base_specular);
+    if (field == "roughness") return {material.roughness};
+    if (field == "metallic") return {material.metallic};
+    if (field == "stand_in") return truth(material.is_stand_in);
+    if (field == "opacity") return {material.opacity};
+    if (field == "alpha_cutoff") return {material.alpha == Alpha::cutout ? material.alpha_cutoff : 0};
+    if (field == "blends") return truth(material.alpha == Alpha::blend);
+    if (field == "opacity_in_red") return truth(material.opacity_in_red);
+    if (field == "normal_scale") return {material.normal_scale};
+    if (field == "occlusion_strength") return {material.occlusion_strength};
+    return {};
+}
+
 std::vector<float> plain_numbers(const Source& source, const DrawFacts& facts) {
     const std::string_view name = source.name;
     const ViewState& state = facts.state;
     const Material& material = facts.material;
+    if (std::vector<float> values = surrounding_numbers(source, facts); !values.empty()) return values;
     if (source.is_of_light()) return light_numbers(source, facts);
-    if (name == "material.ambient") return numbers(material.ambient);
-    if (name == "material.diffuse") return numbers(material.diffuse);
-    if (name == "material.specular") return numbers(material.specular);
-    if (name == "material.emission") return numbers(material.emission);
-    if (name == "material.shininess") return {material.shininess};
+    if (name.starts_with("material.")) return material_numbers(name.substr(name.find('.') + 1), material);
+    if (name == "exposure") return {state.exposure};
+    if (name == "tone_map") return {static_cast<float>(state.tone_map)};
     if (name == "ambient") return numbers(state.view.terms.ambient ? state.ambient : glm::vec3(0));
     if (name == "ambient_product") return numbers(state.ambient * material.ambient);
     if (name == "time") return {state.time};
@@ -94,7 +117,17 @@ std::vector<double> source_numbers(const Source& source, const GlslType& type, c
 std::string source_image(const Source& source, const Material& material) {
     if (source.name.starts_with("material.diffuse")) return material.diffuse_map;
     if (source.name.starts_with("material.specular")) return material.specular_map;
-    return source.name == "material.normal_map" ? material.normal_map : "";
+    if (source.name == "material.base_color") return material.diffuse_map;
+    if (source.name == "material.emission") return material.emission_map;
+    if (source.name == "material.roughness") return channel_name(material.roughness_map, 1);
+    if (source.name == "material.metallic") return channel_name(material.metallic_map, 2);
+    for (const MapSlot& slot : map_slots)
+        if (source.name.ends_with(slot.key)) return material.*slot.image;
+    return {};
+}
+
+std::string channel_name(const std::string& image, int channel) {
+    return image.empty() ? image : "rgb"[channel] + (" of " + image);
 }
 
 } // namespace shadelab

@@ -7,6 +7,8 @@
 
 namespace shadelab {
 
+struct Surroundings;
+
 /// How many lights of each `LightGroup` a shader has room for.
 using LightRoom = std::array<int, 4>;
 
@@ -20,6 +22,7 @@ struct DrawFacts {
     glm::vec4 mouse{0};
     float mesh_radius = 1; ///< In world space.
     LightRoom light_room{};
+    const Surroundings* surroundings = nullptr;
 };
 
 /// A source's value as numbers for an input of this type, which the source suits. Empty for a map or a vertex's source.
@@ -27,5 +30,8 @@ struct DrawFacts {
 
 /// The material's map that a source gives to a sampler. Empty if there is none.
 [[nodiscard]] std::string source_image(const Source& source, const Material& material);
+
+/// The name among a view's textures of one channel of an image, as a grey.
+[[nodiscard]] std::string channel_name(const std::string& image, int channel);
 
 } // namespace shadelab

@@ -30,6 +30,10 @@ std::vector<Rect> pieces(Rect region) {
     return result;
 }
 
+long first_limit(Rect whole) {
+    return std::max(iterations_per_attempt / std::max(whole.area(), 1L), 1L);
+}
+
 struct Walk {
     int full_limit;
     int first_level;
@@ -56,8 +60,15 @@ struct Walk {
 
 Coverage cover(Rect whole, int full_limit, int first_level, const Attempt& attempt) {
     Walk walk{full_limit, first_level, attempt, {}};
-    walk.visit(whole, std::max(iterations_per_attempt / std::max(whole.area(), 1L), 1L), 0);
+    walk.visit(whole, first_limit(whole), 0);
     return std::move(walk.coverage);
+}
+
+int level_allowing(long iterations, Rect whole) {
+    int level = 0;
+    for (long limit = first_limit(whole); limit < iterations; limit *= 4)
+        ++level;
+    return level;
 }
 
 } // namespace shadelab

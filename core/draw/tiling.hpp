@@ -32,4 +32,7 @@ struct Coverage {
 /// the coarse attempts that an earlier coverage found too tight.
 [[nodiscard]] Coverage cover(Rect whole, int full_limit, int first_level, const Attempt& attempt);
 
+/// The first level at which `cover` allows so many iterations for each pixel of `whole`.
+[[nodiscard]] int level_allowing(long iterations, Rect whole);
+
 } // namespace shadelab

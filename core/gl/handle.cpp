@@ -39,4 +39,12 @@ Enabled::~Enabled() {
     glDisable(capability_);
 }
 
+DepthsKept::DepthsKept() {
+    glDepthMask(GL_FALSE);
+}
+
+DepthsKept::~DepthsKept() {
+    glDepthMask(GL_TRUE);
+}
+
 } // namespace shadelab::gl

@@ -40,4 +40,13 @@ private:
     unsigned capability_;
 };
 
+/// Depths are tested and not written for as long as it lives.
+class DepthsKept {
+public:
+    DepthsKept();
+    ~DepthsKept();
+    DepthsKept(const DepthsKept&) = delete;
+    DepthsKept& operator=(const DepthsKept&) = delete;
+};
+
 } // namespace shadelab::gl

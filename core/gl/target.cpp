@@ -59,6 +59,18 @@ Target::Target(TargetFormat format, bool has_report) : format_(format) {
     require_complete(format);
 }
 
+Target::Target(const Handle& depth_map, int side, std::optional<int> layer)
+    : format_{.size = glm::ivec2(side), .outputs = 0} {
+    glBindFramebuffer(GL_FRAMEBUFFER, textured_.name());
+    if (layer)
+        glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, depth_map.name(), 0, *layer);
+    else
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth_map.name(), 0);
+    glDrawBuffer(GL_NONE);
+    glReadBuffer(GL_NONE);
+    require_complete(format_);
+}
+
 void Target::begin(Rect region, std::optional<glm::vec4> clear_color, bool reports) const {
     std::vector<GLenum> outputs(format_.outputs + (reports ? 1 : 0));
     std::iota(outputs.begin(), outputs.end(), GL_COLOR_ATTACHMENT0);
@@ -72,6 +84,16 @@ void Target::begin(Rect region, std::optional<glm::vec4> clear_color, bool repor
     for (int output = 0; output < format_.outputs; ++output)
         glClearBufferfv(GL_COLOR, output, &clear_color->x);
     glClear(GL_DEPTH_BUFFER_BIT);
+}
+
+void Target::copy_from(const Target& other, Rect region) const {
+    const glm::ivec2 low(region.corner.x, format_.size.y - region.corner.y - region.size.y);
+    const glm::ivec2 high = low + region.size;
+    begin(region, std::nullopt, false);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, (other.sampled_ ? other.sampled_ : other.textured_).name());
+    glReadBuffer(GL_COLOR_ATTACHMENT0);
+    for (const GLbitfield buffer : {GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT})
+        glBlitFramebuffer(low.x, low.y, high.x, high.y, low.x, low.y, high.x, high.y, buffer, GL_NEAREST);
 }
 
 template <class Pixel>
@@ -104,6 +126,13 @@ FloatImage Target::read_floats(Rect region) const {
 
 Image Target::read_report(Rect region) const {
     return read_pixels<glm::u8vec4>(region, GL_COLOR_ATTACHMENT0 + format_.outputs, GL_UNSIGNED_BYTE);
+}
+
+std::vector<float> Target::read_depths() const {
+    std::vector<float> depths(Rect{{}, format_.size}.area());
+    glBindFramebuffer(GL_FRAMEBUFFER, textured_.name());
+    glReadPixels(0, 0, format_.size.x, format_.size.y, GL_DEPTH_COMPONENT, GL_FLOAT, depths.data());
+    return depths;
 }
 
 Image Target::read_scaled(int output, glm::ivec2 size) const {

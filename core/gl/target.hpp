@@ -23,14 +23,21 @@ public:
     /// `has_report` adds one more output, of bytes, for the loop guard. Throws `InputError` if the driver cannot make
     /// one so large.
     Target(TargetFormat format, bool has_report);
+    /// Draws only depths, into a square map or one layer of it.
+    Target(const Handle& depth_map, int side, std::optional<int> layer);
 
     /// Directs drawing here, with the whole target as viewport. With the scissor test on, drawing stays inside
     /// `region`, and so does the clearing of colour and depth. With `reports`, the report is cleared and drawn to.
     void begin(Rect region, std::optional<glm::vec4> clear_color, bool reports) const;
 
+    /// Takes the first colour and the depth of a target of the same format.
+    void copy_from(const Target& other, Rect region) const;
+
     [[nodiscard]] Image read(Rect region) const;
     [[nodiscard]] FloatImage read_floats(Rect region) const;
     [[nodiscard]] Image read_report(Rect region) const;
+    /// The bottom row first. There is one sample.
+    [[nodiscard]] std::vector<float> read_depths() const;
     /// One output as bytes, at any size. There is one sample.
     [[nodiscard]] Image read_scaled(int output, glm::ivec2 size) const;
 

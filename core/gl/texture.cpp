@@ -38,7 +38,13 @@ Handle make_texture_row(std::span<const double> texels) {
     return texture;
 }
 
-void bind_texture(const Handle& texture, int unit, Filter filter, Wrap wrap) {
+void show_as_grey(const Handle& texture, int channel) {
+    const std::array<GLint, 4> swizzle{GL_RED + channel, GL_RED + channel, GL_RED + channel, GL_ONE};
+    glBindTexture(GL_TEXTURE_2D, texture.name());
+    glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_RGBA, swizzle.data());
+}
+
+void bind_texture(const Handle& texture, int unit, Filter filter, Wrap wrap, std::optional<Wrap> wrap_v) {
     constexpr std::array<GLint, 3> filters{GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR, GL_NEAREST};
     constexpr std::array<GLint, 3> wraps{GL_REPEAT, GL_MIRRORED_REPEAT, GL_CLAMP_TO_EDGE};
     glActiveTexture(GL_TEXTURE0 + unit);
@@ -46,7 +52,7 @@ void bind_texture(const Handle& texture, int unit, Filter filter, Wrap wrap) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filters[static_cast<std::size_t>(filter)]);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter == Filter::nearest ? GL_NEAREST : GL_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[static_cast<std::size_t>(wrap)]);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[static_cast<std::size_t>(wrap)]);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[static_cast<std::size_t>(wrap_v.value_or(wrap))]);
 }
 
 void Picture::show(const Image& image, Filter filter) {

@@ -14,7 +14,10 @@ namespace shadelab::gl {
 /// One row of RGBA texels, with no mipmaps. It is left bound.
 [[nodiscard]] Handle make_texture_row(std::span<const double> texels);
 
-void bind_texture(const Handle& texture, int unit, Filter filter, Wrap wrap);
+/// Makes a texture give one of its channels, counted from red, as a grey.
+void show_as_grey(const Handle& texture, int channel);
+
+void bind_texture(const Handle& texture, int unit, Filter filter, Wrap wrap, std::optional<Wrap> wrap_v = {});
 
 /// A picture for the user interface, with its top left at (0, 0).
 class Picture {

@@ -22,6 +22,7 @@ PreparedView Inspector::with_builtin_shaders(const PreparedView& view) {
     own = {.interpolation = is_fixed ? Interpolation::gouraud : own.interpolation,
            .model = own.model == "phong" ? own.model : View().model,
            .terms = own.terms};
+    result.state.environment.reset(); // Its tables are for another model.
     const ShaderChoice choice{.defines = lab_macros(result.state, result.materials)};
     ViewLoader& loader = renderer_.loader();
     loader.set_shader(result, builtin_shaders_.get(choice.defines, [&] {

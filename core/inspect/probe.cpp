@@ -1,6 +1,7 @@
 #include "core/inspect/probe.hpp"
 
 #include "core/draw/mesh_draw.hpp"
+#include "core/draw/surroundings.hpp"
 #include "core/glsl/variables.hpp"
 #include "core/inspect/inspector.hpp"
 
@@ -102,6 +103,9 @@ void measure_terms(const Spot& spot, const PreparedView& view, Probe& probe) {
         return encoded ? glm::convertSRGBToLinear(drawn) : drawn;
     };
     trial.state.ambient = {};
+    trial.state.exposure = 0;
+    trial.state.tone_map = ToneMap::none;
+    if (trial.state.environment) trial.state.environment->power = 0;
     for (Light& light : trial.state.lights)
         light.power = 0;
     probe.emission = color({0, 0});
@@ -114,13 +118,21 @@ void measure_terms(const Spot& spot, const PreparedView& view, Probe& probe) {
     }
     trial.state.ambient = view.state.ambient;
     probe.ambient = color({0, 0}) - probe.emission;
+    if (!view.state.environment) return;
+
+    // The fast way takes its highlight from a table, so `lab_keep` cannot part the terms.
+    trial.state.ambient = {};
+    trial.state.environment = view.state.environment;
+    const auto without = [&](const char* power) {
+        trial.state.view.uniforms = view.state.view.uniforms;
+        trial.state.view.uniforms[power] = std::vector{0.0};
+        return color({1, 1}) - probe.emission;
+    };
+    probe.environment = {without("u_panorama.specularPower"), without("u_panorama.diffusePower")};
 }
 
-} // namespace
-
-Probe probe_pixel(Inspector& inspector, const PreparedView& view, const DrawOptions& options, glm::ivec2 pixel,
-                  Progress& progress) {
-    const Spot spot{inspector, options, pixel, progress};
+Probe probe_surface(const Spot& spot, const PreparedView& view) {
+    const auto& [inspector, options, pixel, progress] = spot;
     const PreparedView plain = unclamped(inspector, view);
     const bool has_shaders = !view.shader->report->glsl.stages.empty();
     const std::optional<Facet> facet = find_facet(spot, has_shaders ? view : inspector.with_builtin_shaders(view));
@@ -145,6 +157,24 @@ Probe probe_pixel(Inspector& inspector, const PreparedView& view, const DrawOpti
     set_vectors(view.state, probe);
     probe.terms = own_terms ? ProbedTerms::shader : stock ? ProbedTerms::builtin : ProbedTerms::unknown;
     if (own_terms || stock) measure_terms(spot, own_terms ? view : *stock, probe);
+    return probe;
+}
+
+} // namespace
+
+Probe probe_pixel(Inspector& inspector, const PreparedView& view, const DrawOptions& options, glm::ivec2 pixel,
+                  Progress& progress) {
+    const Spot spot{inspector, options, pixel, progress};
+    Probe probe = probe_surface(spot, view);
+    if (!view.surroundings) return probe;
+    const Surroundings& around = *view.surroundings;
+    if (around.floor) {
+        Probe floor = probe_surface(spot, view_of(*around.floor, view));
+        const auto depth = [&](const Probe& of) { return glm::distance(view.state.camera.position, of.position); };
+        floor.is_floor = floor.hit;
+        if (floor.hit && (!probe.hit || depth(floor) < depth(probe))) return floor;
+    }
+    if (!probe.hit && around.sky) probe.color = spot.draw(view_of(*around.sky, view)).value_or(glm::vec4(0));
     return probe;
 }
 

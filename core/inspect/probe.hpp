@@ -5,11 +5,13 @@
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 
+#include <optional>
 #include <vector>
 
 namespace shadelab {
 
-/// One light at the probed point. The terms are what it adds to the colour, with maps and falloff, before any sRGB.
+/// One light at the probed point. The terms are what it adds to the colour, with maps and falloff, before exposure,
+/// tone map and sRGB.
 struct ProbedLight {
     glm::vec3 to_light{0}; ///< L
     glm::vec3 mirror{0};   ///< R
@@ -17,6 +19,13 @@ struct ProbedLight {
     glm::vec3 diffuse{0}, specular{0};
 
     bool operator==(const ProbedLight&) const = default;
+};
+
+/// What the environment adds.
+struct ProbedEnvironment {
+    glm::vec3 diffuse{0}, specular{0};
+
+    bool operator==(const ProbedEnvironment&) const = default;
 };
 
 /// Where a probe's terms come from.
@@ -36,6 +45,8 @@ struct Probe {
     std::vector<ProbedLight> lights;
     glm::vec3 ambient{0}, emission{0};
     ProbedTerms terms = ProbedTerms::unknown;
+    std::optional<ProbedEnvironment> environment;
+    bool is_floor = false;
 
     bool operator==(const Probe&) const = default;
 };

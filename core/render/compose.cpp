@@ -96,7 +96,8 @@ std::vector<PreparedView> prepare_views(Renderer& renderer, const Scene& scene, 
 
 Image render_view(Renderer& renderer, const Scene& scene, std::size_t view, const DrawOptions& options,
                   Problems& problems, Progress& progress, std::span<const PreparedView> before) {
-    const std::vector<PreparedView> views = prepare_views(renderer, scene, view, problems, progress, before);
+    const std::vector<PreparedView> views = prepare_views(
+        renderer, renderer.loader().framed_for(scene, options.size, false, progress), view, problems, progress, before);
     throw_first_error(problems);
     return draw(renderer, views.at(0), options, problems, progress);
 }
@@ -107,7 +108,9 @@ Image render_layout(Renderer& renderer, const Scene& scene, const DrawOptions& o
     if (std::max(options.size.x, options.size.y) > max_image_side)
         throw InputError("", fmt::format("a picture of {}x{} is past the limit of {} pixels a side", options.size.x,
                                          options.size.y, max_image_side));
-    const std::vector<PreparedView> views = prepare_views(renderer, scene, std::nullopt, problems, progress, before);
+    const std::vector<PreparedView> views =
+        prepare_views(renderer, renderer.loader().framed_for(scene, options.size, true, progress), std::nullopt,
+                      problems, progress, before);
     throw_first_error(problems);
     const std::vector<Cell> cells = lay_out(scene, options.size);
     std::vector<Image> pictures(cells.size());

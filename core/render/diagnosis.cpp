@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
+#include <glm/matrix.hpp>
 
 #include <algorithm>
 
@@ -75,12 +76,34 @@ bool is_all_nan(Rasterizer& rasterizer, ShaderCache& shaders, PreparedView view,
            std::ranges::count(image.pixels, glm::u8vec4(255, 0, 0, 255)) == 0;
 }
 
+/// Whether a mesh from a file shows hardly anything but the unlit backs of its faces.
+bool faces_away(const PreparedView& view) {
+    constexpr std::size_t most_triangles = 2000;
+    if (view.state.mesh.file.empty() || view.shader->report->is_two_sided ||
+        std::ranges::any_of(view.materials, [](const PartMaterials& part) { return part.back.has_value(); }))
+        return false;
+    const Mesh& mesh = view.mesh->mesh();
+    const glm::vec3 eye = glm::inverse(view.state.model_matrix) * glm::vec4(view.state.camera.position, 1);
+    if (glm::length(eye) < mesh.radius) return false;
+    float front = 0, back = 0;
+    for (std::size_t i = 0; i < mesh.indices.size(); i += 3 * (mesh.indices.size() / (3 * most_triangles) + 1)) {
+        const auto corner = [&](std::size_t k) { return mesh.positions[mesh.indices[i + k]] / mesh.radius; };
+        const float area = glm::length(glm::cross(corner(1) - corner(0), corner(2) - corner(0)));
+        const float facing = glm::dot(mesh.normals[mesh.indices[i]], glm::normalize(eye / mesh.radius - corner(0)));
+        (facing > 0 ? front : back) += area * std::abs(facing);
+    }
+    return back > 50 * front;
+}
+
 } // namespace
 
 Problems diagnose_picture(Rasterizer& rasterizer, ShaderCache& shaders, const PreparedView& view, const Image& image,
                           Progress& progress) {
     if (view.shader->report->is_fixed_function()) return {};
     const Content content = content_of(image, view.state.background);
+    if (faces_away(view))
+        return {warning(view.state.mesh.file, "its faces point away from the camera; look from the other side, or make "
+                                              "the material two-sided")};
     if (content == Content::something) return {};
     if (const auto problem = content == Content::nothing ? find_missing_position(view) : std::nullopt)
         return {*problem};

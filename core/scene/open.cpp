@@ -158,6 +158,13 @@ Scene with_files(Scene scene, std::span<const std::string> files, std::size_t vi
             scene.mesh.file = id;
             for (View& each : scene.views)
                 each.mesh.shape = each.mesh.file = std::nullopt;
+        } else if (kind == FileKind::environment) {
+            if (!scene.environment) scene.srgb = true; // Radiance is linear.
+            scene.environment = scene.environment.value_or(EnvironmentSettings());
+            scene.environment->map = {{id}};
+            for (View& each : scene.views)
+                if (each.environment && each.environment->map && !each.environment->map->is_none())
+                    each.environment->map.reset();
         } else if (kind == FileKind::image) {
             scene.material.diffuse_map = id;
         } else {
@@ -180,6 +187,7 @@ Scene with_files(Scene scene, std::span<const std::string> files, std::size_t vi
 Scene open_files(std::span<const std::string> files, Problems& warnings, Problems* notes) {
     only_one(files, FileKind::mesh, "mesh");
     only_one(files, FileKind::image, "image");
+    only_one(files, FileKind::environment, "environment");
     const std::string preset = files.empty() ? std::string(start_preset) : preset_among(files);
     return with_files(preset.empty() ? Scene() : load_preset(preset, warnings), files, 0, notes);
 }

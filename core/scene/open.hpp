@@ -10,6 +10,7 @@ namespace shadelab {
 
 /// The built-in preset that opens when no file is given.
 inline constexpr std::string_view start_preset = "start";
+inline constexpr std::string_view studio_preset = "studio";
 
 /// The start preset first, then the lessons in their order.
 [[nodiscard]] std::vector<std::string> builtin_presets();

@@ -14,15 +14,6 @@ glm::mat4 turn(float degrees, glm::vec3 axis) {
     return glm::rotate(glm::mat4(1), glm::radians(std::fmod(degrees, 360.0F)), axis);
 }
 
-glm::mat4 model_matrix(const MeshChoice& mesh, const Animation& animation) {
-    // A scale of zero flattens the mesh. Nearly zero looks the same, and leaves the normals an inverse.
-    glm::vec3 scale = mesh.scale;
-    for (int axis = 0; axis < 3; ++axis)
-        if (scale[axis] == 0) scale[axis] = 1e-6F;
-    return turn(animation.turntable * animation.time, {0, 1, 0}) * turn(mesh.rotation.z, {0, 0, 1}) *
-           turn(mesh.rotation.y, {0, 1, 0}) * turn(mesh.rotation.x, {1, 0, 0}) * glm::scale(glm::mat4(1), scale);
-}
-
 std::string rewrite_label(const RewriteChoice& rewrite) {
     std::string label;
     if (rewrite.per_vertex) label += *rewrite.per_vertex ? ", Gouraud shading" : ", Phong shading";
@@ -31,6 +22,15 @@ std::string rewrite_label(const RewriteChoice& rewrite) {
 }
 
 } // namespace
+
+glm::mat4 model_matrix(const MeshChoice& mesh, const Animation& animation) {
+    // A scale of zero flattens the mesh. Nearly zero looks the same, and leaves the normals an inverse.
+    glm::vec3 scale = mesh.scale;
+    for (int axis = 0; axis < 3; ++axis)
+        if (scale[axis] == 0) scale[axis] = 1e-6F;
+    return turn(animation.turntable * animation.time, {0, 1, 0}) * turn(mesh.rotation.z, {0, 0, 1}) *
+           turn(mesh.rotation.y, {0, 1, 0}) * turn(mesh.rotation.x, {1, 0, 0}) * glm::scale(glm::mat4(1), scale);
+}
 
 MeshChoice overlay(MeshChoice below, const MeshOverrides& above) {
     if (above.shape) below.file.clear();

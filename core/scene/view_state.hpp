@@ -31,6 +31,8 @@ struct ViewState {
 
 [[nodiscard]] MeshChoice overlay(MeshChoice below, const MeshOverrides& above);
 
+[[nodiscard]] glm::mat4 model_matrix(const MeshChoice& mesh, const Animation& animation);
+
 /// How far the lights have orbited by now.
 [[nodiscard]] glm::mat3 light_orbit(const Animation& animation);
 

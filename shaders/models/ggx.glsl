@@ -9,6 +9,11 @@
 // [0.02, 1] = 0.4 From polished to matte.
 uniform float roughness;
 
+#if LAB_METALLIC
+// The material has a roughness of its own; see gltf.glsl.
+const bool takesMetallicRoughness = true;
+#endif
+
 // D: how many mirrors face along H, times pi.
 // Walter, Marschner, Li and Torrance, 2007.
 float distribution(vec3 N, vec3 H, float a2) {
@@ -43,6 +48,9 @@ Terms reflection(Surface s, vec3 L, vec3 V) {
 
     // Alpha is roughness squared, which feels even.
     float a2 = pow(max(roughness, 0.02), 4.0);
+#if LAB_METALLIC
+    a2 = 2.0 / clamp(s.shininess, 2.0, 2.5e6);
+#endif
     float D = distribution(s.N, H, a2);
     float G = visibility(NdotL, NdotV, a2);
     vec3 F = fresnel(s.Ks, dot(V, H));

@@ -10,9 +10,11 @@
 int main(int argc, char** argv) try {
     using namespace shadelab::bench;
     using Measure = std::pair<std::string_view, void (*)(Bench&)>;
-    const std::vector<Measure> all{{"reload", measure_reload}, {"typing", measure_typing}, {"drag", measure_dragging},
-                                   {"toggle", measure_toggle}, {"start", measure_start},   {"idle", measure_idle},
-                                   {"leaks", measure_leaks},   {"mesh", measure_meshes},   {"mark", measure_marking}};
+    const std::vector<Measure> all{
+        {"reload", measure_reload}, {"typing", measure_typing},    {"drag", measure_dragging},
+        {"toggle", measure_toggle}, {"start", measure_start},      {"idle", measure_idle},
+        {"leaks", measure_leaks},   {"mesh", measure_meshes},      {"mark", measure_marking},
+        {"studio", measure_studio}, {"panorama", measure_panorama}};
     std::vector<Measure> chosen;
     for (const std::string_view name : std::vector<std::string_view>(argv + 1, argv + argc)) {
         const auto found = std::ranges::find(all, name, &Measure::first);

@@ -23,6 +23,8 @@ struct Bench {
 [[nodiscard]] std::string large_mesh(const Bench& bench, int millions_of_triangles);
 
 void measure_reload(Bench& bench);
+void measure_studio(Bench& bench);
+void measure_panorama(Bench& bench);
 void measure_typing(Bench& bench);
 void measure_dragging(Bench& bench);
 void measure_toggle(Bench& bench);

@@ -1,3 +1,4 @@
+#include "core/files/shader_store.hpp"
 #include "tests/bench/report.hpp"
 #include "tests/bench/rows.hpp"
 #include "tests/support/controls.hpp"
@@ -210,6 +211,30 @@ void measure_reload(Bench& bench) {
     };
     const double baseline = reload_time(bare(bench, "watch"));
     print({"save on disk to new pixels", "ms", reload_time(shadelab(bench, {"a.vert", "a.frag"})), baseline, 2});
+}
+
+void measure_studio(Bench& bench) {
+    const std::string lit(builtin_shader("lit.frag").value());
+    const auto edited_lit = [&](int green) {
+        return fmt::format("{} fragColor.g += 0.3 * {} + 0.01{:05}; }}", lit.substr(0, lit.rfind('}')), green,
+                           std::random_device()() % 100'000);
+    };
+    const auto compare = [&](std::string_view what, const Arguments& files, const auto& text) {
+        const auto reload_time = [&](const std::string& preset) {
+            Arguments command = files;
+            command.insert(command.end(), {preset, "--set", "/mesh/shape=sphere", "--set", "/mesh/detail=32", "--set",
+                                           "/notes=\"\"", "--set", "/camera={}"});
+            bench.folder.write("a.frag", text(0));
+            const auto process = open(bench, shadelab(bench, command));
+            return latency(bench, *process, {bench.at.mesh, {1, 1}},
+                           [&](int trial) { bench.folder.write("a.frag", text(1 - trial % 2)); });
+        };
+        const double baseline = reload_time(default_scene(bench));
+        print({what, "ms", reload_time("studio"), baseline, 1.5});
+    };
+    bench.folder.write("a.vert", vertex_shader);
+    compare("a save in the studio, own shaders", {"a.vert", "a.frag"}, fresh_fragment_shader);
+    compare("a save in the studio, a copy of lit.frag", {"a.frag"}, edited_lit);
 }
 
 void measure_typing(Bench& bench) {

@@ -67,6 +67,12 @@ std::map<std::string, std::vector<Edit>> right_answers() {
            "float cone = t * t * (3.0 - 2.0 * t);"}}},
         {"exercise-10-stretched",
          {{"stretched.vert", "normalize(mat3(u_model) * a_normal)", "a_normal * inverse(mat3(u_model))"}}},
+        {"exercise-13-shadow",
+         {{"shadow.frag", "float lit = 1.0;",
+           "vec3 p = (clip.xyz + clip.w) / (2.0 * clip.w); float lit = step(p.z - 0.0005, texture(u_shadowMap, "
+           "p.xy).x);"}}},
+        {"exercise-14-mirror",
+         {{"mirror.frag", "vec3 R = N;", "vec3 V = u_eye - v_position; vec3 R = 2.0 * dot(N, V) * N - V;"}}},
         {"exercise-11-texture",
          {{"texture.frag", "if (dot", "color = color * texture(u_diffuseMap, v_uv).xyz; if (dot"}}},
         {"exercise-12-normal-map",
@@ -101,7 +107,7 @@ TEST_F(Exercises, EachStartFailsAtOnceAndEachSolutionAndAnotherWordingPass) {
         const Verdict other = mark(name, right_answers().at(name));
         EXPECT_TRUE(other.passed) << name << ": " << other.reason;
     }
-    EXPECT_EQ(count, 12);
+    EXPECT_EQ(count, 14);
 }
 
 TEST_F(Exercises, WhatIsRightOnlyInTheSceneAsItIsSetFailsTheTrialThatChangesIt) {

@@ -3,6 +3,8 @@
 #include "core/scene/open.hpp"
 #include "tests/render/inspect_test.hpp"
 
+#include <numeric>
+
 namespace shadelab::test {
 namespace {
 
@@ -239,12 +241,78 @@ TEST_F(LessonTest, OnlyClassicPhongPassesOneAndLosesLightAsItSharpens) {
     }
 }
 
-TEST_F(LessonTest, GgxHasTheLongerTailAtTheSamePeak) {
+TEST_F(LessonTest, GgxHasTheLongerTailAndFromTheSideTheHigherPeak) {
     open("16-ggx");
     const Curve blinn = lobe(scene, 0, 0).highlight;
     const Curve ggx = lobe(scene, 0, 1).highlight;
     EXPECT_NEAR(highest(ggx) / highest(blinn), 1, 0.02);
     EXPECT_GT(height_at(ggx, 50), 20 * height_at(blinn, 50));
+    const auto peak = [&](std::size_t view) {
+        Scene dim = scene;
+        dim.srgb = false;
+        dim.ambient = dim.background = {};
+        dim.lights[0].power /= 4;
+        const Image image = draw(dim, view, options.size);
+        return static_cast<float>(std::ranges::max(image.pixels, {}, [](glm::u8vec4 pixel) { return pixel.r; }).r);
+    };
+    EXPECT_NEAR(peak(1) / peak(0), 7.0 / 6, 0.04);
+}
+
+TEST_F(LessonTest, NoBiasGivesAcneAndTooMuchAGap) {
+    open("17-shadow-maps");
+    scene.views[1].show_shadow_map = 0;
+    const auto darker = [&](std::size_t view, std::size_t than) {
+        const Image a = picture(view);
+        const Image b = picture(than);
+        return std::inner_product(a.pixels.begin(), a.pixels.end(), b.pixels.begin(), 0, std::plus(),
+                                  [](glm::u8vec4 x, glm::u8vec4 y) { return x.r + 25 < y.r ? 1 : 0; });
+    };
+    EXPECT_GT(darker(0, 1), 1000);
+    EXPECT_GT(darker(1, 2), 100);
+    EXPECT_EQ(darker(2, 1), 0);
+}
+
+TEST_F(LessonTest, AMirrorShowsWhatIsBehindTheEyeAndPaintMirrorsAtItsRim) {
+    open("18-reflections");
+    const auto share = [&](glm::ivec2 pixel) {
+        return probe(scene, pixel, 1).color.b / probe(scene, pixel, 0).color.b;
+    };
+    scene.srgb = false;
+    scene.views[1].uniforms["body"] = std::vector{0.0};
+    EXPECT_NEAR(share({100, 90}), 0.04, 0.002);
+    EXPECT_GT(share({100, 30}), 0.4);
+    const vec3 mirrored = probe(scene, {100, 100}).color;
+    scene.camera.target = 2.0F * scene.camera.position;
+    EXPECT_THAT(probe(scene, {100, 100}).color, CloseTo(mirrored, 0.05));
+}
+
+TEST_F(LessonTest, TheFastWayIsRightHeadOnAndWrongAtTheRim) {
+    open("19-image-based-light");
+    options.size = {40, 40};
+    const Image fast = picture(0);
+    const Image exact = picture(1);
+    std::array<int, 2> worst{};
+    for (int y = 0; y < 40; ++y)
+        for (int x = 0; x < 40; ++x) {
+            int& of_ring = worst[std::hypot(x - 19.5, y - 19.5) > 5 ? 1 : 0];
+            of_ring = std::max(of_ring, std::abs(fast.at(x, y).g - exact.at(x, y).g));
+        }
+    EXPECT_LT(worst[0], 12);
+    EXPECT_GT(worst[1], 30);
+}
+
+TEST_F(LessonTest, AToneMapKeepsTheBrightSidesShapeAndTheDarkSidesLight) {
+    open("20-tone-maps");
+    const auto cut_off = [&](std::size_t view) { return count(view, [](glm::ivec3 color) { return color.r == 255; }); };
+    EXPECT_GT(cut_off(0), 5000);
+    for (const std::size_t view : {2, 3, 5})
+        EXPECT_EQ(cut_off(view), 0) << view;
+    const vec3 dark = glm::normalize(vec3(-0.7F, -0.5F, 0.6F));
+    EXPECT_LT(at(dark, 2).color.r, 0.4F * at(dark, 0).color.r);
+    EXPECT_GT(at(dark, 3).color.r, 0.9F * at(dark, 0).color.r);
+    const vec3 bright = glm::normalize(vec3(0.8F, 0.5F, 0.5F));
+    EXPECT_GT(at(bright, 0).color.g, 1);
+    EXPECT_LT(at(bright, 5).color.g, 0.85F * at(bright, 5).color.r);
 }
 
 TEST_F(LessonTest, DeferredShadingGivesTheForwardPicture) {

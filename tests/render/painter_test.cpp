@@ -40,6 +40,49 @@ TEST_F(PainterTest, OnlyTheViewThatChangedIsDrawnAgain) {
     EXPECT_EQ(painter.draw_count(), 4);
 }
 
+TEST_F(PainterTest, AnExactEnvironmentSharpensWhileTheSceneIsStillAndThenRests) {
+    job.area = {32, 32};
+    job.scene.environment = {.exact = true};
+    const RenderResult first = paint();
+    EXPECT_LT(first.views[0].exact_samples, 8);
+    RenderResult last;
+    for (int step = 0; step < 10 && painter.is_sharpening(job); ++step) {
+        JobProgress job_progress;
+        last = painter.follow_up(job, job_progress);
+    }
+    EXPECT_FALSE(painter.has_follow_up(job));
+    EXPECT_NE(*last.views.at(0).image, *first.views[0].image);
+    EXPECT_EQ(*last.views[0].image, draw(job.scene, 0, job.area));
+
+    const int draws = painter.draw_count();
+    job.scene.title = "no part of the picture";
+    EXPECT_EQ(paint().views[0].exact_samples, converged_samples);
+    EXPECT_EQ(painter.draw_count(), draws);
+    job.scene.camera.position.x += 1;
+    EXPECT_EQ(paint().views[0].exact_samples, first.views[0].exact_samples);
+}
+
+TEST_F(PainterTest, AKeptSkyAndFloorGiveTheSamePictureAsNewOnes) {
+    job.samples = 4;
+    job.scene.environment.emplace();
+    job.scene.floor = {.y = -0.5F};
+    job.scene.camera.position.y = 2;
+    for (int edit = 0; edit < 7; ++edit) {
+        use_shader(fmt::format("c = vec4(0.{});", edit % 2 + 1));
+        if (edit == 5) job.scene.lights[0].power = 5;
+        EXPECT_EQ(*paint().views[0].image, draw(job.scene, 0, job.area, 4)) << edit;
+    }
+}
+
+TEST_F(PainterTest, ABrokenModelKeepsItsLightFromTheEnvironment) {
+    job.scene.environment.emplace();
+    const Image good = *paint().views[0].image;
+    job.scene.shaders.carried["models/blinn-phong.glsl"] = "oops";
+    const RenderResult broken = paint();
+    EXPECT_TRUE(broken.views[0].stale);
+    EXPECT_EQ(*broken.views[0].image, good);
+}
+
 TEST_F(PainterTest, TypingACommentOrAnErrorDrawsNothing) {
     use_shader("c = vec4(1);");
     paint();

@@ -1,0 +1,16 @@
+#version 330 core
+#include "../inputs.glsl"
+
+// What lies far away in each direction.
+uniform samplerCube u_environment;
+
+in vec3 v_position;
+in vec3 v_normal;
+out vec4 fragColor;
+
+void main() {
+    vec3 N = normalize(v_normal);
+    vec3 R = reflect(normalize(v_position - u_eye), N);
+    vec3 mirrored = texture(u_environment, R).rgb;
+    fragColor = vec4(u_material.specular * mirrored, 1.0);
+}
