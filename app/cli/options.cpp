@@ -198,6 +198,7 @@ void describe(CLI::App& app, Options& options) {
 std::variant<Options, int> parse_command_line(const std::vector<std::string>& arguments, const std::string& version) {
     Options options;
     CLI::App app("An interactive lab for lighting shaders. With no subcommand, it opens the window.", "shadelab");
+    app.allow_windows_style_options(false); // "/shaders/a.frag" is no option.
     app.set_version_flag("--version", "shadelab " + version);
     describe(app, options);
     try {

@@ -84,6 +84,10 @@ private:
         if (button("↑", "Goes to the folder above.", ImGui::GetFrameHeight())) enter(parent_folder(folder_));
         ImGui::SameLine(0, scaled(2));
         if (button("Home", "Goes to your home folder.")) enter(home_folder());
+        for (const Path& drive : drives()) {
+            ImGui::SameLine(0, scaled(2));
+            if (button(drive.substr(0, 2), "Goes to this drive.")) enter(drive);
+        }
         ImGui::SameLine();
         ImGui::AlignTextToFramePadding();
         // The end of a long path says the most.

@@ -31,4 +31,8 @@ Path recovery_folder() {
     return join_path(folder_from("XDG_STATE_HOME", join_path(home_folder(), usual_state_folder)), "shadelab/recovery");
 }
 
+std::vector<Path> drives() {
+    return {};
+}
+
 } // namespace shadelab

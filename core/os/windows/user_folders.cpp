@@ -34,4 +34,12 @@ Path recovery_folder() {
     return join_path(known_folder("LOCALAPPDATA", FOLDERID_LocalAppData), "shadelab/recovery");
 }
 
+std::vector<Path> drives() {
+    const DWORD present = GetLogicalDrives();
+    std::vector<Path> roots;
+    for (char letter = 'A'; letter <= 'Z'; ++letter)
+        if ((present >> (letter - 'A') & 1U) != 0) roots.push_back({letter, ':', '/'});
+    return roots;
+}
+
 } // namespace shadelab

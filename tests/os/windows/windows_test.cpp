@@ -88,6 +88,10 @@ TEST_F(Windows, AFileHasOneRealPath) {
     EXPECT_EQ(absolute_path("/a"), path_root(absolute_path(".")) + 'a');
 }
 
+TEST_F(Windows, TheDrivesAreKnown) {
+    EXPECT_THAT(drives(), testing::Contains(path_root(real_path(file))));
+}
+
 TEST_F(Windows, WildcardsInArgumentsAreExpanded) {
     dir.write("光.frag", "");
     dir.write("a.vert", "");
