@@ -86,13 +86,20 @@ bool faces_away(const PreparedView& view) {
     const glm::vec3 eye = glm::inverse(view.state.model_matrix) * glm::vec4(view.state.camera.position, 1);
     if (glm::length(eye) < mesh.radius) return false;
     float front = 0, back = 0;
+    float outline = 0, imbalance = 0, volume = 0; // Of the faces as they are projected along the line of sight.
     for (std::size_t i = 0; i < mesh.indices.size(); i += 3 * (mesh.indices.size() / (3 * most_triangles) + 1)) {
         const auto corner = [&](std::size_t k) { return mesh.positions[mesh.indices[i + k]] / mesh.radius; };
         const float area = glm::length(glm::cross(corner(1) - corner(0), corner(2) - corner(0)));
         const float facing = glm::dot(mesh.normals[mesh.indices[i]], glm::normalize(eye / mesh.radius - corner(0)));
         (facing > 0 ? front : back) += area * std::abs(facing);
+        const float projected = area * glm::dot(mesh.normals[mesh.indices[i]], glm::normalize(eye));
+        outline += std::abs(projected);
+        imbalance += projected;
+        volume += projected * glm::dot(corner(0) + corner(1) + corner(2), glm::normalize(eye)) / 3;
     }
-    return back > 50 * front;
+    // A closed mesh has as much front as back. It is inside out if the backs are the nearer.
+    const bool is_inside_out = std::abs(imbalance) < 0.1F * outline && volume < -0.03F * outline;
+    return back > 50 * front || (is_inside_out && !view.materials.front().front.hides_back);
 }
 
 } // namespace
