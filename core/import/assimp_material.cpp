@@ -23,15 +23,15 @@ std::optional<glm::vec3> color(const aiMaterial& source, const char* key, unsign
     return value ? std::optional(glm::vec3(value->r, value->g, value->b)) : std::nullopt;
 }
 
-Wrap wrap_of(std::optional<int> mode) {
+Wrap wrap_of(int mode) {
     if (mode == aiTextureMapMode_Clamp || mode == aiTextureMapMode_Decal) return Wrap::clamp;
     return mode == aiTextureMapMode_Mirror ? Wrap::mirror : Wrap::repeat;
 }
 
 MapLayout layout_of(const aiMaterial& source, aiTextureType type) {
     MapLayout layout{.uv_set = static_cast<unsigned>(property<int>(source, AI_MATKEY_UVWSRC(type, 0)).value_or(0)),
-                     .wrap_u = wrap_of(property<int>(source, AI_MATKEY_MAPPINGMODE_U(type, 0))),
-                     .wrap_v = wrap_of(property<int>(source, AI_MATKEY_MAPPINGMODE_V(type, 0)))};
+                     .wrap_u = wrap_of(property<int>(source, AI_MATKEY_MAPPINGMODE_U(type, 0)).value_or(0)),
+                     .wrap_v = wrap_of(property<int>(source, AI_MATKEY_MAPPINGMODE_V(type, 0)).value_or(0))};
     const aiUVTransform moved =
         property<aiUVTransform>(source, AI_MATKEY_UVTRANSFORM(type, 0)).value_or(aiUVTransform());
     // It scales, turns about the map's centre, and shifts.
