@@ -32,6 +32,7 @@ TEST_F(Meshes, ADroppedMeshOpensAndReloads) {
     const std::string triangle = "OFF 3 2 0\n-1 -1 0\n1 -1 0\n0 1 0\n3 0 1 2\n";
     desktop.drop({folder.write("a.off", triangle + "1 0\n")});
     ASSERT_TRUE(says("not drawn: points"));
+    point_at(background()); // By now the file is watched.
     folder.write("a.off", triangle + "2 0 1\n");
     EXPECT_TRUE(says("not drawn: lines"));
 }
