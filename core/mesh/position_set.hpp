@@ -25,6 +25,14 @@ public:
     /// The first index that was asked about whose position equals this one's.
     [[nodiscard]] std::uint32_t first_like(std::uint32_t index);
 
+    /// Says which position will be asked about soon. Waiting for memory is most of a search's time.
+    void expect([[maybe_unused]] glm::dvec3 position) const {
+#ifdef __GNUC__
+        __builtin_prefetch(&slots_[static_cast<std::uint32_t>(hash_of(position)) & (slots_.size() - 1)]);
+        __asm__ volatile(""); // Else GCC takes the call for one with no effect, and drops it.
+#endif
+    }
+
 private:
     /// With the hash at hand, a search need not fetch the positions that it passes over.
     struct Slot {

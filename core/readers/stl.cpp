@@ -27,6 +27,8 @@ public:
         polygons.is_welded = true;
     }
 
+    void expect(glm::dvec3 position) const { known_.expect(position); }
+
     void add_corner(glm::dvec3 position) {
         polygons_.positions.push_back(position);
         const auto newest = static_cast<std::uint32_t>(polygons_.positions.size() - 1);
@@ -70,6 +72,11 @@ private:
     std::vector<glm::vec3> colors_;
 };
 
+glm::dvec3 stored_corner(const char* facet, int corner) {
+    const char* const at = facet + 12 * (corner + 1);
+    return {little_endian<float>(at), little_endian<float>(at + 4), little_endian<float>(at + 8)};
+}
+
 void read_binary(const InputFile& file, std::string_view header, Polygons& polygons, Progress& progress) {
     if (header.size() < header_size) refuse_mesh("is not an STL file, or is cut short in its header");
     const std::uint64_t room = (file.size() - header_size) / facet_size;
@@ -83,15 +90,17 @@ void read_binary(const InputFile& file, std::string_view header, Polygons& polyg
     FacetWriter writer(polygons, count);
     FacetColors colors(header);
     constexpr std::uint64_t block_facets = 4096;
-    std::string block(block_facets * facet_size, '\0');
+    constexpr std::size_t look_ahead = 12 * facet_size;
+    std::string block(block_facets * facet_size + look_ahead, '\0');
     for (std::uint64_t first = 0; first < count; first += block_facets) {
         report_item(progress, first, first, count);
         const std::size_t size = std::min(block_facets, count - first) * facet_size;
         if (file.read(header_size + first * facet_size, {block.data(), size}) < size) refuse_mesh("is cut short");
         for (const char* facet = block.data(); facet < block.data() + size; facet += facet_size) {
-            for (const char* at = facet + 12; at < facet + 48; at += 12)
-                writer.add_corner(
-                    {little_endian<float>(at), little_endian<float>(at + 4), little_endian<float>(at + 8)});
+            for (int corner = 0; corner < 3; ++corner) {
+                writer.expect(stored_corner(facet + look_ahead, corner));
+                writer.add_corner(stored_corner(facet, corner));
+            }
             colors.add(polygons.face_count(), little_endian<std::uint16_t>(facet + 48));
             polygons.end_face();
         }
