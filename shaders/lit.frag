@@ -19,7 +19,9 @@ void main() {
     vec3 N = normalize(v_normal);
     N = bumped(N, v_tangent, v_uv);
     vec3 T = v_tangent.xyz;
-    vec3 paint = vertexPaint(v_color) * diffuseMap(v_uv);
+    vec3 P = v_position;
+    vec3 paint = diffuseMap(v_uv);
+    paint *= vertexPaint(v_color);
 
 #if LAB_INTERPOLATION == LAB_GOURAUD
     // Gouraud: the vertices were lit already.
@@ -27,21 +29,23 @@ void main() {
     lit = withPaint(lit, paint, v_uv);
 #elif LAB_INTERPOLATION == LAB_PHONG
     // Phong: light every pixel by its own normal.
-    Terms lit = illuminate(v_position, N, T, paint, v_uv);
+    Terms lit = illuminate(P, N, T, paint, v_uv);
 #elif LAB_INTERPOLATION == LAB_MIXED
     // Mixed: only the highlight is per pixel.
-    Terms lit = illuminate(v_position, N, T, paint, v_uv);
+    Terms lit = illuminate(P, N, T, paint, v_uv);
     lit.diffuse = paint * v_diffuse;
 #else
     // Flat: one point and one normal for each face.
-    N = normalize(cross(dFdx(v_position),
-                        dFdy(v_position)));
-    Terms lit = illuminate(v_corner, N, T, paint, v_uv);
+    N = normalize(cross(dFdx(P), dFdy(P)));
+    P = v_corner;
+    Terms lit = illuminate(P, N, T, paint, v_uv);
 #endif
 
     vec3 ambient = u_ambient * u_material.ambient;
     ambient *= paint * opennessAt(v_uv);
-    vec3 color = u_material.emission * emissionAt(v_uv)
-               + (ambient + lit.diffuse) + lit.specular;
-    fragColor = vec4(toDisplay(color), opacityAt(v_uv));
+    vec3 color = ambient + lit.diffuse;
+    color += lit.specular;
+    color += u_material.emission * emissionAt(v_uv);
+    float alpha = opacityAt(v_uv);
+    fragColor = vec4(toDisplay(color), alpha);
 }

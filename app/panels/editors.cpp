@@ -70,6 +70,13 @@ void file_menu(Box box, const std::string& id, Workspace& workspace, Editors::Ev
     ImGui::EndPopup();
 }
 
+/// Built-in includes that would crowd out the tabs that matter. They open from their #include.
+bool is_detail(const std::string& id) {
+    return builtin_shader(id) &&
+           (id.starts_with("environment/") ||
+            is_one_of(id, {"material.glsl", "metallic.glsl", "opacity.glsl", "shadows.glsl", "tone.glsl"}));
+}
+
 } // namespace
 
 void Editors::with_editor(std::size_t index, const Context& context, const auto& action) {
@@ -152,7 +159,10 @@ Editors::Events Editors::draw(Box box, const Context& context, float* split_shar
 void Editors::draw_side(std::size_t index, Box box, const Context& context, Events& events) {
     const Pane pane(index == 0 ? "editor 1" : "editor 2", box, Pane::Kind::bare);
     Side& side = sides_[index];
-    const std::vector<ViewFile> all = files(context);
+    std::vector<ViewFile> all = files(context);
+    std::erase_if(all, [&](const ViewFile& file) {
+        return file.id != side.id && is_detail(file.id) && !context.workspace.scene().shaders.carried.contains(file.id);
+    });
     const std::vector<Document*> documents = context.workspace.documents();
     std::vector<FileTab> tabs;
     for (const ViewFile& file : all) {

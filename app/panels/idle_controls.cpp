@@ -162,6 +162,7 @@ bool is_live(Knob knob, std::size_t light, const Scene& scene, std::size_t view,
     if (knob == Knob::exposure && (reads.srgb || has_props)) return true;
     if (state.floor && knob != Knob::highlight && (is_of_light(knob) || knob == Knob::ambient_light)) return true;
     if ((knob == Knob::opacity && reads.opacity) || (knob == Knob::further_maps && reads.further_maps)) return true;
+    if (knob == Knob::specular && result.report->glsl.mentions("takesMetallicRoughness")) return false;
     if (knob == Knob::sampling)
         return !result.thumbnails.empty() &&
                (result.report->is_fixed_function() || std::ranges::any_of(feeds, &Feed::is_sampler));

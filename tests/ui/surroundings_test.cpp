@@ -17,11 +17,12 @@ TEST_F(SurroundingsWindow, ADroppedPanoramaBecomesTheBackgroundAndIsReloaded) {
 }
 
 TEST_F(SurroundingsWindow, ADroppedMeshIsFramedAndOneUndoTakesBothBack) {
-    start_on_preset(
-        R"("mesh": {"fit": false}, "lights": [], "material": {"emission": [1, 0, 0]}, "ambient": [0, 0, 0])");
-    desktop.drop({folder.write("far.obj", "v 90 0 0\nv 92 0 0\nv 92 2 0\nv 90 2 0\nf 1 2 3 4\n")});
+    start_on_preset(R"("mesh": {"fit": false}, "lights": [], "ambient": [1, 1, 1])");
+    desktop.drop({folder.write("far.obj", "v 90 0 0 0 1 0\nv 92 0 0 0 1 0\nv 91 2 0 0 1 0\nf 1 2 3\n")});
+    ASSERT_TRUE(shows(green));
+    static_cast<void>(at_rest());
     ASSERT_TRUE(saves_scene([](const Scene& scene) { return scene.camera.target.x > 89 && !scene.camera.frame; }));
-    EXPECT_TRUE(shows(red));
+    click(background()); // Or the editor would get the key.
     desktop.press("ctrl+z");
     EXPECT_TRUE(saves_scene([](const Scene& scene) { return scene.mesh.file.empty() && scene.camera == Camera(); }));
 }
