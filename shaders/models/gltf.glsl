@@ -1,6 +1,6 @@
 // glTF: metallic and roughness, as model files mean them.
 // The Khronos Group, "glTF 2.0 Specification", appendix B.
-// Laws: reciprocal, dark-behind, matte, highlight, mirror.
+// Laws: reciprocal, dark-behind, matte.
 
 // With this line, the lab gives the model
 //     Kd         baseColor * (1 - metallic)
