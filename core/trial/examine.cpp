@@ -110,8 +110,10 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
 /// These spoil the rest, so then nothing else is said. A reversed or a long vector comes first, since it may have led
 /// the trials to a wrong space.
 std::vector<Hint> find_wrong_direction(Experiment& experiment, const Cosines& cosines, const Cosine& diffuse) {
-    if (std::optional<Hint> reversed = find_reversed_light(experiment, diffuse)) return {std::move(*reversed)};
+    std::optional<Hint> reversed = find_reversed_light(experiment, diffuse);
     std::optional<Hint> space = find_wrong_space(experiment, cosines);
+    // A normal that has gone astray may only look like a reversed light.
+    if (reversed && (diffuse.has_true_normal() || !space)) return {std::move(*reversed)};
     if (!space) return {};
     std::optional<Hint> length = find_unnormalized(experiment, diffuse, {}, 0.2F);
     return length ? std::vector{std::move(*length), std::move(*space)} : std::vector{std::move(*space)};

@@ -204,6 +204,8 @@ TEST_F(Hints, MixedSpacesAreBlamedOnTheOneThatDiffers) {
     expect_hint(world, {"vec3(model * vec4(aPos, 1))", "vec3(view * model * vec4(aPos, 1))"}, "mixed-spaces");
     expect_hint(reworded(2), {"vec3(gl_ModelViewMatrix * gl_Vertex)", "gl_Vertex.xyz"}, "mixed-spaces");
     expect_hint(reworded(0), {"vec3(model * vec4(aPos, 1))", "aPos"}, "mixed-spaces");
+    expect_hint(world, {"transpose(inverse(mat3(model))) * aNormal", "vec3(view * model * vec4(aNormal, 1))"},
+                "mixed-spaces");
     const Scene in_view = reworded(1, {{"modelView, projection", "model, view, projection"},
                                        {"modelView *", "view * model *"},
                                        {"normalMatrix * aNormal", "mat3(view * model) * aNormal"}});
