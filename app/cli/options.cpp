@@ -1,6 +1,7 @@
 #include "app/cli/options.hpp"
 
 #include "app/cli/outcome.hpp"
+#include "core/base/numbers.hpp"
 #include "core/base/strings.hpp"
 #include "core/files/programs.hpp"
 #include "core/os/disk.hpp"
@@ -10,8 +11,6 @@
 
 #include <CLI/CLI.hpp>
 
-#include <charconv>
-
 namespace shadelab {
 namespace {
 
@@ -20,8 +19,7 @@ std::optional<std::pair<Number, Number>> parse_pair(std::string_view text, std::
     const std::size_t middle = text.find(separator);
     if (middle == std::string_view::npos) return std::nullopt;
     const auto parse = [](std::string_view digits, Number& number) {
-        const auto parsed = std::from_chars(digits.begin(), digits.end(), number);
-        return parsed.ec == std::errc() && parsed.ptr == digits.end() && std::isfinite(number);
+        return read_number(digits, number) && std::isfinite(static_cast<double>(number));
     };
     std::pair<Number, Number> pair;
     if (!parse(text.substr(0, middle), pair.first) || !parse(text.substr(middle + separator.size()), pair.second))

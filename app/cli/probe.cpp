@@ -2,6 +2,7 @@
 
 #include "app/cli/headless.hpp"
 #include "app/cli/subcommands.hpp"
+#include "core/base/numbers.hpp"
 #include "core/draw/pass_pictures.hpp"
 #include "core/files/display.hpp"
 #include "core/files/host_file.hpp"
@@ -11,8 +12,6 @@
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
-
-#include <charconv>
 
 namespace shadelab {
 namespace {
@@ -27,7 +26,7 @@ VariablePick parse_pick(const std::string& text) {
         pick.file = place.substr(0, colon);
         place.remove_prefix(colon + 1);
     }
-    if (std::from_chars(place.begin(), place.end(), pick.line).ptr != place.end() || pick.line < 1)
+    if (!read_number(place, pick.line) || pick.line < 1)
         throw UsageError("--variable takes NAME, NAME@LINE or NAME@FILE:LINE");
     return pick;
 }

@@ -5,6 +5,8 @@
 #include "core/inspect/variable.hpp"
 #include "core/render/renderer.hpp"
 
+#include <cstdint>
+
 namespace shadelab {
 
 enum class PlotKind { lobe, highlight, energy };
@@ -25,7 +27,7 @@ struct Overlay {
     std::shared_ptr<const Image> image;
     std::optional<Variable> variable;
     ValueRange range;
-    std::optional<std::array<long, 4>> mark_counts;
+    std::optional<std::array<std::int64_t, 4>> mark_counts;
     std::string failure;
 };
 

@@ -8,6 +8,7 @@
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
+#include <cstdint>
 
 namespace shadelab {
 namespace {
@@ -65,10 +66,10 @@ void draw_probe_mark(const Camera& camera, const PixelReading& reading, const Pl
         draw_letter(centre, *arrow, taken);
 }
 
-void draw_mark_legend(const std::array<long, 4>& counts, glm::vec2 corner) {
+void draw_mark_legend(const std::array<std::int64_t, 4>& counts, glm::vec2 corner) {
     bool any = false;
     for (const Mark mark : all_marks) {
-        const long count = counts[static_cast<std::size_t>(mark)];
+        const std::int64_t count = counts[static_cast<std::size_t>(mark)];
         if (count == 0) continue;
         const glm::u8vec4 color = mark_color(mark);
         const Box caption = draw_caption(corner, {1, 1}, fmt::format("     {}: {} pixels", mark_name(mark), count));

@@ -90,7 +90,8 @@ std::optional<std::string> Gallery::draw(Box box, const std::string& current, Re
     const Pane pane("cards", box, Pane::Kind::panel);
     const float margin = scaled(4);
     const glm::vec2 card_size = size + glm::vec2(2 * margin, 3 * margin + ImGui::GetTextLineHeight());
-    const auto columns = std::max(static_cast<std::size_t>(ImGui::GetContentRegionAvail().x / card_size.x), 1UL);
+    const auto columns =
+        std::max(static_cast<std::size_t>(ImGui::GetContentRegionAvail().x / card_size.x), std::size_t{1});
     std::optional<std::string> clicked;
     std::size_t shown = 0;
     for (const Card& card : cards_) {

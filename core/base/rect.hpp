@@ -2,6 +2,8 @@
 
 #include <glm/vec2.hpp>
 
+#include <cstdint>
+
 namespace shadelab {
 
 /// A rectangle of pixels.
@@ -9,7 +11,7 @@ struct Rect {
     glm::ivec2 corner{0};
     glm::ivec2 size{0};
 
-    [[nodiscard]] long area() const { return static_cast<long>(size.x) * size.y; }
+    [[nodiscard]] std::int64_t area() const { return static_cast<std::int64_t>(size.x) * size.y; }
     bool operator==(const Rect&) const = default;
 };
 

@@ -1,5 +1,6 @@
 #include "core/binding/sources.hpp"
 
+#include "core/base/numbers.hpp"
 #include "core/base/strings.hpp"
 #include "core/base/table.hpp"
 #include "core/scene/scene.hpp"
@@ -8,7 +9,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 namespace shadelab {
 namespace {
@@ -94,9 +94,7 @@ std::optional<Source> parse_source(std::string_view text) {
         if (take_prefix(text, group_prefixes[i])) source.group = static_cast<LightGroup>(i);
     std::string name(text);
     if (take_prefix(text, "light[")) {
-        const auto parsed = std::from_chars(text.begin(), text.end(), source.index);
-        text = {parsed.ptr, text.end()};
-        if (parsed.ec != std::errc() || source.index < 0 || source.index > 9999 || !take_prefix(text, "]."))
+        if (!take_number(text, source.index) || source.index < 0 || source.index > 9999 || !take_prefix(text, "]."))
             return std::nullopt;
         name = "light." + std::string(text);
     } else if (name.starts_with("light.") || (source.group != LightGroup::all && name != "light_count")) {

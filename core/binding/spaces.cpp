@@ -48,7 +48,7 @@ std::optional<Space> vote(const Candidates& candidates, const std::string& input
         if (candidates.source_name(other.input) != partner) return;
         if (const std::optional<Space> space = judge(own, other)) ++votes[static_cast<std::size_t>(*space)];
     });
-    const auto* most = std::max_element(votes.begin(), votes.end() - 1); // Nobody means to light in clip space.
+    const auto most = std::max_element(votes.begin(), votes.end() - 1); // Nobody means to light in clip space.
     return *most == 0 ? std::nullopt : std::optional(static_cast<Space>(most - votes.begin()));
 }
 

@@ -1,8 +1,8 @@
+#include "core/base/numbers.hpp"
 #include "core/base/table.hpp"
 #include "core/binding/candidate.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 namespace shadelab {
 namespace {
@@ -15,7 +15,7 @@ std::optional<Guess> guess_by_name(const Words& words) {
     static const std::vector<TableRow> table = read_table("core/binding/starting_values.txt");
     const auto number = [](std::string_view text) {
         float value = 0;
-        std::from_chars(text.begin(), text.end(), value);
+        read_number(text, value);
         return value;
     };
     for (const TableRow& row : table)

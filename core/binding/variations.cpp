@@ -1,8 +1,9 @@
 #include "core/binding/candidate.hpp"
 
+#include "core/base/numbers.hpp"
+
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 // Each list has the likeliest first, since a later one must do clearly better to win.
 
@@ -296,7 +297,7 @@ std::pair<std::string, int> take_indices(std::string_view name) {
     std::optional<int> index;
     for (std::size_t open = 0; (open = name.find('[')) != std::string_view::npos;) {
         pattern += name.substr(0, open + 1);
-        if (!index) std::from_chars(name.begin() + open + 1, name.end(), index.emplace());
+        if (!index) read_number(name.substr(open + 1), index.emplace());
         name.remove_prefix(std::min(name.find(']', open), name.size()));
     }
     return {pattern.append(name), index.value_or(0)};

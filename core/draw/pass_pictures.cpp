@@ -7,10 +7,12 @@
 #include <glad/gl.h>
 #include <glm/common.hpp>
 
+#include <cstdint>
+
 namespace shadelab {
 namespace {
 
-constexpr long most_bytes = 4L << 30;
+constexpr std::int64_t most_bytes = std::int64_t{4} << 30;
 
 gl::Target zeroed(gl::TargetFormat format, bool has_report) {
     gl::Target target(format, has_report);
@@ -36,10 +38,10 @@ void PassPictures::start_over(std::vector<Layout> layouts) {
     layouts_.clear();
     pictures_.clear();
     frame_ = 0;
-    long bytes = 0;
+    std::int64_t bytes = 0;
     for (const Layout& layout : layouts) {
         const glm::ivec2 size = layout.format.size;
-        bytes += Rect{{}, size}.area() * (16L * layout.format.outputs + 4) * (layout.is_fed_back ? 2 : 1);
+        bytes += Rect{{}, size}.area() * (std::int64_t{16} * layout.format.outputs + 4) * (layout.is_fed_back ? 2 : 1);
         if (std::max(size.x, size.y) > max_image_side || bytes > most_bytes)
             throw InputError(
                 "", fmt::format(

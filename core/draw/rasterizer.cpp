@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 #include <glad/gl.h>
 
+#include <cstdint>
 #include <deque>
 
 namespace shadelab {
@@ -43,8 +44,8 @@ std::vector<Layer> layers_of(const Pass& pass, std::deque<PreparedView>& props) 
 }
 
 /// What an exact environment takes, counted in small loop bodies. It changes from draw to draw of one program.
-long known_iterations(const PreparedView& view) {
-    constexpr long weight_of_a_sample = 10;
+std::int64_t known_iterations(const PreparedView& view) {
+    constexpr std::int64_t weight_of_a_sample = 10;
     const std::optional<Environment>& environment = view.state.environment;
     return environment && environment->exact && reads_source(view, "environment.samples")
                ? weight_of_a_sample * environment->samples
@@ -102,7 +103,7 @@ std::shared_ptr<const gl::Target> Rasterizer::target_for(const Pass& pass) {
         throw InputError("", fmt::format("a picture of {}x{} is past the limit of {} pixels a side", format.size.x,
                                          format.size.y, limit));
     // Past this, the samples would take gigabytes, and single pixels are too small to see.
-    constexpr long most_antialiased_pixels = 8192L * 4608;
+    constexpr std::int64_t most_antialiased_pixels = std::int64_t{8192} * 4608;
     const bool huge = Rect{{}, format.size}.area() > most_antialiased_pixels;
     format.samples = huge ? 1 : std::clamp(format.samples, 1, driver_.max_samples);
     const bool has_report = is_guarded(*pass.view);
@@ -151,7 +152,7 @@ void Rasterizer::run_pass(const Pass& pass, const gl::Target& target, Progress& 
     }
 
     gl::Timer timer;
-    long done = 0;
+    std::int64_t done = 0;
     const PreparedView* culprit = pass.view;
     const auto attempt = [&](Rect tile, int limit) -> std::optional<Overrun> {
         progress.report(static_cast<float>(done) / static_cast<float>(region.area()));
@@ -170,7 +171,7 @@ void Rasterizer::run_pass(const Pass& pass, const gl::Target& target, Progress& 
         return std::nullopt;
     };
     if (std::ranges::any_of(layers, &Layer::reports)) {
-        const long known = known_iterations(*pass.view);
+        const std::int64_t known = known_iterations(*pass.view);
         const bool remembers = pass.is_timed && known == 0;
         const int first_level = remembers ? tile_levels_[shader.program] : level_allowing(known, region);
         const Coverage coverage = cover(region, pass.view->state.loop_limit, first_level, attempt);

@@ -8,11 +8,12 @@
 #include <glm/geometric.hpp>
 
 #include <algorithm>
+#include <cstdint>
 
 namespace shadelab {
 namespace {
 
-constexpr long most_texels = 1L << 28; // 1 GiB.
+constexpr std::int64_t most_texels = std::int64_t{1} << 28; // 1 GiB.
 constexpr int largest_cube_side = 1024;
 
 gl::DepthShape shape_for(std::string_view sampler) {
@@ -105,7 +106,7 @@ void ShadowMaps::draw(const ShadowLens& lens, const gl::Target& target, Rasteriz
 gl::Handle ShadowMaps::draw_layers(Rasterizer& rasterizer, Progress& progress) const {
     const int side = scene_.side();
     const int layers = scene_.first_layer(scene_.lights.size());
-    if (static_cast<long>(side) * side * layers > most_texels)
+    if (static_cast<std::int64_t>(side) * side * layers > most_texels)
         throw InputError("", fmt::format("{} shadow maps of {} texels a side are past the limit of 1 GiB; lower the "
                                          "shadows' size",
                                          layers, side));

@@ -1,15 +1,16 @@
 #include "core/draw/tiling.hpp"
 
 #include <algorithm>
+#include <cstdint>
 
 namespace shadelab {
 namespace {
 
 /// The iterations that one attempt may take in all: about 0.1 s on two cores of llvmpipe, for a small loop body.
-constexpr long iterations_per_attempt = 32'000'000;
+constexpr std::int64_t iterations_per_attempt = 32'000'000;
 
 /// Below this, the cost of an attempt outweighs its work.
-constexpr long smallest_tile = 4096;
+constexpr std::int64_t smallest_tile = 4096;
 
 std::vector<Rect> halves(Rect region) {
     const int axis = region.size.x >= region.size.y ? 0 : 1;
@@ -30,8 +31,8 @@ std::vector<Rect> pieces(Rect region) {
     return result;
 }
 
-long first_limit(Rect whole) {
-    return std::max(iterations_per_attempt / std::max(whole.area(), 1L), 1L);
+std::int64_t first_limit(Rect whole) {
+    return std::max(iterations_per_attempt / std::max(whole.area(), std::int64_t{1}), std::int64_t{1});
 }
 
 struct Walk {
@@ -40,8 +41,8 @@ struct Walk {
     const Attempt& attempt;
     Coverage coverage;
 
-    void visit(Rect region, long iterations, int level) {
-        const auto limit = static_cast<int>(std::min<long>(iterations, full_limit));
+    void visit(Rect region, std::int64_t iterations, int level) {
+        const auto limit = static_cast<int>(std::min<std::int64_t>(iterations, full_limit));
         if (level >= first_level || limit == full_limit) {
             const std::optional<Overrun> overrun = attempt(region, limit);
             if (!overrun) {
@@ -64,9 +65,9 @@ Coverage cover(Rect whole, int full_limit, int first_level, const Attempt& attem
     return std::move(walk.coverage);
 }
 
-int level_allowing(long iterations, Rect whole) {
+int level_allowing(std::int64_t iterations, Rect whole) {
     int level = 0;
-    for (long limit = first_limit(whole); limit < iterations; limit *= 4)
+    for (std::int64_t limit = first_limit(whole); limit < iterations; limit *= 4)
         ++level;
     return level;
 }

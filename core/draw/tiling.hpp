@@ -2,6 +2,7 @@
 
 #include "core/base/rect.hpp"
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -33,6 +34,6 @@ struct Coverage {
 [[nodiscard]] Coverage cover(Rect whole, int full_limit, int first_level, const Attempt& attempt);
 
 /// The first level at which `cover` allows so many iterations for each pixel of `whole`.
-[[nodiscard]] int level_allowing(long iterations, Rect whole);
+[[nodiscard]] int level_allowing(std::int64_t iterations, Rect whole);
 
 } // namespace shadelab

@@ -3,6 +3,7 @@
 #include "core/base/strings.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
 #include <tuple>
 
@@ -14,7 +15,7 @@ bool fits(const Single& producer, const Single& consumer) {
     return std::ranges::all_of(consumer.clues.inputs, is_written);
 }
 
-long common_length(std::string_view a, std::string_view b) {
+std::int64_t common_length(std::string_view a, std::string_view b) {
     return std::ranges::mismatch(a, b).in1 - a.begin();
 }
 
@@ -92,19 +93,20 @@ private:
         const Single& own = singles_[lead];
         const bool is_vertex = own.stage == StageKind::vertex;
         // Of two that are equally near, the one on the side that the first pair suggests.
-        const long side = (singles_[0].stage == StageKind::fragment) == is_vertex ? -1 : 1;
+        const std::int64_t side = (singles_[0].stage == StageKind::fragment) == is_vertex ? -1 : 1;
         std::optional<std::size_t> best;
-        std::tuple<bool, bool, long, bool, long, long> best_rank;
+        std::tuple<bool, bool, std::int64_t, bool, std::int64_t, std::int64_t> best_rank;
         for (std::size_t i = 0; i < singles_.size(); ++i) {
             const Single& other = singles_[i];
             if (other.stage != (is_vertex ? StageKind::fragment : StageKind::vertex)) continue;
             const bool has_letters = bare_[i].find_first_not_of("-0123456789") != std::string::npos;
             const bool fit = is_vertex ? fits(own, other) : fits(other, own);
             if (!fit && !are_namesakes(i, lead) && (is_vertex || other.folder != own.folder)) continue;
-            const std::tuple rank(are_namesakes(i, lead) && (has_letters || fit), fit,
-                                  common_length(own.folder + '/', other.folder + '/'), same_name(i, lead),
-                                  has_letters ? common_length(bare_[i], bare_[lead]) : 0,
-                                  -std::labs(4 * (static_cast<long>(i) - static_cast<long>(lead)) - side));
+            const std::tuple rank(
+                are_namesakes(i, lead) && (has_letters || fit), fit,
+                common_length(own.folder + '/', other.folder + '/'), same_name(i, lead),
+                has_letters ? common_length(bare_[i], bare_[lead]) : 0,
+                -std::abs(4 * (static_cast<std::int64_t>(i) - static_cast<std::int64_t>(lead)) - side));
             if (best && rank <= best_rank) continue;
             best = i;
             best_rank = rank;

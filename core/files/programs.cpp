@@ -1,5 +1,6 @@
 #include "core/files/programs.hpp"
 
+#include "core/base/numbers.hpp"
 #include "core/base/problem.hpp"
 #include "core/base/strings.hpp"
 #include "core/extract/hosted.hpp"
@@ -11,7 +12,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <iterator>
 
 namespace shadelab {
@@ -99,7 +99,7 @@ std::vector<ShaderSet> programs_of_folder(const Path& folder, Progress& progress
 /// 0 if it is not a number.
 int number_of(std::string_view text) {
     int number = 0;
-    return std::from_chars(text.begin(), text.end(), number).ptr == text.end() ? number : 0;
+    return read_number(text, number) ? number : 0;
 }
 
 /// The shader with this key, or the one that L120 lies in.

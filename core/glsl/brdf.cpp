@@ -1,5 +1,6 @@
 #include "core/glsl/brdf.hpp"
 
+#include "core/base/numbers.hpp"
 #include "core/base/problem.hpp"
 #include "core/base/strings.hpp"
 #include "core/glsl/tokens.hpp"
@@ -7,7 +8,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <iterator>
 #include <optional>
@@ -53,8 +53,7 @@ std::optional<float> to_number(std::string_view word) {
     if (word.starts_with('+')) word.remove_prefix(1);
     if (word.ends_with('f')) word.remove_suffix(1);
     float number = 0;
-    const auto parsed = std::from_chars(word.begin(), word.end(), number);
-    if (parsed.ec != std::errc() || parsed.ptr != word.end() || !std::isfinite(number)) return std::nullopt;
+    if (!read_number(word, number) || !std::isfinite(number)) return std::nullopt;
     return number;
 }
 

@@ -1,10 +1,10 @@
 #include "core/glsl/driver_log.hpp"
 
+#include "core/base/numbers.hpp"
 #include "core/base/strings.hpp"
 #include "core/glsl/host_names.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 
 namespace shadelab {
@@ -20,9 +20,7 @@ std::optional<int> take_shape(std::string_view& text, std::string_view shape) {
             rest = trim(rest);
         } else if (wanted == 'L' || wanted == 'N') {
             int other = 0;
-            const auto parsed = std::from_chars(rest.begin(), rest.end(), wanted == 'L' ? line : other);
-            if (parsed.ec != std::errc()) return std::nullopt;
-            rest = {parsed.ptr, rest.end()};
+            if (!take_number(rest, wanted == 'L' ? line : other)) return std::nullopt;
         } else if (rest.starts_with(wanted)) {
             rest.remove_prefix(1);
         } else {

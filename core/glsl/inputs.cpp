@@ -1,8 +1,8 @@
 #include "core/glsl/inputs.hpp"
 
+#include "core/base/numbers.hpp"
 #include "core/base/strings.hpp"
 
-#include <charconv>
 #include <cmath>
 
 namespace shadelab {
@@ -15,12 +15,11 @@ std::vector<double> take_numbers(std::string_view& text) {
         const std::size_t start = text.find_first_not_of(numbers.empty() ? " (" : " ,");
         std::string_view rest = text.substr(std::min(start, text.size()));
         if (rest.starts_with("..")) rest = trim(rest.substr(2));
-        const std::string_view digits = rest.substr(0, rest.find(".."));
+        std::string_view digits = rest.substr(0, rest.find(".."));
         double number = 0;
-        const auto parsed = std::from_chars(digits.begin(), digits.end(), number);
-        if (parsed.ec != std::errc() || !std::isfinite(static_cast<float>(number))) break;
+        if (!take_number(digits, number) || !std::isfinite(static_cast<float>(number))) break;
         numbers.push_back(number);
-        text = {parsed.ptr, rest.end()};
+        text = rest.substr(digits.data() - rest.data());
     }
     if (!numbers.empty() && text.starts_with(')')) text.remove_prefix(1);
     return numbers;

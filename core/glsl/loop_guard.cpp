@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdint>
 
 namespace shadelab {
 namespace {
@@ -10,7 +11,7 @@ namespace {
 using Kind = Node::Kind;
 
 /// How often "for (int i = A; i < B; ++i)" runs, if nothing else changes i.
-std::optional<long> fixed_count(const Node& loop) {
+std::optional<std::int64_t> fixed_count(const Node& loop) {
     if (loop.text != "for" || loop.children.size() != 4 || loop[0].children.size() != 1) return std::nullopt;
     const Declaration* counter = loop[0][0].kind == Kind::variable ? loop[0][0].declared : nullptr;
     if (counter == nullptr || counter->value == nullptr || counter->writes != 1 || loop[1].text != "<" ||
@@ -18,15 +19,15 @@ std::optional<long> fixed_count(const Node& loop) {
         return std::nullopt;
     const std::optional<int> from = counter->value->constant;
     const std::optional<int> to = loop[1][1].constant;
-    return from && to && counter->type == "int" ? std::optional(long{*to} - *from) : std::nullopt;
+    return from && to && counter->type == "int" ? std::optional(std::int64_t{*to} - *from) : std::nullopt;
 }
 
 /// Such loops are common (once for each light), and run faster unrolled than guarded.
 bool all_short(const SyntaxTree& tree) {
-    long product = 1;
+    std::int64_t product = 1;
     return std::ranges::all_of(tree.nodes, [&](const Node& node) {
-        const std::optional<long> count = node.kind == Kind::loop ? fixed_count(node) : 1;
-        return count && (product *= std::max(*count, 1L)) <= 256;
+        const std::optional<std::int64_t> count = node.kind == Kind::loop ? fixed_count(node) : 1;
+        return count && (product *= std::max(*count, std::int64_t{1})) <= 256;
     });
 }
 

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdint>
 
 namespace shadelab {
 namespace {
@@ -42,7 +43,7 @@ void Macros::define(std::span<const Token> tokens) {
         if (macro.parameters->size() > max_parameters)
             throw PreprocessError{name.origin, "the macro has more parameters than the limit of 127"};
     }
-    macro.body.assign(tokens.begin() + static_cast<long>(body), tokens.end());
+    macro.body.assign(tokens.begin() + static_cast<std::int64_t>(body), tokens.end());
     macros_[name.text] = std::move(macro);
 }
 

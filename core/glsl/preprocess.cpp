@@ -1,5 +1,6 @@
 #include "core/glsl/preprocess.hpp"
 
+#include "core/base/numbers.hpp"
 #include "core/base/strings.hpp"
 #include "core/glsl/brdf.hpp"
 #include "core/glsl/glslify.hpp"
@@ -8,7 +9,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 namespace shadelab {
@@ -180,8 +180,7 @@ private:
     void version(const Token& name, Arguments arguments) {
         if (shader_.version != 0) return; // Included files often have their own, for the sake of other tools.
         const std::string_view number = text_at(arguments, 0);
-        const auto parsed = std::from_chars(number.begin(), number.end(), shader_.version);
-        if (parsed.ptr != number.end() || shader_.version < 100 || arguments.size() > 2)
+        if (!read_number(number, shader_.version) || shader_.version < 100 || arguments.size() > 2)
             throw PreprocessError{name.origin, "expected a line such as #version 330 core"};
         shader_.profile = text_at(arguments, 1);
         shader_.version_origin = arguments[0].origin;

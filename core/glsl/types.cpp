@@ -1,12 +1,12 @@
 #include "core/glsl/types.hpp"
 
+#include "core/base/numbers.hpp"
 #include "core/base/strings.hpp"
 #include "core/glsl/reference.hpp"
 #include "core/glsl/syntax.hpp"
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 namespace shadelab {
 namespace {
@@ -80,8 +80,7 @@ std::optional<int> whole_number(std::string_view digits) {
     const int base = digits.starts_with("0x") || digits.starts_with("0X") ? 16 : digits.starts_with('0') ? 8 : 10;
     if (base == 16) digits.remove_prefix(2);
     std::uint32_t value = 0;
-    const auto parsed = std::from_chars(digits.begin(), digits.end(), value, base);
-    if (parsed.ec != std::errc() || parsed.ptr != digits.end()) return std::nullopt;
+    if (!read_number(digits, value, base)) return std::nullopt;
     return static_cast<int>(value);
 }
 

@@ -59,8 +59,7 @@ TextureImage import_image(std::string_view format, std::string_view bytes, Progr
 
 TextureImage decode_image(const std::string& name, std::string_view bytes, Progress* progress) {
     if (bytes.empty()) throw InputError(name, "the image file is empty");
-    const auto* known =
-        std::ranges::find_if(signatures, [&](const Signature& s) { return bytes.starts_with(s.start); });
+    const auto known = std::ranges::find_if(signatures, [&](const Signature& s) { return bytes.starts_with(s.start); });
     try {
         if (known == signatures.end()) return decode_with_stb(bytes); // TGA has no signature.
         if (known->decode != nullptr) return known->decode(bytes);

@@ -192,7 +192,7 @@ std::span<const std::string_view> pattern_names() {
 }
 
 std::optional<Image> make_pattern(std::string_view name) {
-    const auto* pattern = std::ranges::find(patterns, name, &Pattern::name);
+    const auto pattern = std::ranges::find(patterns, name, &Pattern::name);
     if (pattern == patterns.end()) return std::nullopt;
     Image image = paint(pattern->size, pattern->color_at);
     if (pattern->finish != nullptr) pattern->finish(image);

@@ -55,7 +55,7 @@ void serve() {
     question(request);
     Wire wire([&](std::span<char> bytes) { parent.write(bytes); });
     try {
-        const auto* job = std::ranges::find(jobs, request.job, &Job::name);
+        const auto job = std::ranges::find(jobs, request.job, &Job::name);
         if (job == jobs.end()) throw InputError("", "shadelab-import belongs to another version of shadelab");
         ration_process(8 + 4 * request.size / mebibyte, job->least_memory + 200 * request.size);
         job->run(question, wire);

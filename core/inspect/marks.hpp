@@ -6,6 +6,7 @@
 #include <glm/vec3.hpp>
 
 #include <array>
+#include <cstdint>
 #include <optional>
 
 namespace shadelab {
@@ -20,10 +21,10 @@ inline constexpr std::array all_marks{Mark::nan, Mark::infinite, Mark::negative,
 [[nodiscard]] std::optional<Mark> mark_of(glm::vec3 color);
 
 struct Marks {
-    Image image;                  ///< The view in grey, so that no colour of its own passes for a mark.
-    std::array<long, 4> counts{}; ///< Of pixels, in the order of `all_marks`.
+    Image image;                          ///< The view in grey, so that no colour of its own passes for a mark.
+    std::array<std::int64_t, 4> counts{}; ///< Of pixels, in the order of `all_marks`.
 
-    [[nodiscard]] long count(Mark mark) const { return counts[static_cast<std::size_t>(mark)]; }
+    [[nodiscard]] std::int64_t count(Mark mark) const { return counts[static_cast<std::size_t>(mark)]; }
 };
 
 /// Throws `InputError` or `Cancelled`.

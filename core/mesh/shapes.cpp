@@ -214,12 +214,12 @@ std::span<const std::string_view> shape_names() {
 }
 
 bool shape_has_detail(std::string_view name) {
-    const auto* shape = std::ranges::find(shapes, name, &Shape::name);
+    const auto shape = std::ranges::find(shapes, name, &Shape::name);
     return shape != shapes.end() && shape->has_detail;
 }
 
 Mesh make_shape(std::string_view name, int detail, MeshOptions options) {
-    const auto* shape = std::ranges::find(shapes, name, &Shape::name);
+    const auto shape = std::ranges::find(shapes, name, &Shape::name);
     if (shape == shapes.end()) throw std::invalid_argument("there is no shape named " + std::string(name));
     Polygons polygons;
     shape->add_faces(polygons, std::clamp(detail, min_detail, max_detail));

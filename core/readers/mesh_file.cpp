@@ -54,7 +54,7 @@ const Reader& reader_for(const Path& path) {
     std::string head(64, '\0');
     head.resize(InputFile(path, mesh_limit).read(0, head));
     refuse_impostor(head);
-    const auto* reader = std::ranges::find_if(
+    auto reader = std::ranges::find_if(
         readers, [&](const Reader& each) { return !each.signature.empty() && head.starts_with(each.signature); });
     if (reader == readers.end())
         reader = std::ranges::find(readers, to_lower(file_extension(path)), &Reader::extension);

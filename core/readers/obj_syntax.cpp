@@ -71,8 +71,7 @@ std::string mend_pasted_text(const std::string& text) {
         {{"\u00A0", " "}, {"\u202F", " "}, {"\u3000", " "}, {"\u2212", "-"}, {"\u200B", ""}, {"\uFEFF", ""}}};
     std::string mended;
     for (std::string_view rest = text; !rest.empty();) {
-        const auto* mend =
-            std::ranges::find_if(mends, [&](const auto& entry) { return rest.starts_with(entry.first); });
+        const auto mend = std::ranges::find_if(mends, [&](const auto& entry) { return rest.starts_with(entry.first); });
         mended += mend != mends.end() ? mend->second : rest.substr(0, 1);
         rest.remove_prefix(mend != mends.end() ? mend->first.size() : 1);
     }

@@ -79,7 +79,7 @@ std::vector<Port> ports_of(const ShaderText& stage, std::string_view storage) {
 }
 
 const Port* feeder_of(const Port& input, std::span<const Port> outputs) {
-    const auto* built_in = std::ranges::find(fragment_inputs, input.name, &BuiltInPort::name);
+    const auto built_in = std::ranges::find(fragment_inputs, input.name, &BuiltInPort::name);
     const std::string_view name = built_in != fragment_inputs.end() ? built_in->feeder : input.name;
     const auto found = std::ranges::find_if(outputs, [&](const Port& output) {
         if (location_of(input) && location_of(output)) return location_of(input) == location_of(output);

@@ -55,6 +55,20 @@ TEST(Layers, WhatPointsUpOrAtTheSystemFailsAtItsLine) {
     }
 }
 
+TEST(Layers, WhatWouldGoWrongOnWindowsFails) {
+    for (const auto& [line, status] :
+         std::vector<std::pair<std::string, int>>{{"long bytes = 0;", 1},
+                                                  {"auto bytes = 4L << 30;", 1},
+                                                  {"std::from_chars(text.begin(), text.end(), x);", 1},
+                                                  {"const auto* found = std::ranges::find(all, x);", 1},
+                                                  {R"(long long along = f("long"); // long)", 0}}) {
+        const TempDir root;
+        root.write("core/a.cpp", line);
+        root.write("app/a.cpp", "");
+        EXPECT_EQ(run({source_path("tests/lint/portable"), root.path()}).status, status) << line;
+    }
+}
+
 TEST(Layers, AFolderThatIsNoLayerFails) {
     EXPECT_THAT(check("core/stray/b.cpp", "").out, StartsWith("core/stray/b.cpp:1: error: core/stray is no layer"));
 }

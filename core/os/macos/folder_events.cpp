@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstdint>
 #include <tuple>
 #include <utility>
 
@@ -19,7 +20,7 @@ namespace {
 using Kind = FolderEvent::Kind;
 
 /// Tells a folder from a later one of the same name.
-using Identity = std::tuple<std::uint64_t, long, long>;
+using Identity = std::tuple<std::uint64_t, std::int64_t, std::int64_t>;
 
 Identity identity_of(const Path& folder) {
     uv_fs_t request{};
