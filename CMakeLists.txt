@@ -3,15 +3,23 @@ project(shadelab VERSION 1.0.0 DESCRIPTION "An interactive lab for lighting shad
 
 option(SHADELAB_TESTS "Build the tests" OFF)
 option(SHADELAB_IMPORTER "Build shadelab-import, which reads FBX, TIFF, EXR and other formats" ON)
-option(SHADELAB_WERROR "Treat warnings as errors" OFF)
+# Only with the compiler that the checks use, so that a newer one's new warning stops nobody.
+set(is_checked_compiler OFF)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
+    set(is_checked_compiler ON)
+endif()
+option(SHADELAB_WERROR "Treat warnings as errors" ${is_checked_compiler})
+# Most of a file's time goes to its headers. The price is that a layer's files cannot share a private name.
+option(CMAKE_UNITY_BUILD "Compile each layer as one file" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 option(SHADELAB_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 set(SHADELAB_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-# -O3 builds slower and runs no faster here.
-string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+# Most layers wait for the driver or the user, and build much sooner so. `add_layer` optimises the others further.
+string(REPLACE "-O3" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -43,6 +51,8 @@ if(NOT MSVC)
     # Designated initialisers leave fields at their defaults on purpose.
     add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers $<$<BOOL:${SHADELAB_WERROR}>:-Werror>)
 endif()
+# GCC takes a source that a unity build includes for a header.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 include_directories(${PROJECT_SOURCE_DIR})
 
 # add_layer(FOLDER LIBRARY...) makes the library of one folder. It may use the layers that were added before it, and
@@ -53,6 +63,9 @@ function(add_layer folder)
     add_library(shadelab_${folder} STATIC ${sources})
     target_link_libraries(shadelab_${folder} PUBLIC ${below} ${ARGN})
     set_property(GLOBAL PROPERTY top_layer shadelab_${folder})
+    if(folder MATCHES "^(image|mesh|readers|ui)$" AND NOT MSVC)
+        target_compile_options(shadelab_${folder} PRIVATE $<$<CONFIG:Release>:-O2>)
+    endif()
 endfunction()
 
 add_subdirectory(core)

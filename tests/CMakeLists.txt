@@ -20,6 +20,7 @@ find_package(X11 REQUIRED)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 list(FILTER support EXCLUDE REGEX "/files.cpp$")
 add_library(test_support STATIC ${support})
+set_source_files_properties(support/desktop.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # Xlib defines None and Bool.
 target_link_libraries(test_support PUBLIC shadelab_core test_files PRIVATE X11::X11 X11::Xtst)
 
 # add_suite(FOLDER LIBRARY...) builds FOLDER_tests from every source in FOLDER.

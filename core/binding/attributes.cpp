@@ -5,7 +5,7 @@
 namespace shadelab {
 namespace {
 
-std::string_view source_by_name(const Candidate& attribute) {
+std::string_view attribute_by_name(const Candidate& attribute) {
     const Words& words = attribute.own;
     if (words.has_any({"bone", "weight", "offset"})) return {};
     if (words.has("bitangent")) return "bitangent";
@@ -29,7 +29,7 @@ void bind_attributes(Candidates& candidates) {
             candidate.type.rows > 1 && !candidate.is_matrix())
             attributes.push_back(&candidate);
     for (Candidate* attribute : attributes)
-        attribute->source.name = source_by_name(*attribute);
+        attribute->source.name = attribute_by_name(*attribute);
 
     for (Candidate& input : candidates.list)
         if (input.is_attribute && input.is_open() && input.is_float() && input.own.has("shininess"))

@@ -47,7 +47,7 @@ bool is_not_the_cameras(const Candidate& matrix) {
     return matrix.own.has_any({"light", "shadow", "texture", "uv", "bone", "color", "other"});
 }
 
-Source source_by_name(const Candidate& matrix) {
+Source matrix_by_name(const Candidate& matrix) {
     const Words& words = matrix.own;
     if (is_not_the_cameras(matrix)) return {};
     const std::optional<Span> span = named_span(words);
@@ -189,7 +189,7 @@ void correct_by_operand(Candidates& candidates) {
 void bind_matrices(Candidates& candidates) {
     for (Candidate& input : candidates.list)
         if (input.is_open() && input.is_matrix() && input.type.rows > 2 && input.type.columns > 2)
-            input.source = source_by_name(input);
+            input.source = matrix_by_name(input);
     for (const Operand& operand : candidates.usage.clip_position)
         if (candidates.source_name(operand.input) == "position") {
             ClipChain(candidates).complete(operand);

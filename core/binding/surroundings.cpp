@@ -18,7 +18,7 @@ std::string with_underscores(std::string_view name) {
 }
 
 /// The source of a name from the built-in shaders. Empty for any other.
-std::string lab_source(std::string_view pattern) {
+std::string lab_input(std::string_view pattern) {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 18> names{{
         {"u_normalMapScale", "material.normal_scale"},
         {"u_emissiveTexture", "material.emission_map"},
@@ -195,7 +195,7 @@ void bind_surroundings(const GlslProgram& program, Offers offers, std::vector<Sh
     std::set<std::string> bound;
     for (ShaderInput& input : inputs) {
         const auto [pattern, element] = take_indices(input.name);
-        std::string name = is_labs ? lab_source(pattern) : "";
+        std::string name = is_labs ? lab_input(pattern) : "";
         if (name.empty() && has_offers) name = offered_source(input, program, offers, inputs);
         if (offers.shadows && is_shadow_switch({input})) {
             input.initial = {1};

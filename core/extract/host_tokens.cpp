@@ -12,10 +12,6 @@ namespace {
 using Kind = HostToken::Kind;
 using Fields = HostToken::Fields;
 
-bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 class Lexer {
 public:
     Lexer(std::string_view text, Language language) : rest_(text), language_(language) {}

@@ -14,7 +14,7 @@ namespace shadelab {
 namespace {
 
 /// Enough for every shader and preset, and for the part of an OBJ file that has words in it.
-constexpr std::uint64_t most_bytes = 16U << 20U;
+constexpr std::uint64_t most_sampled_bytes = 16U << 20U;
 
 constexpr std::string_view advice = "save it as UTF-8";
 
@@ -27,7 +27,7 @@ std::optional<Suspect> examine(const Path& path) {
     std::string bytes;
     try {
         const InputFile file(path, mesh_limit);
-        bytes.resize(std::min(file.size(), most_bytes));
+        bytes.resize(std::min(file.size(), most_sampled_bytes));
         bytes.resize(file.read(0, bytes));
     } catch (const InputError&) {
         return std::nullopt;

@@ -47,10 +47,6 @@ bool is_lower(char c) {
     return c >= 'a' && c <= 'z';
 }
 
-bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 /// "uMVMatrix3" has the pieces u, MV, Matrix and 3.
 bool starts_piece(std::string_view name, std::size_t at) {
     if (is_digit(name[at]) != is_digit(name[at - 1])) return true;

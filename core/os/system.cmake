@@ -9,6 +9,12 @@ function(add_system_sources target)
         target_link_libraries(${target} PRIVATE third_party::libuv)
     else()
         set(folders posix linux)
+        # The tests link macOS's in its place.
+        set_source_files_properties(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/linux/folder_events.cpp
+            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+    if(NOT "linux" IN_LIST folders) # Their headers define macros with everyday names.
+        set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
     endif()
     foreach(folder ${folders})
         file(GLOB sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${folder}/*.cpp)

@@ -10,15 +10,13 @@
 namespace shadelab {
 namespace {
 
-using Kind = DiffLine::Kind;
-
 constexpr int context_lines = 3;
 
 std::vector<DiffLine> diff_lines(std::string_view before, std::string_view after) {
     const std::vector<std::string_view> a = split(before, '\n');
     const std::vector<std::string_view> b = split(after, '\n');
     std::vector<DiffLine> lines;
-    const auto add = [&](Kind kind, const std::vector<std::string_view>& from, int first, int end) {
+    const auto add = [&](DiffLine::Kind kind, const std::vector<std::string_view>& from, int first, int end) {
         for (int i = first; i < end; ++i)
             lines.push_back({kind, std::string(from[i])});
     };
@@ -26,20 +24,21 @@ std::vector<DiffLine> diff_lines(std::string_view before, std::string_view after
     for (const Hunk& hunk : line_difference(before, after)) {
         const int trailing = std::min(lines.empty() ? 0 : shown + context_lines, hunk.a_begin);
         const int leading = std::max(trailing, hunk.a_begin - context_lines);
-        add(Kind::same, a, shown, trailing);
-        if (leading > trailing) lines.push_back({Kind::gap});
-        add(Kind::same, a, leading, hunk.a_begin);
-        add(Kind::removed, a, hunk.a_begin, hunk.a_end);
-        add(Kind::added, b, hunk.b_begin, hunk.b_end);
+        add(DiffLine::Kind::same, a, shown, trailing);
+        if (leading > trailing) lines.push_back({DiffLine::Kind::gap});
+        add(DiffLine::Kind::same, a, leading, hunk.a_begin);
+        add(DiffLine::Kind::removed, a, hunk.a_begin, hunk.a_end);
+        add(DiffLine::Kind::added, b, hunk.b_begin, hunk.b_end);
         shown = hunk.a_end;
     }
-    if (!lines.empty()) add(Kind::same, a, shown, std::min(shown + context_lines, static_cast<int>(a.size()) - 1));
+    if (!lines.empty())
+        add(DiffLine::Kind::same, a, shown, std::min(shown + context_lines, static_cast<int>(a.size()) - 1));
     return lines;
 }
 
 } // namespace
 
-std::string_view mark_of(Kind kind) {
+std::string_view mark_of(DiffLine::Kind kind) {
     return std::array{"  ", "- ", "+ ", "..."}.at(static_cast<std::size_t>(kind));
 }
 

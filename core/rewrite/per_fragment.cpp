@@ -47,9 +47,9 @@ Values placed_values(const Flow& flow, const Values& lit) {
     return placed;
 }
 
-class Mover {
+class FragmentMover {
 public:
-    Mover(GlslProgram& program, const Flow& flow)
+    FragmentMover(GlslProgram& program, const Flow& flow)
         : vertex_(program.stages.front()), fragment_(program.stages.back()), flow_(flow), names_(program),
           lit_(lit_varyings(flow)), outputs_(ports_of(vertex_, "out")), in_vertex_(vertex_.tokens) {}
 
@@ -228,7 +228,7 @@ GlslProgram lit_per_fragment(const GlslProgram& written, const Flow& flow) {
     if (const Value* back = color("gl_BackColor"); back != nullptr && front != nullptr && back->id != front->id)
         refuse(written.stages[0], back->node, "back faces are lit on their own, through gl_BackColor");
     GlslProgram program = written;
-    Mover(program, flow).run();
+    FragmentMover(program, flow).run();
     return program;
 }
 

@@ -63,9 +63,9 @@ struct Carrier {
     bool is_repeat = false;           ///< An earlier cut fills the varyings.
 };
 
-class Mover {
+class VertexMover {
 public:
-    Mover(GlslProgram& program, const Flow& flow, std::vector<Cut> cuts)
+    VertexMover(GlslProgram& program, const Flow& flow, std::vector<Cut> cuts)
         : flow_(flow), fragment_(program.stages.back()), producer_(program.stages[program.stages.size() - 2]),
           names_(program), front_(names_.take("frontFacing")) {
         std::ranges::sort(cuts, {}, [](const Cut& cut) { return cut.value->node->first; });
@@ -326,7 +326,7 @@ GlslProgram lit_per_vertex(const GlslProgram& written, const Flow& flow, std::sp
                 fragment.tokens[std::ranges::min(coarse, {}, &Node::at)->at].origin,
                 "the lighting depends on this map or pattern, so per vertex it is read at the vertices alone, and its "
                 "detail is lost"));
-        Mover(program, current, std::move(cuts.list)).run();
+        VertexMover(program, current, std::move(cuts.list)).run();
         drop_self_assignments(fragment);
         return program;
     }

@@ -6,8 +6,6 @@
 namespace shadelab {
 namespace {
 
-using Kind = Node::Kind;
-
 struct BuiltInPort {
     std::string_view name, type;
     std::string_view feeder; ///< For a fragment's input.
@@ -56,8 +54,8 @@ std::optional<int> location_of(const Port& port) {
 } // namespace
 
 bool Port::is_at(const Node& node) const {
-    if (node.kind != Kind::name && node.kind != Kind::member) return false;
-    return declared != nullptr ? node.declared == declared : node.kind == Kind::name && node.text == name;
+    if (node.kind != Node::Kind::name && node.kind != Node::Kind::member) return false;
+    return declared != nullptr ? node.declared == declared : node.kind == Node::Kind::name && node.text == name;
 }
 
 std::vector<Port> ports_of(const ShaderText& stage, std::string_view storage) {
@@ -131,7 +129,7 @@ void declare(const ShaderText& stage, const std::string& glsl, Edits& edits) {
 void before_each_vertex(const ShaderText& stage, const std::string& glsl, Edits& edits) {
     const Node& body = *stage.tree->find_function("main")->value;
     for (const Node& node : stage.tree->nodes) {
-        const bool emits = node.kind == Kind::simple && !node.children.empty() && node[0].text == "EmitVertex";
+        const bool emits = node.kind == Node::Kind::simple && !node.children.empty() && node[0].text == "EmitVertex";
         if (stage.stage == Stage::geometry ? emits : node.text == "return" && body.holds(node.first))
             insert_before(node, glsl, edits);
     }
@@ -139,7 +137,7 @@ void before_each_vertex(const ShaderText& stage, const std::string& glsl, Edits&
 }
 
 void insert_before(const Node& statement, const std::string& glsl, Edits& edits) {
-    if (statement.parent->kind == Kind::block)
+    if (statement.parent->kind == Node::Kind::block)
         edits.before(statement.first, glsl);
     else
         edits.wrap(statement, "{ " + glsl, "}");

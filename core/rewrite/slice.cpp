@@ -8,8 +8,6 @@
 namespace shadelab {
 namespace {
 
-using Kind = Node::Kind;
-
 class Slicer {
 public:
     explicit Slicer(const ShaderText& stage) : stage_(stage), flow_(trace({&stage, 1})) {}
@@ -27,7 +25,7 @@ public:
                 need(*value);
             }
             for (const Node& node : stage_.tree->nodes)
-                if (node.kind == Kind::jump && steers(node)) keep(&node);
+                if (node.kind == Node::Kind::jump && steers(node)) keep(&node);
         }
         Edits edits(stage_.tokens);
         for (const Declaration* function : functions_)
@@ -60,7 +58,7 @@ private:
             parts.insert(parts.end(), part.children.begin(), part.children.end());
             pending_.insert(pending_.end(), flow_.at(part).begin(), flow_.at(part).end());
             mentioned_.insert(part.declared);
-            if (part.kind == Kind::call && part.declared != nullptr &&
+            if (part.kind == Node::Kind::call && part.declared != nullptr &&
                 part.declared->kind == Declaration::Kind::function && part.declared->definition != nullptr)
                 functions_.insert(part.declared->definition);
         }
@@ -72,7 +70,7 @@ private:
         const Node* outer = &jump;
         bool is_repeated = false;
         for (; outer->parent != nullptr; outer = outer->parent) {
-            const bool is_target = outer->kind == Kind::loop || (outer->text == "switch" && jump.text == "break");
+            const bool is_target = outer->kind == Node::Kind::loop || (outer->text == "switch" && jump.text == "break");
             if (is_target && jump.text != "return") return kept_.contains(outer);
             is_repeated = is_repeated || (is_target && kept_.contains(outer));
         }
@@ -83,10 +81,10 @@ private:
     }
 
     [[nodiscard]] bool declares_what_stays(const Node& statement) const {
-        if (statement.kind != Kind::simple) return false;
+        if (statement.kind != Node::Kind::simple) return false;
         if (statement.children.empty()) return stage_.tokens[statement.first] == "struct";
         return std::ranges::any_of(statement.children, [&](const Node* child) {
-            return child->kind == Kind::variable &&
+            return child->kind == Node::Kind::variable &&
                    (mentioned_.contains(child->declared) || (child->declared->storage == "const" && is_size(*child)));
         });
     }
@@ -97,7 +95,7 @@ private:
 
     void strip(const Node& statement, Edits& edits) const {
         for (const Node* child : statement.children) {
-            if (!child->is_statement() || child->kind == Kind::label) continue;
+            if (!child->is_statement() || child->kind == Node::Kind::label) continue;
             if (kept_.contains(child)) {
                 strip(*child, edits);
             } else if (declares_what_stays(*child)) {
@@ -107,7 +105,7 @@ private:
             } else if (stage_.tokens[child->first - 1] == "else") {
                 edits.replace(child->first - 1, child->end, "");
             } else {
-                edits.replace(child->first, child->end, statement.kind == Kind::block ? "" : "{}");
+                edits.replace(child->first, child->end, statement.kind == Node::Kind::block ? "" : "{}");
             }
         }
     }
@@ -168,7 +166,7 @@ auto identity(const ShaderText& stage, const Declaration& declared) {
 }
 
 bool calls_users_function(const Node& node) {
-    return (node.kind == Kind::call && node.declared != nullptr) || node.kind == Kind::assignment ||
+    return (node.kind == Node::Kind::call && node.declared != nullptr) || node.kind == Node::Kind::assignment ||
            std::ranges::any_of(node.children, [](const Node* child) { return calls_users_function(*child); });
 }
 
@@ -178,8 +176,8 @@ Edits orphaned_locals(const ShaderText& stage, const ShaderText& before) {
         if (each.uses > 0) had_use.insert(identity(before, each));
     Edits edits(stage.tokens);
     for (const Node& node : stage.tree->nodes)
-        if (node.kind == Kind::simple && node.parent != nullptr && node.parent->kind == Kind::block &&
-            node.children.size() == 1 && node[0].kind == Kind::variable && node[0].declared->uses == 0 &&
+        if (node.kind == Node::Kind::simple && node.parent != nullptr && node.parent->kind == Node::Kind::block &&
+            node.children.size() == 1 && node[0].kind == Node::Kind::variable && node[0].declared->uses == 0 &&
             had_use.contains(identity(stage, *node[0].declared)) && !calls_users_function(node))
             edits.replace(node.first, node.end, "");
     return edits;

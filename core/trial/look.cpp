@@ -8,7 +8,7 @@
 namespace shadelab {
 namespace {
 
-constexpr int side = 24;
+constexpr int trial_side = 24;
 
 float top_of(glm::u8vec4 pixel) {
     return static_cast<float>(std::max({pixel.r, pixel.g, pixel.b})) / 255;
@@ -56,12 +56,12 @@ std::vector<float> each(std::span<const Sample> samples, const auto& value) {
 void measure_outline(const Image& picture, Look& look) {
     float covered = 0, expected = 0;
     glm::vec2 moment(0);
-    for (int y = 0; y < side; ++y)
-        for (int x = 0; x < side; ++x) {
+    for (int y = 0; y < trial_side; ++y)
+        for (int x = 0; x < trial_side; ++x) {
             const float share = static_cast<float>(picture.at(x, y).a) / 255;
             covered += share;
-            moment += share * (glm::vec2(x, y) + 0.5F - side / 2.0F);
-            expected += point_at({}, {x, y}, side) ? 1.0F : 0.0F;
+            moment += share * (glm::vec2(x, y) + 0.5F - trial_side / 2.0F);
+            expected += point_at({}, {x, y}, trial_side) ? 1.0F : 0.0F;
         }
     look.size = std::sqrt(covered / expected);
     look.offset = covered > 0 ? glm::length(moment / covered) / std::sqrt(expected / 3.14F) : 0;
@@ -123,18 +123,19 @@ std::vector<Fault> faults_of(const Look& look) {
 
 Look glance(Stand& stand, const Pose& pose, Image& picture) {
     Look look;
-    picture = stand.draw(pose, side);
+    picture = stand.draw(pose, trial_side);
     measure_outline(picture, look);
     if (look.size < 0.35F) return look;
 
     Pose other = pose;
     other.light = side_light;
-    const Image second = stand.draw(other, side);
+    const Image second = stand.draw(other, trial_side);
     std::vector<Sample> samples;
     const Pose as_drawn{.mesh = glm::mat3(std::min(look.size, 2.0F))};
-    for (int y = 0; y < side; ++y)
-        for (int x = 0; x < side; ++x)
-            if (const std::optional<Point> point = point_at(as_drawn, {x, y}, side); point && picture.at(x, y).a == 255)
+    for (int y = 0; y < trial_side; ++y)
+        for (int x = 0; x < trial_side; ++x)
+            if (const std::optional<Point> point = point_at(as_drawn, {x, y}, trial_side);
+                point && picture.at(x, y).a == 255)
                 samples.push_back({*point,
                                    {glm::dot(point->normal, point->to_light),
                                     glm::dot(point->normal, glm::normalize(side_light - point->normal))},
@@ -165,7 +166,7 @@ Look glance(Stand& stand, const Pose& pose, Image& picture) {
 
 float measure_drift(Stand& stand, Pose pose, const Image& picture) {
     pose.turn = 115;
-    const Image turned = stand.draw(pose, side);
+    const Image turned = stand.draw(pose, trial_side);
     std::vector<float> changes;
     for (std::size_t i = 0; i < picture.pixels.size(); ++i)
         if (picture.pixels[i].a > 0 || turned.pixels[i].a > 0)

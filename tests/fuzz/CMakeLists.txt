@@ -1,3 +1,4 @@
+set(CMAKE_UNITY_BUILD OFF) # Each has the same entry point.
 # Each NAME_fuzz.cpp is a libFuzzer program, which `./dev fuzz NAME` builds and runs.
 file(GLOB sources CONFIGURE_DEPENDS *_fuzz.cpp)
 

@@ -9,13 +9,13 @@ namespace {
 using testing::IsEmpty;
 
 /// Each line that a mistake can change is marked by a slot, "<name>", which the style fills when it is right.
-struct Style {
+struct Habits {
     const char *name, *vertex, *fragment;
     std::map<std::string, std::string> right;
 };
 
-const std::vector<Style>& styles() {
-    static const std::vector<Style> all{
+const std::vector<Habits>& styles() {
+    static const std::vector<Habits> all{
         {"world",
          R"(#version 330
             in vec3 aPos; in vec3 aNormal; uniform mat4 model, view, projection; out vec3 P, Nv;
@@ -118,7 +118,7 @@ constexpr std::array mistakes{
 class Hints : public RenderTest {
 protected:
     /// With one slot filled otherwise. `place` gets the file and the line of that slot.
-    static Scene scene_of(const Style& style, const std::string& slot, const std::string& text,
+    static Scene scene_of(const Habits& style, const std::string& slot, const std::string& text,
                           std::string* place = nullptr) {
         Scene scene{.views = {{.vertex = "a.vert", .fragment = "a.frag"}}};
         scene.shaders.carried = {{"a.vert", style.vertex}, {"a.frag", style.fragment}};
@@ -187,7 +187,7 @@ TEST_P(Mutants, GetTheirCodeAtTheirLine) {
 }
 
 TEST_F(Hints, RightShadersHaveNone) {
-    for (const Style& style : styles())
+    for (const Habits& style : styles())
         EXPECT_THAT(hints_of(scene_of(style, "", "")), IsEmpty()) << style.name;
 }
 

@@ -6,7 +6,7 @@ namespace {
 using testing::HasSubstr;
 
 /// In each shader, `body` starts on line 5 and works on the float x.
-Scene with_fragment(const std::string& body, const std::string& version = "330 core") {
+Scene looping_fragment(const std::string& body, const std::string& version = "330 core") {
     Scene scene = scene_with(R"("mesh": {"shape": "quad"}, "views": [{"fragment": "loop.frag"}])");
     const bool old = version < "130";
     scene.shaders.carried["loop.frag"] =
@@ -15,8 +15,8 @@ Scene with_fragment(const std::string& body, const std::string& version = "330 c
     return scene;
 }
 
-Scene with_vertex(const std::string& body) {
-    Scene scene = with_fragment("");
+Scene looping_vertex(const std::string& body) {
+    Scene scene = looping_fragment("");
     scene.mesh.shape = "grid";
     scene.views[0].vertex = "loop.vert";
     scene.shaders.carried["loop.vert"] = "#version 330 core\nin vec3 a_position;\nvoid main() {\n"
@@ -53,7 +53,7 @@ INSTANTIATE_TEST_SUITE_P(Forms, EndlessLoop,
                                          "if (x > 0.0) for (;;) x += 1.0; else x = 1.0;", "FOREVER { x += 1.0; }"));
 
 TEST_P(EndlessLoop, IsAnErrorAtItsLineInEitherStage) {
-    for (Scene scene : {with_fragment(GetParam()), with_vertex(GetParam())}) {
+    for (Scene scene : {looping_fragment(GetParam()), looping_vertex(GetParam())}) {
         const std::string file = scene.views[0].vertex.empty() ? "loop.frag" : "loop.vert";
         std::string& text = scene.shaders.carried[file];
         text.insert(text.find("void main"), "#define FOREVER for (;;)\n");
@@ -64,7 +64,7 @@ TEST_P(EndlessLoop, IsAnErrorAtItsLineInEitherStage) {
 TEST_F(LoopGuard, CatchesALoopInEveryVersionOfTheLanguage) {
     for (const char* version : {"100", "110", "120", "130", "300 es"}) {
         SCOPED_TRACE(version);
-        Scene scene = with_fragment("while (x > 0.0) x += 1.0;", version);
+        Scene scene = looping_fragment("while (x > 0.0) x += 1.0;", version);
         std::string& text = scene.shaders.carried["loop.frag"];
         if (std::string_view(version) == "100" || std::string_view(version) == "300 es")
             text.insert(text.find("void main"), "precision mediump float; ");
@@ -73,25 +73,26 @@ TEST_F(LoopGuard, CatchesALoopInEveryVersionOfTheLanguage) {
 }
 
 TEST_F(LoopGuard, CatchesALoopThatOnlyOnePixelOrVertexReaches) {
-    const Scene scene = with_fragment("while (ivec2(gl_FragCoord.xy) == ivec2(251, 3)) x += 1.0;");
+    const Scene scene = looping_fragment("while (ivec2(gl_FragCoord.xy) == ivec2(251, 3)) x += 1.0;");
     expect_endless(scene, "loop.frag", 5);
     expect_endless(scene, "loop.frag", 5, 4);
-    expect_endless(with_vertex("while (gl_VertexID == 700) x += 1.0;"), "loop.vert", 5);
+    expect_endless(looping_vertex("while (gl_VertexID == 700) x += 1.0;"), "loop.vert", 5);
 }
 
 TEST_F(LoopGuard, CatchesALoopWhosePixelIsThenDiscarded) {
-    expect_endless(with_fragment("while (x > 0.0) x += 1.0;\ndiscard;"), "loop.frag", 5);
+    expect_endless(looping_fragment("while (x > 0.0) x += 1.0;\ndiscard;"), "loop.frag", 5);
 }
 
 TEST_F(LoopGuard, BlamesTheEndlessOneOfSeveralLoops) {
     const std::string honest = "for (int i = 0; i < 300; ++i) ";
-    expect_endless(with_fragment(honest + "{\nwhile (true) x += 1.0;\n}"), "loop.frag", 6);
-    expect_endless(with_fragment("while (true) {\n" + honest + "x += 1.0;\n}"), "loop.frag", 5);
-    expect_endless(with_vertex(honest + "x += 1.0;\nwhile (true) x += 1.0;\n" + honest + "x += 1.0;"), "loop.vert", 6);
+    expect_endless(looping_fragment(honest + "{\nwhile (true) x += 1.0;\n}"), "loop.frag", 6);
+    expect_endless(looping_fragment("while (true) {\n" + honest + "x += 1.0;\n}"), "loop.frag", 5);
+    expect_endless(looping_vertex(honest + "x += 1.0;\nwhile (true) x += 1.0;\n" + honest + "x += 1.0;"), "loop.vert",
+                   6);
 }
 
 TEST_F(LoopGuard, NamesTheIncludeThatHoldsTheLoop) {
-    Scene scene = with_fragment("x = spin(x);");
+    Scene scene = looping_fragment("x = spin(x);");
     scene.shaders.carried["spin.glsl"] = "float spin(float x) {\n    while (x > 0.0) x += 1.0;\n    return x;\n}\n";
     std::string& text = scene.shaders.carried["loop.frag"];
     text.insert(text.find("void main"), "#include \"spin.glsl\"\n");
@@ -99,7 +100,7 @@ TEST_F(LoopGuard, NamesTheIncludeThatHoldsTheLoop) {
 }
 
 TEST_F(LoopGuard, CatchesACounterThatAFunctionResets) {
-    Scene scene = with_fragment("for (int i = 0; i < 4; ++i) { reset(i); x += 1.0; }");
+    Scene scene = looping_fragment("for (int i = 0; i < 4; ++i) { reset(i); x += 1.0; }");
     std::string& text = scene.shaders.carried["loop.frag"];
     text.insert(text.find("void main"), "void reset(inout int n) { n = 0; } ");
     expect_endless(scene, "loop.frag", 5);
@@ -109,11 +110,11 @@ TEST_F(LoopGuard, TheNextShaderDrawsAfterAnEndlessOne) {
     Scene scene;
     scene.views[0].fragment = source_path("tests/data/glsl/endless-loop.frag");
     expect_endless(scene, "endless-loop.frag", 5, 4);
-    EXPECT_EQ(draw(with_fragment("x = 0.2;")).at(9, 9), glm::u8vec4(51, 0, 255, 255));
+    EXPECT_EQ(draw(looping_fragment("x = 0.2;")).at(9, 9), glm::u8vec4(51, 0, 255, 255));
 }
 
 TEST_F(LoopGuard, AnHonestRayMarcherKeepsItsPixels) {
-    const Scene scene = with_fragment(R"(
+    const Scene scene = looping_fragment(R"(
         vec3 ray = normalize(vec3(gl_FragCoord.xy / 240.0 - 0.6, 1.0));
         x = 0.0;
         for (int i = 0; i < 3000; ++i) {
@@ -126,7 +127,7 @@ TEST_F(LoopGuard, AnHonestRayMarcherKeepsItsPixels) {
 }
 
 TEST_F(LoopGuard, LeavesWhatEachFormOfLoopMeans) {
-    expect_same_unguarded(with_fragment(R"(
+    expect_same_unguarded(looping_fragment(R"(
         x /= 320.0;
         int n = 0;
         do do x += 0.01; while (++n < 3); while (n < 5);
@@ -137,7 +138,7 @@ TEST_F(LoopGuard, LeavesWhatEachFormOfLoopMeans) {
 }
 
 TEST_F(LoopGuard, TheLimitCanBeRaisedOrTurnedOff) {
-    Scene scene = with_fragment("x = 0.0;\nwhile (x < 55000.0 + gl_FragCoord.x) x += 1.0;\nx /= 275000.0;");
+    Scene scene = looping_fragment("x = 0.0;\nwhile (x < 55000.0 + gl_FragCoord.x) x += 1.0;\nx /= 275000.0;");
     expect_endless(scene, "loop.frag", 6);
     for (const int limit : {60'000, 0}) {
         scene.loop_limit = limit;
@@ -146,7 +147,7 @@ TEST_F(LoopGuard, TheLimitCanBeRaisedOrTurnedOff) {
 }
 
 TEST_F(LoopGuard, ACancelledDrawStops) {
-    const PreparedView view = prepare(with_fragment("for (int i = 0; i < 9000; ++i) x = sin(x);"));
+    const PreparedView view = prepare(looping_fragment("for (int i = 0; i < 9000; ++i) x = sin(x);"));
     progress.cancel();
     EXPECT_THROW(static_cast<void>(renderer.draw(view, {}, progress)), Cancelled);
 }

@@ -7,8 +7,8 @@ namespace {
 
 using testing::HasSubstr;
 
-constexpr const char* vertex = "#version 400 core\nin vec3 aPos;\nout vec3 corner;\nvoid main() { corner = aPos; }\n";
-constexpr const char* fragment = "#version 400 core\nout vec4 color;\nvoid main() { color = vec4(1.0); }\n";
+constexpr const char* pass_on = "#version 400 core\nin vec3 aPos;\nout vec3 corner;\nvoid main() { corner = aPos; }\n";
+constexpr const char* white = "#version 400 core\nout vec4 color;\nvoid main() { color = vec4(1.0); }\n";
 
 /// In both stages, `body` is on line 6.
 std::string control(const std::string& body) {
@@ -30,10 +30,10 @@ protected:
     static Scene coarse(const std::string& in_control, const std::string& in_evaluation) {
         Scene scene = scene_with(R"("mesh": {"detail": 4}, "background": [0, 0, 0], "views": [{"vertex": "a.vert",
             "tess_control": "a.tesc", "tess_evaluation": "a.tese", "fragment": "a.frag"}])");
-        scene.shaders.carried = {{"a.vert", vertex},
+        scene.shaders.carried = {{"a.vert", pass_on},
                                  {"a.tesc", control(in_control)},
                                  {"a.tese", evaluation(in_evaluation)},
-                                 {"a.frag", fragment}};
+                                 {"a.frag", white}};
         return scene;
     }
 
@@ -74,10 +74,10 @@ TEST_F(Tessellation, ErrorsAndEndlessLoopsNameTheirStage) {
 class TessellationFiles : public CommandLine {
 protected:
     TessellationFiles() {
-        folder.write("a.vert", vertex);
+        folder.write("a.vert", pass_on);
         folder.write("a.tesc", control("level = 4.0;"));
         folder.write("a.tese", evaluation("p *= 0.5;"));
-        folder.write("a.frag", fragment);
+        folder.write("a.frag", white);
     }
 };
 

@@ -36,7 +36,7 @@ std::string type_of(const std::string& expression) {
     return tree->declarations.back().value->type;
 }
 
-std::string repeat(std::string_view text, int count) {
+std::string times(std::string_view text, int count) {
     std::string result;
     for (int i = 0; i < count; ++i)
         result += text;
@@ -104,11 +104,10 @@ TEST(Syntax, NestingHasALimitAndLengthHasNone) {
         const Problems found = preprocess(Stage::fragment, "a", {{{"a", "void main() {" + body + '}'}}}, {}).problems;
         return found.empty() ? "" : found[0].message;
     };
-    EXPECT_EQ(problems(repeat("if (a) {", 127) + repeat("-f(", 127) + '1' + repeat(")", 127) + ';' + repeat("}", 127)),
-              "");
-    EXPECT_EQ(problems(repeat("if (a) b; else ", 20'000) + "x = 1" + repeat(" + 1", 20'000) + ';'), "");
+    EXPECT_EQ(problems(times("if (a) {", 127) + times("-f(", 127) + '1' + times(")", 127) + ';' + times("}", 127)), "");
+    EXPECT_EQ(problems(times("if (a) b; else ", 20'000) + "x = 1" + times(" + 1", 20'000) + ';'), "");
     for (const char* opening : {"{", "(", "- ", "if (a) ", "a = ", "a ? b : "})
-        EXPECT_THAT(problems(repeat(opening, 5000)), HasSubstr("limit of 256")) << opening;
+        EXPECT_THAT(problems(times(opening, 5000)), HasSubstr("limit of 256")) << opening;
 }
 
 TEST(Edits, NestAndKeepTheLineOfWhatTheyStandBy) {
