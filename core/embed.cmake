@@ -29,5 +29,5 @@ std::span<const shadelab::EmbeddedFile> shadelab::embedded_files() {
     return files;
 }
 ")
-    set_source_files_properties(${output} PROPERTIES OBJECT_DEPENDS "${paths}")
+    set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON OBJECT_DEPENDS "${paths}")
 endfunction()

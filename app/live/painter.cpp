@@ -221,9 +221,10 @@ void Painter::describe(Slot& slot, ViewResult& result, bool may_linger) {
     describe_files(view, result);
     const std::shared_ptr<const ShaderReport>& written = written_report(view);
     // After an edit, the last answer stands until the picture is out.
-    const bool can_wait =
-        !may_linger && result.toggles && needs_rewrite(*written) && is_edit_of(*written, *slot.surveyed);
-    if (view.shader->program && !can_wait) result.toggles = survey(slot.surveyed = written);
+    const auto can_wait = [&] {
+        return !may_linger && result.toggles && needs_rewrite(*written) && is_edit_of(*written, *slot.surveyed);
+    };
+    if (view.shader->program && !can_wait()) result.toggles = survey(slot.surveyed = written);
     result.passes.resize(view.passes.size());
     for (std::size_t i = 0; i < view.passes.size(); ++i) {
         describe_files(view.passes[i], result.passes[i]);

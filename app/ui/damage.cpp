@@ -16,10 +16,12 @@ constexpr int cell_side = 32;
 /// Each region costs a pass over the vertices that touch it.
 constexpr std::size_t most_regions = 16;
 
-std::uint64_t mixed(std::uint64_t hash, const auto& value) {
-    for (const std::uint32_t word : std::bit_cast<std::array<std::uint32_t, sizeof value / 4>>(value))
-        hash = std::rotl((hash ^ word) * 0x9E3779B97F4A7C15U, 29);
-    return hash;
+std::uint64_t mixed(std::uint64_t hash, std::uint64_t word) {
+    return std::rotl((hash ^ word) * 0x9E3779B97F4A7C15U, 29);
+}
+
+std::uint64_t mixed(std::uint64_t hash, ImVec2 pair) {
+    return mixed(hash, std::bit_cast<std::uint64_t>(pair));
 }
 
 struct Grid {
@@ -38,14 +40,14 @@ struct Grid {
 
     void add(const ImDrawList& list, const ImDrawCmd& command) {
         const ImVec4 clip = command.ClipRect;
-        const std::uint64_t state = mixed(mixed(0, clip), texture_key(command));
+        const std::uint64_t state = mixed(mixed(texture_key(command), ImVec2(clip.x, clip.y)), ImVec2(clip.z, clip.w));
         for (unsigned first = 0; first < command.ElemCount; first += 3) {
             std::uint64_t hash = state;
             glm::vec2 low(FLT_MAX);
             glm::vec2 high(-FLT_MAX);
             for (const ImDrawIdx index : std::span(list.IdxBuffer.Data + command.IdxOffset + first, 3)) {
                 const ImDrawVert& vertex = list.VtxBuffer.Data[command.VtxOffset + index];
-                hash = mixed(hash, vertex);
+                hash = mixed(hash, mixed(mixed(vertex.col, vertex.pos), vertex.uv));
                 low = glm::min(low, {vertex.pos.x, vertex.pos.y});
                 high = glm::max(high, {vertex.pos.x, vertex.pos.y});
             }

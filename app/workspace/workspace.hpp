@@ -16,6 +16,7 @@ public:
     explicit Workspace(Scene scene, std::string preset = {}, Problems warnings = {});
 
     [[nodiscard]] Scene& scene() { return scene_; }
+    [[nodiscard]] const Scene& scene() const { return scene_; }
     /// The scene as it was last opened or saved.
     [[nodiscard]] const Scene& saved_scene() const { return saved_; }
     [[nodiscard]] const std::string& preset() const { return preset_; }

@@ -124,7 +124,12 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
 }
 
 bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
-    const bool has_cosine = std::ranges::any_of(program.stages, [](const ShaderText& stage) {
+    const Tokens& fragment = program.stages.back().tokens;
+    const bool has_cosine = std::ranges::any_of(program.stages, [&](const ShaderText& stage) {
+        // lit.vert's light reaches the picture through these two outputs alone.
+        if (stage.files.front().id == builtin_vertex_shader && !mentions(fragment, "v_diffuse") &&
+            !mentions(fragment, "v_specular"))
+            return false;
         return std::ranges::any_of(stage.tree->nodes, [](const Node& node) {
             // A luminance is a dot product with three numbers.
             const auto is_weights = [](const Node* operand) {

@@ -111,8 +111,12 @@ Raster<Pixel> Target::read_pixels(Rect region, unsigned attachment, unsigned typ
     Raster<Pixel> image(region.size);
     glReadBuffer(attachment);
     glReadPixels(low.x, low.y, region.size.x, region.size.y, GL_RGBA, type, image.pixels.data());
-    for (int y = 0; y < region.size.y / 2; ++y)
-        std::swap_ranges(&image.at(0, y), &image.at(0, y) + region.size.x, &image.at(0, region.size.y - 1 - y));
+    std::vector<Pixel> spare(region.size.x); // Three block copies beat a swap of each pixel.
+    for (int top = 0, bottom = region.size.y - 1; top < bottom; ++top, --bottom) {
+        std::copy_n(&image.at(0, top), spare.size(), spare.data());
+        std::copy_n(&image.at(0, bottom), spare.size(), &image.at(0, top));
+        std::copy_n(spare.data(), spare.size(), &image.at(0, bottom));
+    }
     return image;
 }
 

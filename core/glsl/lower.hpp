@@ -30,7 +30,7 @@ struct DriverText {
     int outputs = 1;           ///< A fragment shader's colours.
 };
 
-[[nodiscard]] DriverText lower(const GlslProgram& program, const ShaderText& stage, const Compiler& compiler,
+[[nodiscard]] DriverText lower(const GlslProgram& program, const ShaderText& written, const Compiler& compiler,
                                const LowerOptions& options);
 
 /// The name under which the driver sees one of the user's, and the way back for any text of the driver's.

@@ -26,7 +26,7 @@ protected:
 
 /// Which channels of a pixel are lit.
 glm::bvec3 hue(glm::u8vec4 pixel) {
-    return glm::greaterThan(vec3(pixel), vec3(std::max({pixel.r, pixel.g, pixel.b}) * 0.6F));
+    return glm::greaterThan(vec3(pixel), vec3(std::max({pixel.r, pixel.g, pixel.b})) * 0.6F);
 }
 
 TEST_F(Exporters, AShininessOfZeroMeansNoHighlight) {

@@ -301,6 +301,14 @@ TEST_F(Hints, ShadersThatBreakTheLawsOnPurposeHaveNone) {
         EXPECT_THAT(hints_of(scene_of(styles()[0], "diffuse", diffuse)), IsEmpty()) << diffuse;
 }
 
+TEST_F(Hints, AShaderThatDoesNotTryToLightHasNone) {
+    for (const std::string color : {"0.0, 1.0, 0.0", "0.0", "normalize(v_normal)"})
+        EXPECT_THAT(
+            hints_of(with_fragment("in vec3 v_normal; void main() { gl_FragColor.rgb = vec3(" + color + "); }")),
+            IsEmpty())
+            << color;
+}
+
 TEST_F(Hints, EditedCopiesOfTheBuiltInModelsHaveNone) {
     for (const std::string& model : builtin_names("shaders/models"))
         EXPECT_THAT(
