@@ -191,7 +191,7 @@ void IdleControls::update(const RenderResult& result) {
         if (view.stale || !view.passes.empty() || !view.report || has_errors(view.report->problems))
             known.reads.reset();
         else if (!known.reads || known.result.report != view.report)
-            known.reads = reads_of(*view.report);
+            known.reads = reads_.get(view.report, [&] { return reads_of(*view.report); });
         known.result = {.report = view.report, .thumbnails = view.thumbnails};
     }
 }

@@ -2,6 +2,7 @@
 
 #include "app/live/job.hpp"
 #include "app/panels/shader_reads.hpp"
+#include "core/base/cache.hpp"
 
 #include <functional>
 
@@ -63,10 +64,11 @@ public:
 private:
     struct Known {
         ViewResult result;
-        std::optional<ShaderReads> reads; ///< None while it is broken.
+        std::shared_ptr<const ShaderReads> reads; ///< Null while it is broken.
     };
 
     std::vector<Known> views_;
+    RecentCache<std::shared_ptr<const ShaderReport>, ShaderReads> reads_{2 * max_views}; ///< For a toggle's way back.
 };
 
 } // namespace shadelab
