@@ -2,6 +2,7 @@ add_layer(platform third_party::sdl2 ${CMAKE_DL_LIBS})
 add_layer(workspace)
 add_layer(live)
 add_layer(ui third_party::imgui)
+set_source_files_properties(ui/system_fonts.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # ImGui 1.92 has stb's names too.
 find_package(Fontconfig QUIET)
 if(Fontconfig_FOUND AND NOT WIN32)
     target_link_libraries(shadelab_ui PRIVATE Fontconfig::Fontconfig)

@@ -40,7 +40,7 @@ void measure_format(const Bench& bench, std::string_view format, double memory_t
     const Cost f3d = cost_of(bench, {"f3d", million, "--resolution=1280,720", "--output=" + png}, 5);
     const Cost ours = render(million, "1", 5);
     print({fmt::format("1M triangles of {} to a PNG, against f3d", format), "ms", ours.milliseconds, f3d.milliseconds,
-           0.5});
+           format == "obj" ? 0.3 : 0.5});
     print({"  peak memory", "MiB", ours.mebibytes, f3d.mebibytes, memory_target});
     print({"  time with our anti-aliasing on", "ms", render(million, "4", 3).milliseconds, f3d.milliseconds});
 

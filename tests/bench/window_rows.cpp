@@ -210,7 +210,7 @@ void measure_reload(Bench& bench) {
                        [&](int trial) { bench.folder.write("a.frag", fresh_fragment_shader(1 - trial % 2)); });
     };
     const double baseline = reload_time(bare(bench, "watch"));
-    print({"save on disk to new pixels", "ms", reload_time(shadelab(bench, {"a.vert", "a.frag"})), baseline, 2});
+    print({"save on disk to new pixels", "ms", reload_time(shadelab(bench, {"a.vert", "a.frag"})), baseline, 1.5});
 }
 
 void measure_studio(Bench& bench) {
@@ -271,8 +271,9 @@ void measure_dragging(Bench& bench) {
     bench.desktop.button_down();
     const double ours = frame_time(bench, [&](int step) { bench.desktop.move(grip - glm::ivec2(step % 53, 0)); });
     bench.desktop.button_up();
-    print({"a frame of a slider drag, 4 views", "ms", ours, baseline, 1.5});
-    print({"  against the loop without anti-aliasing", "ms", ours, rough_baseline});
+    // A slow drag leaves out anti-aliasing, so the loop without it does the same work.
+    print({"a frame of a slider drag, 4 views", "ms", ours, rough_baseline, 1.5});
+    print({"  against the loop with anti-aliasing", "ms", ours, baseline});
 }
 
 void measure_toggle(Bench& bench) {
