@@ -9,13 +9,6 @@ namespace {
 /// Hints need a compile, which nothing can interrupt, so they wait for a pause in the typing.
 constexpr std::chrono::milliseconds follow_up_delay{400};
 
-std::set<std::string> mesh_files(const Scene& scene) {
-    std::set<std::string> files;
-    for (const View* view : views_and_passes(scene))
-        files.insert(overlay(scene.mesh, view->mesh).file);
-    return files;
-}
-
 std::set<std::string> shader_files(const Scene& scene) {
     std::set<std::string> files;
     for (const View* view : views_and_passes(scene)) {

@@ -24,9 +24,8 @@ Problems problems_of(const OpenScene& current) {
 std::set<std::string> files_in_use(const OpenScene& current) {
     std::set<std::string> files = current.workspace.files();
     // Before it has loaded, or a change in the meantime would be missed.
-    for (const View* view : views_and_passes(current.workspace.scene()))
-        if (const std::string mesh = overlay(current.workspace.scene().mesh, view->mesh).file; is_on_disk(mesh))
-            files.insert(mesh);
+    for (const std::string& mesh : mesh_files(current.workspace.scene()))
+        if (is_on_disk(mesh)) files.insert(mesh);
     for (const std::string& id : current.result.files)
         files.insert(host_of(id));
     return files;

@@ -1,6 +1,7 @@
 #include "core/scene/passes.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/scene/view_state.hpp"
 
 #include <fmt/core.h>
 
@@ -64,6 +65,13 @@ std::vector<const View*> views_and_passes(const Scene& scene) {
             all.push_back(&pass);
     }
     return all;
+}
+
+std::set<std::string> mesh_files(const Scene& scene) {
+    std::set<std::string> files;
+    for (const View* view : views_and_passes(scene))
+        files.insert(overlay(scene.mesh, view->mesh).file);
+    return files;
 }
 
 } // namespace shadelab
