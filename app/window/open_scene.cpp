@@ -23,9 +23,10 @@ Problems problems_of(const OpenScene& current) {
 
 std::set<std::string> files_in_use(const OpenScene& current) {
     std::set<std::string> files = current.workspace.files();
-    // Before it has loaded, or a change in the meantime would be missed.
-    for (const std::string& mesh : mesh_files(current.workspace.scene()))
-        if (is_on_disk(mesh)) files.insert(mesh);
+    // Before they have loaded, or a change in the meantime would be missed.
+    for (const auto named_in : {mesh_files, shader_files})
+        for (const std::string& id : named_in(current.workspace.scene()))
+            if (is_on_disk(id)) files.insert(host_of(id));
     for (const std::string& id : current.result.files)
         files.insert(host_of(id));
     return files;
@@ -52,6 +53,17 @@ void accept_result(OpenScene& current, RenderResult result) {
     if (current.autoplay && current.result.reads_time) {
         current.scene().animation.playing = true;
         current.autoplay = false;
+    }
+}
+
+void match_passes_by_name(OpenScene& current) {
+    const std::vector<View>& views = current.scene().views;
+    for (std::size_t view = 0; view < std::min(views.size(), current.result.views.size()); ++view) {
+        std::vector<ViewResult>& results = current.result.views[view].passes;
+        for (std::size_t i = 0; i < std::min(views[view].passes.size(), results.size()); ++i)
+            if (const auto own = std::ranges::find(results, views[view].passes[i].name, &ViewResult::pass_name);
+                own != results.end() && own->pass_name != results[i].pass_name)
+                std::swap(*own, results[i]);
     }
 }
 

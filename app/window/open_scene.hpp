@@ -47,4 +47,7 @@ void accept_result(OpenScene& current, RenderResult result);
 /// Undo and reloads can take the selected view away.
 void keep_selection_valid(OpenScene& current);
 
+/// Until the next result comes, a pass that was moved keeps its own, so that its controls do not jump.
+void match_passes_by_name(OpenScene& current);
+
 } // namespace shadelab

@@ -67,6 +67,16 @@ std::vector<const View*> views_and_passes(const Scene& scene) {
     return all;
 }
 
+std::set<std::string> shader_files(const Scene& scene) {
+    std::set<std::string> files;
+    for (const View* view : views_and_passes(scene)) {
+        files.insert({view->model, view->common});
+        for (const auto key : stage_keys)
+            files.insert(view->*key);
+    }
+    return files;
+}
+
 std::set<std::string> mesh_files(const Scene& scene) {
     std::set<std::string> files;
     for (const View* view : views_and_passes(scene))

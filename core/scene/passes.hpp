@@ -37,6 +37,9 @@ void rename_pass(View& view, std::size_t index, const std::string& name);
 /// Every view of the scene, each followed by its passes.
 [[nodiscard]] std::vector<const View*> views_and_passes(const Scene& scene);
 
+/// What the views and their passes name as a shader's file or as a model.
+[[nodiscard]] std::set<std::string> shader_files(const Scene& scene);
+
 /// What the views and their passes name as a mesh's file. A shape's is empty.
 [[nodiscard]] std::set<std::string> mesh_files(const Scene& scene);
 
