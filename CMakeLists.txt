@@ -44,6 +44,14 @@ elseif(WIN32)
     add_link_options(-static -Wl,--stack,8388608)
 endif()
 
+# libc++ has std::jthread only as an experiment before version 20.
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(_LIBCPP_VERSION version has_libcxx)
+if(has_libcxx)
+    add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fexperimental-library>)
+    add_link_options(-fexperimental-library)
+endif()
+
 find_package(Threads REQUIRED)
 add_subdirectory(third_party)
 
@@ -63,7 +71,7 @@ function(add_layer folder)
     add_library(shadelab_${folder} STATIC ${sources})
     target_link_libraries(shadelab_${folder} PUBLIC ${below} ${ARGN})
     set_property(GLOBAL PROPERTY top_layer shadelab_${folder})
-    if(folder MATCHES "^(image|mesh|readers|ui)$" AND NOT MSVC)
+    if(folder MATCHES "^(base|image|mesh|readers|gl|ui)$" AND NOT MSVC)
         target_compile_options(shadelab_${folder} PRIVATE $<$<CONFIG:Release>:-O2>)
     endif()
 endfunction()

@@ -18,7 +18,7 @@ add_layer(image third_party::png)
 add_layer(glsl)
 add_layer(text)
 add_layer(mesh third_party::glu)
-add_layer(readers tinyobjloader)
+add_layer(readers)
 
 # The importer is a program of its own, so that its libraries can neither crash the lab nor slow its start.
 if(SHADELAB_IMPORTER)

@@ -25,7 +25,7 @@ execute_process(COMMAND gzip -9nc ${CMAKE_CURRENT_SOURCE_DIR}/shadelab.1
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/shadelab.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 # These are compiled into the program, so their terms travel with it, in the words of the packages it was built from.
-foreach(package libimgui-dev libstb-dev libtinyobjloader-dev libglm-dev nlohmann-json3-dev libcli11-dev libutfcpp-dev
+foreach(package libimgui-dev libstb-dev libfast-float-dev libglm-dev nlohmann-json3-dev libcli11-dev libutfcpp-dev
         python3-glad fonts-inter fonts-jetbrains-mono)
     if(EXISTS /usr/share/doc/${package}/copyright)
         file(REAL_PATH /usr/share/doc/${package}/copyright terms)

@@ -79,6 +79,7 @@ public:
 
     void read() {
         if (scene_.HasAnimations()) reading_.leave_out("animation");
+        if (scene_.HasCameras() && !scene_.HasMeshes()) reading_.leave_out("cameras");
         if (scene_.HasLights()) reading_.leave_out("lights");
         visit(*scene_.mRootNode, upright(scene_), 1);
         reserve(reading_.polygons, tally_);

@@ -54,7 +54,13 @@ MaterialSettings overlay(MaterialSettings below, const MaterialSettings& above) 
          &M::normal_map, &M::filter, &M::wrap, &M::wrap_v, &M::roughness, &M::metallic, &M::opacity, &M::alpha_cutoff,
          &M::emission_map, &M::occlusion_map, &M::roughness_map, &M::metallic_map, &M::opacity_map, &M::normal_scale,
          &M::occlusion_strength, &M::alpha, &M::two_sided);
+    if (above.wrap || above.wrap_v) below.map_wraps.clear();
     return below;
+}
+
+MapWrap wrap_of_map(const Material& material, std::string_view key) {
+    const auto own = std::ranges::find(material.map_wraps, key, &MapWrap::key);
+    return own != material.map_wraps.end() ? *own : MapWrap{{}, material.wrap, material.wrap_v};
 }
 
 Material with_defaults(const MaterialSettings& settings, bool vertex_colors, bool for_gltf) {
@@ -70,6 +76,7 @@ Material with_defaults(const MaterialSettings& settings, bool vertex_colors, boo
     material.filter = settings.filter.value_or(material.filter);
     material.wrap = settings.wrap.value_or(material.wrap);
     material.wrap_v = settings.wrap_v.value_or(material.wrap);
+    material.map_wraps = settings.map_wraps;
     material.normal_scale = settings.normal_scale.value_or(material.normal_scale);
     material.occlusion_strength = settings.occlusion_strength.value_or(material.occlusion_strength);
     material.hides_back = settings.two_sided == false;

@@ -17,6 +17,14 @@ using UnknownKeys = std::vector<std::pair<std::string, std::string>>;
 enum class Filter { mipmap, linear, nearest };
 enum class Wrap { repeat, mirror, clamp };
 
+/// A map that wraps otherwise than the rest of its material.
+struct MapWrap {
+    std::string_view key; ///< That of its `MapSlot`.
+    Wrap u = Wrap::repeat, v = Wrap::repeat;
+
+    bool operator==(const MapWrap&) const = default;
+};
+
 /// What becomes of a surface's opacity: it is ignored, compared with the cutoff, or blended.
 enum class Alpha { opaque, cutout, blend };
 
@@ -35,7 +43,8 @@ struct MaterialSettings {
     std::optional<bool> two_sided;
     std::optional<Filter> filter;
     std::optional<Wrap> wrap;
-    std::optional<Wrap> wrap_v; ///< Where v wraps otherwise than u.
+    std::optional<Wrap> wrap_v;     ///< Where v wraps otherwise than u.
+    std::vector<MapWrap> map_wraps; ///< From a mesh file. A `wrap` in a layer above overrules them.
     UnknownKeys unknown;
 
     bool operator==(const MaterialSettings&) const = default;
@@ -51,6 +60,7 @@ struct Material {
     std::string diffuse_map, specular_map, normal_map;
     Filter filter = Filter::mipmap;
     Wrap wrap = Wrap::repeat, wrap_v = Wrap::repeat;
+    std::vector<MapWrap> map_wraps;
 
     /// Whether it is given by metallic and roughness. Then `diffuse`, `specular` and `shininess` follow from those.
     bool is_metallic_roughness = false;
@@ -74,6 +84,8 @@ struct Material {
 /// `for_gltf` is for a model that wants Kd, Ks and the shininess as glTF derives them from metallic and roughness.
 [[nodiscard]] Material with_defaults(const MaterialSettings& settings, bool vertex_colors = false,
                                      bool for_gltf = false);
+
+[[nodiscard]] MapWrap wrap_of_map(const Material& material, std::string_view key);
 
 /// One kind of map, in the settings and in the finished material.
 struct MapSlot {

@@ -23,6 +23,7 @@ constexpr std::array<std::string_view, 11> known_extensions{draco_extension,
 
 void name_what_is_left_out(const GltfFile& file, Reading& reading) {
     if (file["animations"].size() > 0) reading.leave_out("animation");
+    if (file["meshes"].size() == 0) reading.leave_out("an empty scene");
     if (file["scenes"].size() > 1) reading.leave_out("its other scenes");
     for (const char* list : {"extensionsRequired", "extensionsUsed"})
         for (const JsonValue& name : file[list].items())

@@ -64,7 +64,7 @@ private:
         settings_.metallic = values["metallicFactor"].number(1);
         settings_.roughness = values["roughnessFactor"].number(1);
         if (add_map(&M::roughness_map, values["metallicRoughnessTexture"]))
-            settings_.metallic_map = settings_.roughness_map;
+            add_map(&M::metallic_map, values["metallicRoughnessTexture"]);
         else if (values["metallicRoughnessTexture"])
             settings_.metallic = 0; // Without its map nobody knows where the metal is.
     }

@@ -9,17 +9,21 @@
 namespace shadelab {
 
 bool FileMaterial::add_map(MapMember slot, std::string image, const MapLayout& layout, Reading& reading) {
+    const std::string_view key = std::ranges::find(map_slots, slot, &MapSlot::setting)->key;
     if (!uv_set) {
         uv_set = layout.uv_set;
         uv_transform = layout.transform;
         if (layout.wrap_u != Wrap::repeat) settings.wrap = layout.wrap_u;
         if (layout.wrap_v != layout.wrap_u) settings.wrap_v = layout.wrap_v;
     } else if (uv_set != layout.uv_set || uv_transform != layout.transform) {
-        std::string kind(std::ranges::find(map_slots, slot, &MapSlot::setting)->key);
+        std::string kind(key);
         std::ranges::replace(kind, '_', ' ');
         reading.leave_out(kind + "s with texture coordinates of their own");
         return false;
     }
+    const Wrap usual = settings.wrap.value_or(Wrap::repeat);
+    if (layout.wrap_u != usual || layout.wrap_v != settings.wrap_v.value_or(usual))
+        settings.map_wraps.push_back({key, layout.wrap_u, layout.wrap_v});
     settings.*slot = std::move(image);
     return true;
 }

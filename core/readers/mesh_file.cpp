@@ -61,12 +61,24 @@ const Reader& reader_for(const Path& path) {
     return reader == readers.end() ? readers.front() : *reader;
 }
 
+/// Its one triangle has no area and is not counted, so that no buffer is empty.
+Mesh empty_mesh() {
+    return {.positions = {glm::vec3(0)},
+            .normals = {{0, 0, 1}},
+            .uvs = {glm::vec2(0)},
+            .indices = {0, 0, 0},
+            .parts = {{.index_count = 3}}};
+}
+
 LoadedMesh read_and_build(Reading& reading, MeshOptions options, Progress& progress) {
     reader_for(reading.file).read(reading, progress);
     progress.report(reading_share);
+    const bool had_faces = reading.polygons.face_count() > 0;
     mend_exported_mesh(reading);
 
     const std::string left_out = fmt::format("{}", fmt::join(reading.left_out, ", "));
+    if (!had_faces && !left_out.empty())
+        return {empty_mesh(), {warning(reading.file, "has no faces, only what is not drawn: " + left_out)}};
     if (reading.polygons.face_count() == 0)
         refuse_mesh(left_out.empty() ? "has no faces" : "has no faces, only what is not drawn: " + left_out);
     if (!left_out.empty()) reading.warnings.push_back(warning(reading.file, "not drawn: " + left_out));

@@ -6,20 +6,14 @@
 #include "core/readers/obj_syntax.hpp"
 
 #include <algorithm>
-#include <charconv>
-
-// tinyobjloader cannot serve here: it does not tell a stated zero from silence, and takes an option that follows a
-// map's name for a part of it.
 
 namespace shadelab {
 namespace {
 
 std::optional<float> number_in(std::string_view word) {
-    const std::string plain = plain_number(word);
-    if (plain.empty()) return std::nullopt;
-    double value = 0;
-    std::from_chars(plain.data() + (plain[0] == '+' ? 1 : 0), plain.data() + plain.size(), value);
-    return static_cast<float>(std::clamp(value, -largest_coordinate, largest_coordinate));
+    const std::optional<double> value = number_of_word(word);
+    if (!value) return std::nullopt;
+    return static_cast<float>(std::clamp(*value, -largest_coordinate, largest_coordinate));
 }
 
 struct MapStatement {

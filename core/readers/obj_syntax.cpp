@@ -1,6 +1,7 @@
 #include "core/readers/obj_syntax.hpp"
 
 #include "core/base/decode.hpp"
+#include "core/base/numbers.hpp"
 #include "core/base/strings.hpp"
 
 #include <algorithm>
@@ -9,55 +10,18 @@
 namespace shadelab {
 namespace {
 
-// Each skip_ function returns the end of what it names. Those for whole words return null if the text is not one.
-
-bool is_blank(char c) {
-    return c == ' ' || c == '\t' || c == '\r';
-}
-
-const char* skip_digits(const char* at) {
-    while (*at >= '0' && *at <= '9')
-        ++at;
-    return at;
-}
-
-const char* skip_sign(const char* at) {
-    return at + (*at == '-' || *at == '+' ? 1 : 0);
-}
-
-const char* skip_integer(const char* at, int most_digits) {
-    const char* digits = skip_sign(at);
-    const char* end = skip_digits(digits);
-    return end > digits && end - digits <= most_digits ? end : nullptr;
-}
-
-const char* skip_number(const char* at) {
-    const char* digits = skip_sign(at);
-    at = skip_digits(digits);
-    const bool has_point = *at == '.';
-    if (has_point) at = skip_digits(at + 1);
-    if (at - digits == (has_point ? 1 : 0)) return nullptr;
-    return *at == 'e' || *at == 'E' ? skip_integer(at + 1, 4) : at;
-}
-
-const char* skip_corner(const char* at) {
+/// Returns the index's end, or null if there is none.
+const char* scan_index(const char* at, int& index) {
     constexpr int most_digits = 9; // More could overflow, and no file within the size limit has so many vertices.
-    at = skip_integer(at, most_digits);
-    if (at == nullptr || *at != '/') return at;
-    at = at[1] == '/' ? at + 1 : skip_integer(at + 1, most_digits);
-    if (at == nullptr || *at != '/') return at;
-    return skip_integer(at + 1, most_digits);
-}
-
-template <const char* (*SkipWord)(const char*)>
-PlainWords scan(const char* at) {
-    for (int count = 0;; ++count) {
-        while (is_blank(*at))
-            ++at;
-        const char* end = SkipWord(at);
-        if (end == nullptr || !(is_blank(*end) || *end == '\n' || *end == '\0')) return {at, count};
-        at = end;
-    }
+    const bool is_negative = *at == '-';
+    if (is_negative || *at == '+') ++at;
+    const char* const first = at;
+    unsigned value = 0;
+    for (; is_digit(*at); ++at)
+        value = value * 10 + (*at - '0');
+    if (at == first || at - first > most_digits) return nullptr;
+    index = is_negative ? -static_cast<int>(value) : static_cast<int>(value);
+    return at;
 }
 
 /// Microsoft's C library prints NaN and infinity as "1.#QNAN", "-1.#IND" and "1.#INF".
@@ -80,12 +44,13 @@ std::string mend_pasted_text(const std::string& text) {
 
 } // namespace
 
-PlainWords scan_numbers(const char* text) {
-    return scan<skip_number>(text);
-}
-
-PlainWords scan_corners(const char* text) {
-    return scan<skip_corner>(text);
+const char* scan_corner(const char* text, glm::ivec3& corner) {
+    corner = glm::ivec3(0);
+    const char* at = scan_index(text, corner.x);
+    if (at == nullptr || *at != '/') return at;
+    at = at[1] == '/' ? at + 1 : scan_index(at + 1, corner.y);
+    if (at == nullptr || *at != '/') return at;
+    return scan_index(at + 1, corner.z);
 }
 
 Statement split_statement(std::string_view line) {
@@ -112,11 +77,13 @@ std::vector<std::string_view> split_words(std::string_view text) {
     return words;
 }
 
-std::string plain_number(std::string_view word) {
+std::optional<double> number_of_word(std::string_view word) {
     if (word.ends_with(',')) word.remove_suffix(1);
-    std::string number(word);
-    std::ranges::replace(number, ',', '.');
-    return skip_number(number.c_str()) == number.c_str() + number.size() ? number : "";
+    if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
+    std::string plain(word);
+    std::ranges::replace(plain, ',', '.');
+    double number = 0;
+    return !spells_non_finite(word) && read_number(plain, number) ? std::optional(number) : std::nullopt;
 }
 
 bool spells_non_finite(std::string_view word) {

@@ -1,23 +1,19 @@
 #pragma once
 
-// The words of OBJ and MTL statements. tinyobjloader reads what it does not understand as zero, so all geometry is
-// checked, and put in the plain form that it does understand, before it sees it.
+// The words of OBJ and MTL statements.
 
+#include <glm/vec3.hpp>
+
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace shadelab {
 
-/// A run of words that are all well formed. It ends at the first one that is not, or at the end of the line.
-struct PlainWords {
-    const char* end = nullptr;
-    int count = 0;
-};
-
-/// For numbers such as "-1.5e3", and for face corners such as "1/2/3". A "\n" or a zero byte must end the text.
-[[nodiscard]] PlainWords scan_numbers(const char* text);
-[[nodiscard]] PlainWords scan_corners(const char* text);
+/// Reads a face corner such as "1/2/3", with 0 for what it leaves out, and returns its end: null if there is none.
+/// Something other than a digit must follow the text.
+[[nodiscard]] const char* scan_corner(const char* text, glm::ivec3& corner);
 
 /// A line in any 8-bit encoding, split into a lower-case keyword and the trimmed UTF-8 rest.
 struct Statement {
@@ -33,8 +29,8 @@ struct Statement {
 /// The words of a list of numbers or corners, up to any "#".
 [[nodiscard]] std::vector<std::string_view> split_words(std::string_view text);
 
-/// The number with a decimal point for a decimal comma, and without a comma after it. Empty if it is no number.
-[[nodiscard]] std::string plain_number(std::string_view word);
+/// It may have a plus sign, a decimal comma, and a comma after it.
+[[nodiscard]] std::optional<double> number_of_word(std::string_view word);
 
 /// True for the ways in which C libraries print NaN and infinity.
 [[nodiscard]] bool spells_non_finite(std::string_view word);

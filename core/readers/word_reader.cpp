@@ -1,12 +1,12 @@
 #include "core/readers/word_reader.hpp"
 
 #include "core/base/decode.hpp"
+#include "core/base/numbers.hpp"
 #include "core/base/strings.hpp"
 #include "core/readers/obj_syntax.hpp"
 #include "core/readers/reading.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace shadelab {
@@ -22,9 +22,7 @@ bool is_space(char c) {
 
 template <class Number>
 bool parse(std::string_view word, Number& value) {
-    const char* const end = word.data() + word.size();
-    const auto [stop, error] = std::from_chars(word.data() + (word.starts_with('+') ? 1 : 0), end, value);
-    return error == std::errc() && stop == end;
+    return read_number(word.substr(word.starts_with('+') ? 1 : 0), value);
 }
 
 } // namespace
@@ -67,7 +65,8 @@ std::string_view WordReader::needed_word() {
 double WordReader::number() {
     const std::string_view text = needed_word();
     double value = 0;
-    if (parse(text, value) || parse(plain_number(text), value)) return value;
+    if (parse(text, value)) return value;
+    if (const std::optional<double> mended = number_of_word(text)) return *mended;
     if (spells_non_finite(text)) return std::nan("");
     fail(quote_word(text) + " is not a number" + (rest_.empty() ? "; the file seems to be cut short" : ""));
 }

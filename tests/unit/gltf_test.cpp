@@ -193,6 +193,8 @@ TEST_F(Gltf, AMaterialBringsItsFactorsMapsAndSampler) {
         "emissiveTexture": {"index": 0}, "emissiveFactor": [1, 0, 0], "alphaMode": "MASK", "alphaCutoff": 0.25,
         "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 4}}})");
     const std::string image = folder / "a.glb#image-0";
+    const std::vector<MapWrap> repeating{
+        {"roughness_map"}, {"metallic_map"}, {"normal_map"}, {"emission_map"}, {"occlusion_map"}};
     EXPECT_TRUE(mesh().parts.at(0).material == (MaterialSettings{.diffuse = vec3(0.5, 0.25, 1),
                                                                  .emission = vec3(4, 0, 0),
                                                                  .roughness = 0.25,
@@ -211,7 +213,12 @@ TEST_F(Gltf, AMaterialBringsItsFactorsMapsAndSampler) {
                                                                  .two_sided = true,
                                                                  .filter = Filter::nearest,
                                                                  .wrap = Wrap::clamp,
-                                                                 .wrap_v = Wrap::mirror}));
+                                                                 .wrap_v = Wrap::mirror,
+                                                                 .map_wraps = repeating}));
+    const MaterialSettings own = mesh().parts.at(0).material;
+    EXPECT_EQ(wrap_of_map(with_defaults(own), "diffuse_map").v, Wrap::mirror);
+    EXPECT_EQ(wrap_of_map(with_defaults(own), "normal_map").v, Wrap::repeat);
+    EXPECT_EQ(wrap_of_map(with_defaults(overlay(own, {.wrap = Wrap::clamp})), "normal_map").u, Wrap::clamp);
 }
 
 TEST_F(Gltf, AnImageInsideTheFileIsDecodedAndFollowsAReload) {

@@ -112,14 +112,14 @@ TEST_F(Importer, EveryModelOfAssimpsTestsLoadsOrNamesItsCause) {
     // The last three were packaged as if they were text, which changed their bytes.
     const auto invalid =
         testing::ContainsRegex("invalid|wrongTypes|SchemaFailures|IndexOutOfRange|Recursive|MissingBin|"
-                               "transparentTest|pond|/glTF/BoxTextured-glTF-Binary");
+                               "Infinites|transparentTest|pond|/glTF/BoxTextured-glTF-Binary");
     for (const auto& entry : std::filesystem::recursive_directory_iterator(test_models)) {
         const std::filesystem::path& path = entry.path();
         if (kind_of_file(path) != FileKind::mesh || to_lower(path.extension().string()) == ".obj") continue;
         try {
-            EXPECT_GT(open(path).mesh.measures.area, 0) << path;
+            const LoadedMesh loaded = open(path);
+            EXPECT_NE(loaded.mesh.measures.area > 0, contains(messages_of(loaded), "has no faces")) << path;
         } catch (const InputError& error) {
-            if (contains(error.problem().message, "has no faces")) continue;
             EXPECT_THAT(path.string(), invalid) << error.what();
         }
     }

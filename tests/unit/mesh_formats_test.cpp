@@ -113,7 +113,9 @@ TEST_F(MeshFormats, AFailedDownloadIsNamedAsOne) {
 }
 
 TEST_F(MeshFormats, PointsAndLinesAreNamed) {
-    EXPECT_THAT(refusal("a.off", "OFF 4 0 0\n" + corner_lines), ContainsRegex("no faces.*points"));
+    const LoadedMesh cloud = load("a.off", "OFF 4 0 0\n" + corner_lines);
+    EXPECT_THAT(messages_of(cloud), ContainsRegex("no faces.*points"));
+    EXPECT_EQ(cloud.mesh.measures.triangles, 0);
     EXPECT_EQ(messages_of(load("a.off", "OFF 4 3 0\n" + corner_lines + "1 0\n2 0 1\n3 0 1 2\n")),
               "not drawn: points, lines");
 }
