@@ -7,6 +7,7 @@
 #include "core/text/buffer.hpp"
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -27,8 +28,9 @@ struct EditorContext {
     const Fonts& fonts;
     std::span<const Problem> problems;     ///< Of this file.
     std::span<const DimmedLines> inactive; ///< Branches that the preprocessor leaves out.
-    std::span<const Symbol> symbols;       ///< The lab's inputs, and names from other files.
-    std::span<const Problem> hints;        ///< Of this file. Their severity means nothing.
+    /// The lab's inputs, and names from other files. They are parsed only when someone asks.
+    std::function<std::span<const Symbol>()> symbols = [] { return std::span<const Symbol>(); };
+    std::span<const Problem> hints; ///< Of this file. Their severity means nothing.
 };
 
 /// What the user asked of the application in one frame. Lines count from 1.

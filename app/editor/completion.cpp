@@ -18,7 +18,7 @@ constexpr int max_rows = 7;
 /// Every symbol in reach, the nearest first.
 std::vector<const Symbol*> known_symbols(EditorPane& pane, int line) {
     std::vector<const Symbol*> symbols = pane.state.symbols.around(pane.buffer, line);
-    for (const Symbol& symbol : pane.context.symbols)
+    for (const Symbol& symbol : pane.context.symbols())
         symbols.push_back(&symbol);
     for (const BuiltInSymbol& built_in : built_in_symbols())
         symbols.push_back(&built_in.symbol);
@@ -107,8 +107,9 @@ std::optional<Symbol> look_up(EditorPane& pane, std::string_view name, int line)
     if (found == symbols.end()) return std::nullopt;
     // An input that the file declares with no comment still has the lab's help.
     Symbol symbol = **found;
-    const auto given = std::ranges::find(pane.context.symbols, name, &Symbol::name);
-    if (symbol.help.empty() && given != pane.context.symbols.end() && contains(symbol.signature, given->signature))
+    const std::span<const Symbol> outside = pane.context.symbols();
+    const auto given = std::ranges::find(outside, name, &Symbol::name);
+    if (symbol.help.empty() && given != outside.end() && contains(symbol.signature, given->signature))
         symbol.help = given->help;
     return symbol;
 }

@@ -53,6 +53,7 @@ struct ViewResult {
     std::size_t triangles = 0;
     std::map<std::string, std::shared_ptr<const Image>> thumbnails; ///< Of its textures, by name.
     std::vector<ViewResult> passes;                                 ///< Each with a thumbnail as its image.
+    std::string pass_name;                                          ///< Of one of those.
     int outputs = 1;
     int exact_samples = 0; ///< How far an exact environment has been sharpened.
 };

@@ -227,6 +227,7 @@ void Painter::describe(Slot& slot, ViewResult& result, bool may_linger) {
     if (view.shader->program && !can_wait()) result.toggles = survey(slot.surveyed = written);
     result.passes.resize(view.passes.size());
     for (std::size_t i = 0; i < view.passes.size(); ++i) {
+        result.passes[i].pass_name = view.state.view.passes[i].name;
         describe_files(view.passes[i], result.passes[i]);
         if (view.passes[i].shader->program) result.passes[i].toggles = survey(written_report(view.passes[i]));
     }

@@ -9,16 +9,6 @@ namespace {
 /// Hints need a compile, which nothing can interrupt, so they wait for a pause in the typing.
 constexpr std::chrono::milliseconds follow_up_delay{400};
 
-std::set<std::string> shader_files(const Scene& scene) {
-    std::set<std::string> files;
-    for (const View* view : views_and_passes(scene)) {
-        files.insert({view->model, view->common});
-        for (const auto key : stage_keys)
-            files.insert(view->*key);
-    }
-    return files;
-}
-
 /// The frames of a drag or an animation are let finish, or none of them would ever show.
 bool is_worth_finishing(const RenderJob& running, const RenderJob& next) {
     return running.hurried() && next.hurried() && running.opening == next.opening;
@@ -153,12 +143,16 @@ std::optional<RenderJob> RenderThread::paint(Painter& painter, Renderer& rendere
 
     for (const std::string& path : changed_files)
         assets_.forget(path);
-    // A file that has just come into use was not watched while it was out of use.
-    const std::set<std::string> files = shader_files(running_->job.scene);
-    const bool other_files = std::exchange(last_files_, files) != files;
-    if (!changed_files.empty() || other_files) renderer.loader().shaders().forget_files();
+    const std::set<std::string> named = shader_files(running_->job.scene);
+    // Only files in use are watched, so nothing that was read from one that has gone out of use may be kept.
+    const auto is_still_used = [&](const std::string& id) { return !is_on_disk(id) || named.contains(id); };
+    if (!changed_files.empty() || !std::ranges::all_of(last_named_, is_still_used))
+        renderer.loader().shaders().forget_files();
+    last_named_ = named;
     const auto publish = [&](const RenderResult& result) {
         gl::throw_if_context_lost(); // Then any compile or picture in the result may be wrong.
+        if (!std::ranges::includes(result.files, last_read_)) renderer.loader().shaders().forget_files();
+        last_read_ = result.files;
         const std::scoped_lock result_lock(mutex_);
         result_ = result;
     };

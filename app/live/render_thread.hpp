@@ -74,8 +74,8 @@ private:
     Assets& assets_;
     Hooks hooks_;
     std::optional<GlContext> context_;
-    std::optional<RenderJob> last_submitted_; ///< The caller's alone.
-    std::set<std::string> last_files_;        ///< The thread's alone.
+    std::optional<RenderJob> last_submitted_;      ///< The caller's alone.
+    std::set<std::string> last_named_, last_read_; ///< The last job's shaders, and the files of the last result.
 
     mutable std::mutex mutex_;
     std::condition_variable_any work_arrived_;

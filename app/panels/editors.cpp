@@ -103,7 +103,7 @@ void Editors::with_editor(std::size_t index, const Context& context, const auto&
             inactive.push_back({span.first, span.last});
     action(editor->second, *buffer,
            EditorContext{focused_ && index == active_, context.fonts, problems, inactive,
-                         side.symbols.of(side.id, context.result), hints});
+                         [&] { return side.symbols.of(side.id, context.result); }, hints});
 }
 
 std::vector<ViewFile> Editors::files(const Context& context) const {

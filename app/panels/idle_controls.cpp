@@ -54,7 +54,8 @@ bool light_follows(std::string_view field, Knob knob, const Light& light, const 
     const bool has_falloff = is_brightness || is_intensity || is_attenuation || field == "inverse_square";
     switch (knob) {
     case Knob::type:
-        return is_axis || is_cone || has_falloff || is_one_of(field, {"position", "near_position", "power", "range"});
+        return is_axis || is_cone || has_falloff ||
+               is_one_of(field, {"position", "near_position", "far_position", "power", "range"});
     case Knob::position:
         if (field.ends_with("position") || field == "range" || field.ends_with("linear_intensity")) return true;
         if (is_axis) return light.type == LightType::point;

@@ -36,7 +36,7 @@ void name_row(View& view, std::size_t index) {
     const Row row("Name", "Samplers read this pass as pass.NAME, and follow a new name.");
     std::string name = view.passes[index].name;
     ImGui::SetNextItemWidth(row.width());
-    text_field("name", name);
+    text_field("##name", name);
     tooltip(row.help());
     if (!name.empty() && name.find('.') == std::string::npos &&
         std::ranges::count(view.passes, name, &ViewPass::name) == 0)

@@ -40,8 +40,12 @@ void draw_state(const ViewResult& view, const Placement& place) {
                                             with_alpha(palette::error, 0.6F), 0, 0, scaled(2));
     } else if (view.image && !view.findings.overlay.image) {
         const std::string time = fmt::format("{:.{}f} ms", view.milliseconds, view.milliseconds < 1 ? 2 : 1);
-        draw_text(place.frame.max - margin - glm::vec2(text_width(time), ImGui::GetTextLineHeight()),
-                  palette::faint_text, time);
+        const glm::vec3 corner = to_float(view.image->pixels.back());
+        if (corner.r + corner.g + corner.b > 0.6F) // Faint text would be lost on it.
+            draw_caption(place.frame.max - margin, {1, 1}, time, palette::dim_text);
+        else
+            draw_text(place.frame.max - margin - glm::vec2(text_width(time), ImGui::GetTextLineHeight()),
+                      palette::faint_text, time);
     }
 }
 
@@ -119,8 +123,10 @@ void draw_views(const Scene& scene, const RenderResult& result, std::span<const 
         list.PushClipRect(im(place.frame.min), im(place.frame.max), true);
         if (!view.image || place.picture.size().y < place.frame.size().y)
             list.AddRectFilled(im(place.frame.min), im(place.frame.max), packed(scene.background));
-        pictures.draw(view.findings.overlay.image ? view.findings.overlay.image : view.image, place.picture,
-                      place.crop);
+        if (view.findings.overlay.image)
+            pictures.draw(view.findings.overlay.image, place.picture, place.crop);
+        else
+            pictures.draw_opaque(view.image, place.picture, place.crop);
         if (layout == Layout::grid && places.size() > 1) {
             list.AddRectFilled({place.frame.max.x - 1, place.frame.min.y}, im(place.frame.max), rgb(0x0E0F12));
             list.AddRectFilled({place.frame.min.x, place.frame.max.y - 1}, im(place.frame.max), rgb(0x0E0F12));

@@ -23,7 +23,31 @@ void turn_over(ImDrawData& frame) {
     }
 }
 
+/// Into the canvas's texture, which is the one that is being drawn to.
+void copy_pixels(const ImDrawList* /*list*/, const ImDrawCmd* command) {
+    const auto& [image, corner] = *static_cast<const PixelCopy*>(command->UserCallbackData);
+    const ImVec4 clip = command->ClipRect;
+    const float height = ImGui::GetIO().DisplaySize.y;
+    const glm::ivec2 low(clip.x, height - clip.w), high(clip.z, height - clip.y);
+    GLint canvas = 0;
+    glGetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+                                          GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, &canvas);
+    glBindTexture(GL_TEXTURE_2D, canvas);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, image->size.x);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, low.x, low.y, high.x - low.x, high.y - low.y, GL_RGBA, GL_UNSIGNED_BYTE,
+                    &image->at(low.x - corner.x, low.y - corner.y));
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+}
+
 } // namespace
+
+void add_pixel_copy(PixelCopy& copy) {
+    const glm::vec2 low = copy.corner, high = copy.corner + copy.image->size;
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.PushClipRect({low.x, low.y}, {high.x, high.y}, true);
+    list.AddCallback(copy_pixels, &copy);
+    list.PopClipRect();
+}
 
 void Canvas::resize(glm::ivec2 size) {
     size_ = size;

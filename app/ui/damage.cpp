@@ -41,6 +41,8 @@ struct Grid {
     void add(const ImDrawList& list, const ImDrawCmd& command) {
         const ImVec4 clip = command.ClipRect;
         const std::uint64_t state = mixed(mixed(texture_key(command), ImVec2(clip.x, clip.y)), ImVec2(clip.z, clip.w));
+        if (command.UserCallback != nullptr)
+            for_cells({clip.x, clip.y}, {clip.z, clip.w}, [&](int cell) { hashes[cell] = mixed(hashes[cell], state); });
         for (unsigned first = 0; first < command.ElemCount; first += 3) {
             std::uint64_t hash = state;
             glm::vec2 low(FLT_MAX);

@@ -57,6 +57,7 @@ void draw_frame(Lab& lab, Keys keys, const Problems& machine_problems) {
     for (const Keystroke& stroke : dialog_has_keys ? Keys() : keys)
         if (!run_shortcut(lab.commands, stroke.shortcut, editors.focused())) editors.handle(stroke, lab.editing());
 
+    match_passes_by_name(current);
     begin_root_window();
     if (const auto chosen =
             draw_menu_bar({lab.commands, lab.settings.recent_files, lab.gallery, current.workspace.preset()}))

@@ -175,6 +175,11 @@ private:
         clock_.tick(current.scene().animation, current.held(), thread.activity().busy);
         if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown()) workspace.history().record(current.scene());
 
+        if (std::set<std::string> files = files_in_use(current); files != watched_) {
+            watcher_.watch(files);
+            watched_ = std::move(files);
+        }
+
         follow_exercise(current, lab_.settings, lab_.messages);
         Scene snapshot = workspace.snapshot();
         lab_.recovery.keep(workspace.modified() ? std::optional(snapshot) : std::nullopt, workspace.preset());
@@ -187,11 +192,6 @@ private:
             request_frame(350ms); // To say so, if it takes long.
         else if (!lab_.messages.dialogs.any())
             lab_.opener.release_assets();
-
-        if (std::set<std::string> files = files_in_use(current); files != watched_) {
-            watcher_.watch(files);
-            watched_ = std::move(files);
-        }
     }
 
     Lab& lab_;

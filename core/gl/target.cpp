@@ -7,6 +7,7 @@
 #include <glad/gl.h>
 
 #include <algorithm>
+#include <cstring>
 #include <numeric>
 
 namespace shadelab::gl {
@@ -112,10 +113,11 @@ Raster<Pixel> Target::read_pixels(Rect region, unsigned attachment, unsigned typ
     glReadBuffer(attachment);
     glReadPixels(low.x, low.y, region.size.x, region.size.y, GL_RGBA, type, image.pixels.data());
     std::vector<Pixel> spare(region.size.x); // Three block copies beat a swap of each pixel.
+    const std::size_t row_bytes = spare.size() * sizeof(Pixel);
     for (int top = 0, bottom = region.size.y - 1; top < bottom; ++top, --bottom) {
-        std::copy_n(&image.at(0, top), spare.size(), spare.data());
-        std::copy_n(&image.at(0, bottom), spare.size(), &image.at(0, top));
-        std::copy_n(spare.data(), spare.size(), &image.at(0, bottom));
+        std::memcpy(&spare[0].x, &image.at(0, top).x, row_bytes);
+        std::memcpy(&image.at(0, top).x, &image.at(0, bottom).x, row_bytes);
+        std::memcpy(&image.at(0, bottom).x, &spare[0].x, row_bytes);
     }
     return image;
 }

@@ -40,12 +40,12 @@ GLuint link_program(const std::string& vertex_file, const std::string& fragment_
 
 /// A unit sphere, whose positions are its normals. Returns the count of its indices.
 int bind_sphere() {
-    constexpr unsigned around = 32, down = 16;
+    constexpr unsigned around = 32, down = 32;
     std::vector<glm::vec3> positions;
     std::vector<unsigned> indices;
     for (unsigned row = 0; row <= down; ++row)
         for (unsigned column = 0; column <= around; ++column) {
-            const glm::vec2 angle = glm::pi<float>() * glm::vec2(column, row) / static_cast<float>(down);
+            const glm::vec2 angle = glm::pi<float>() * glm::vec2(2 * column, row) / glm::vec2(around, down);
             const auto i = static_cast<unsigned>(positions.size());
             positions.emplace_back(std::sin(angle.y) * std::sin(angle.x), -std::cos(angle.y),
                                    std::sin(angle.y) * std::cos(angle.x));

@@ -17,7 +17,7 @@ struct WindowLayout {
     glm::ivec2 first_of_two, second_of_two;
     // With four views in two columns.
     glm::ivec2 last_of_four;
-    Rect power_of_four;
+    Rect power_of_four, power_of_four_own;
 };
 
 } // namespace shadelab::bench

@@ -62,6 +62,15 @@ std::string four_views(const Bench& bench) {
     return bench.folder.write("four.json", R"({"shadelab": 1, "columns": 2, "views": [{}, {}, {}, {}]})");
 }
 
+/// With the shaders that the baseline has.
+std::string four_own_views(const Bench& bench) {
+    bench.folder.write("a.vert", vertex_shader);
+    bench.folder.write("a.frag", fresh_fragment_shader());
+    return bench.folder.write("own.json",
+                              fmt::format(R"({{"shadelab": 1, "columns": 2, "views": [{0}, {0}, {0}, {0}]}})",
+                                          R"({"vertex": "a.vert", "fragment": "a.frag"})"));
+}
+
 /// A point `share` of the way along a slider.
 glm::ivec2 along(Rect slider, float share) {
     return slider.corner + glm::ivec2(glm::vec2(slider.size) * glm::vec2(share, 0.5F));
@@ -199,6 +208,9 @@ WindowLayout find_layout(Bench& bench) {
     show({four_views(bench)});
     at.last_of_four = controls.point("view 4");
     at.power_of_four = controls.rect("Power/slider");
+
+    show({four_own_views(bench)});
+    at.power_of_four_own = controls.rect("Power/slider");
     return at;
 }
 
@@ -265,15 +277,20 @@ void measure_dragging(Bench& bench) {
     };
     const double baseline = bare_time(4);
     const double rough_baseline = bare_time(1);
-    const glm::ivec2 grip = along(bench.at.power_of_four, 0.645F);
-    const auto process = open(bench, shadelab(bench, {four_views(bench)}), bench.at.last_of_four);
-    bench.desktop.move(grip);
-    bench.desktop.button_down();
-    const double ours = frame_time(bench, [&](int step) { bench.desktop.move(grip - glm::ivec2(step % 53, 0)); });
-    bench.desktop.button_up();
+    const auto drag_time = [&](const std::string& preset, glm::ivec2 grip) {
+        const auto process = open(bench, shadelab(bench, {preset}), bench.at.last_of_four);
+        bench.desktop.move(grip);
+        bench.desktop.button_down();
+        const double time = frame_time(bench, [&](int step) { bench.desktop.move(grip - glm::ivec2(step % 53, 0)); });
+        bench.desktop.button_up();
+        return time;
+    };
     // A slow drag leaves out anti-aliasing, so the loop without it does the same work.
+    const double ours = drag_time(four_own_views(bench), along(bench.at.power_of_four_own, 0.645F));
     print({"a frame of a slider drag, 4 views", "ms", ours, rough_baseline, 1.5});
     print({"  against the loop with anti-aliasing", "ms", ours, baseline});
+    print({"  with the built-in shaders, which do more", "ms",
+           drag_time(four_views(bench), along(bench.at.power_of_four, 0.645F)), rough_baseline});
 }
 
 void measure_toggle(Bench& bench) {

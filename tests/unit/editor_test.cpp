@@ -32,7 +32,9 @@ protected:
     std::vector<Symbol> symbols;
 
 private:
-    [[nodiscard]] EditorContext context() const { return {.focused = true, .fonts = fonts_, .symbols = symbols}; }
+    [[nodiscard]] EditorContext context() const {
+        return {.focused = true, .fonts = fonts_, .symbols = [this] { return std::span<const Symbol>(symbols); }};
+    }
 
     std::unique_ptr<ImGuiContext, void (*)(ImGuiContext*)> imgui_{ImGui::CreateContext(), ImGui::DestroyContext};
     Fonts fonts_;
