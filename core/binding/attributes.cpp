@@ -17,6 +17,8 @@ std::string_view attribute_by_name(const Candidate& attribute) {
     if (words.has("specular")) return "material.specular";
     if (words.has("ambient")) return "ambient_product";
     if (words.has_any({"color", "diffuse"})) return "color";
+    if (words.has("position") && attribute.is_vector() && attribute.uses.moves_vertices && !attribute.uses.added)
+        return "position"; // One of several, for a shader that draws several things.
     return words.has_only({"position", "vertex", "model"}) && !words.says_nothing() ? "position" : "";
 }
 
@@ -53,6 +55,13 @@ void bind_attributes(Candidates& candidates) {
     if (!usage.clip_position.empty())
         give("position", [&](const Candidate& c) { return c.pattern == usage.clip_position[0].input; });
     if (usage.clip_position.empty()) give("position", [](const Candidate& c) { return c.uses.moves_vertices; });
+    // Whatever its name says, only a normal goes through an inverse transpose.
+    for (const Operand& operand : usage.transformed)
+        if (Candidate* input = candidates.find(operand.input);
+            input != nullptr && input->is_attribute && !input->is_settled && !candidates.has_source("normal") &&
+            !input->source.name.ends_with("tangent") && !operand.matrices.empty() && operand.matrices[0].inverted &&
+            operand.matrices[0].transposed)
+            input->source = {"normal"};
     give("normal", [&](const Candidate& c) {
         return c.is_vector() && !c.own.has("offset") &&
                (is_dotted(usage, c.pattern) || is_transformed(usage, c.pattern));

@@ -61,8 +61,9 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
     }
     candidate.own = Words(declaration->name);
     // Only as whole names of colours are these the textbooks' intensities, and not words.
-    if (candidate.is_vector() && is_one_of(declaration->name, {"Id", "Is"}))
-        candidate.own = Words(declaration->name == "Id" ? "Ld" : "Ls");
+    if (const std::string& name = declaration->name;
+        candidate.is_vector() && is_one_of(name.substr(0, name.find_first_of("0123456789")), {"Id", "Is"}))
+        candidate.own = Words('L' + name.substr(1));
     // In "ambientLight.color" and "roughness.texture", the word that counts is the parent's.
     if (Words above(parent != nullptr ? parent->name : "");
         candidate.own.has_only({"texture", "color", "strength", "factor"}) &&
@@ -124,11 +125,8 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
 }
 
 bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
-    const Tokens& fragment = program.stages.back().tokens;
     const bool has_cosine = std::ranges::any_of(program.stages, [&](const ShaderText& stage) {
-        // lit.vert's light reaches the picture through these two outputs alone.
-        if (stage.files.front().id == builtin_vertex_shader && !mentions(fragment, "v_diffuse") &&
-            !mentions(fragment, "v_specular"))
+        if (stage.files.front().id == builtin_vertex_shader && !takes_vertex_lighting(program.stages.back()))
             return false;
         return std::ranges::any_of(stage.tree->nodes, [](const Node& node) {
             // A luminance is a dot product with three numbers.
@@ -150,6 +148,7 @@ bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
     };
     return has_cosine && !program.on_screen &&
            (candidates.has_source("normal") || candidates.has_source("material.normal_map") ||
+            (candidates.has_source("light.position") && !candidates.has_lab_material) ||
             program.mentions("gl_Normal") || program.mentions("cross") ||
             std::ranges::any_of(candidates.list, may_be_normal));
 }

@@ -31,7 +31,8 @@ struct Candidate {
 
     /// Whether it is about something that a scene does not have, such as fog, a rim light or a clipping plane.
     [[nodiscard]] bool is_foreign() const {
-        return all.has_any({"other", "fog", "shadow", "offset", "ramp"}) || own.has("kind") || is_clip_plane();
+        return all.has_any({"other", "fog", "shadow", "offset", "ramp"}) || own.has("kind") ||
+               (all.has("identity") && !is_sampler()) || is_clip_plane();
     }
     [[nodiscard]] bool is_clip_plane() const {
         return (uses.clips || (own.has("plane") && type.rows == 4)) && !uses.moves_vertices && is_vector();

@@ -53,9 +53,8 @@ std::string_view vector_field(const Candidates& candidates, const Candidate& inp
 
     const Geometry geometry = geometry_of(candidates, input);
     if (geometry.is_point && !(own.has("direction") && input.all.has("directional"))) return "light.position";
-    // A vec4 can say by its w which of the two it is.
-    if (own.has("position") && (input.type.rows == 4 || !geometry.meets_normal || input.uses.in_difference))
-        return "light.position";
+    // One that meets the normal as it is, with no point taken from it, is a far light's.
+    if (own.has("position") && (!geometry.meets_normal || input.uses.in_difference)) return "light.position";
     if (own.has("direction") || geometry.meets_normal) return "light.direction";
     return own.has_only({"light", "of_light", "directional", "point"}) ? "light.color" : "";
 }
@@ -160,6 +159,12 @@ void scale_power(const LightInputs& light) {
 }
 
 void complete(const Candidates& candidates, const LightInputs& light) {
+    // A member such as "params" is taken for the colour only where no other says that it is.
+    const auto says_color = [](const Candidate* c) { return c->own.has_any({"color", "diffuse", "strength"}); };
+    for (Candidate* input : light.inputs)
+        if (input->source.name == "light.color" && !says_color(input) && !input->own.has("light") &&
+            std::ranges::any_of(light.inputs, [&](const Candidate* c) { return c->is_vector() && says_color(c); }))
+            input->source = {};
     scale_power(light);
     const bool has_quadratic = light.with("light.quadratic_attenuation") != nullptr;
     const bool has_ambient_color = std::ranges::any_of(

@@ -86,7 +86,7 @@ std::string_view map_source(const Words& words) {
     if (words.has("shininess") || (words.has("specular") && words.has("exponent"))) return "material.shininess";
     if (words.has("specular")) return "material.specular_map";
     if (words.has("emission")) return "material.emission";
-    const bool is_the_texture = words.has_only({"texture"}) && !words.number();
+    const bool is_the_texture = words.has_only({"texture", "identity"}) && !words.number();
     return is_the_texture || words.has_any({"diffuse", "color"}) ? "material.diffuse_map" : "";
 }
 

@@ -88,6 +88,9 @@ public:
             if (span && span->from < reached_ && span->to <= reached_) {
                 if (matrix != nullptr && !matrix->is_settled && matrix != last_) matrix->source = {};
             } else if (span) {
+                // "worldToClip" and "modelView" after a model matrix make only the steps that are left.
+                if (span->from < reached_ && matrix != nullptr && !matrix->is_settled)
+                    matrix->source = transform_for({reached_, span->to});
                 bridge({reached_, span->from}, matrix);
                 reached_ = span->to;
                 last_ = matrix;

@@ -54,9 +54,14 @@ std::vector<double> starting_color(const Candidate& input) {
     return {channel(0), channel(2), channel(4), 1};
 }
 
-std::vector<double> starting_matrix(const Candidate& input) {
+std::vector<double> starting_matrix(const Candidates& candidates, const Candidate& input) {
+    const bool moves_a_light = std::ranges::any_of(candidates.usage.transformed, [&](const Operand& operand) {
+        return candidates.source_name(operand.input).starts_with("light.") &&
+               std::ranges::count(operand.matrices, input.pattern, &Factor::input) > 0;
+    });
     // A small picture from the light's side lies wholly in front of an empty shadow map.
-    const float scale = input.own.has_any({"light", "shadow"}) && !input.uses.moves_vertices ? 0.1F : 1;
+    const float scale =
+        input.own.has_any({"light", "shadow"}) && !input.uses.moves_vertices && !moves_a_light ? 0.1F : 1;
     std::vector<double> numbers(input.type.components());
     for (int i = 0; i < std::min(input.type.rows, input.type.columns); ++i)
         numbers[i * input.type.rows + i] = i < 3 ? scale : 1;
@@ -96,7 +101,7 @@ bool starts_on(const Candidate& input) {
 
 std::vector<double> starting_numbers(const Candidates& candidates, const Candidate& input, Annotation& annotation) {
     const std::size_t count = input.type.components();
-    if (input.is_matrix()) return starting_matrix(input);
+    if (input.is_matrix()) return starting_matrix(candidates, input);
     if (input.type.scalar == Scalar::boolean) return std::vector<double>(count, starts_on(input) ? 1.0F : 0.0F);
     if (input.is_vector() && input.own.has("normal") && input.all.has("material")) return {0.5, 0.5, 1, 1};
     if (is_color(input) || annotation.is_color) return starting_color(input);

@@ -201,6 +201,8 @@ Symbolic Algebra::transform(Symbolic matrix, const Symbolic& vector, bool on_the
 }
 
 Symbolic Algebra::dot(const Symbolic& a, const Symbolic& b) {
+    note_all(a, &Uses::shapes_cosine);
+    note_all(b, &Uses::shapes_cosine);
     if (a.operands == b.operands) return length_of(a, trial_distance * trial_distance);
     Symbolic product{.first_dot = usage_.pairs.size(), .depends_on = 1};
     pair_up(a, b, true);

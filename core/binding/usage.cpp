@@ -2,8 +2,8 @@
 
 #include "core/binding/symbolic.hpp"
 #include "core/glsl/lower.hpp"
+#include "core/glsl/types.hpp"
 
-#include <charconv>
 #include <utility>
 
 namespace shadelab {
@@ -97,13 +97,12 @@ private:
         if (is_bound_test(node)) algebra_.note(parts[1], &Uses::bounds_loop);
         switch (node.kind) {
         case Kind::literal:
-            if (float number = 0;
-                std::from_chars(node.text.data(), node.text.data() + node.text.size(), number).ec == std::errc())
-                return {.number = number};
+            if (const std::optional<double> number = literal_value(node.text))
+                return {.number = static_cast<float>(*number)};
             return {};
         case Kind::member: return select(std::move(parts[0]), node);
         case Kind::unary: return node.text == "-" ? algebra_.negate(std::move(parts[0])) : parts[0];
-        case Kind::binary: return node.text == "," ? parts[1] : algebra_.binary(node.text, parts[0], parts[1]);
+        case Kind::binary: return node.text == "," ? parts[1] : combine(node, parts[0], parts[1]);
         case Kind::selection: assign(parts[1], std::move(parts[2])); return parts[1];
         case Kind::assignment:
             return store(node[0],
@@ -115,6 +114,14 @@ private:
             return {};
         default: return {};
         }
+    }
+
+    Symbolic combine(const Node& operation, const Symbolic& a, const Symbolic& b) {
+        Symbolic result = algebra_.binary(operation.text, a, b);
+        // A matrix stays a factor beside what cannot be followed, such as a blend of bones.
+        if (operation.type.starts_with("mat") && result.matrices.empty())
+            result.matrices = a.matrices.empty() ? b.matrices : a.matrices;
+        return result;
     }
 
     Symbolic read(const Node& name) {

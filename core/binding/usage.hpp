@@ -46,6 +46,7 @@ struct Uses {
     bool moves_vertices = false;     ///< gl_Position depends on it.
     bool clips = false;              ///< gl_ClipDistance does.
     bool shapes_power = false;       ///< The exponent of a pow() does.
+    bool shapes_cosine = false;      ///< An operand of a dot product does.
     bool read_by_cosine = false;     ///< A sampler whose coordinates depend on a dot product.
     std::set<float> landmarks;       ///< The numbers that it is compared with.
     std::vector<std::string> scales; ///< The vector inputs that it multiplies.

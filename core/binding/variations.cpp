@@ -34,14 +34,25 @@ public:
                 vary_number();
         }
         for (const Variation& group : groups_)
-            if (group.settings.size() > (&group == &groups_[colors_as_bytes] ? 0 : 1)) list_.push_back(group);
+            if (group.settings.size() >
+                (&group == &groups_[colors_as_bytes] || &group == &groups_[twins_black] ? 0 : 1))
+                list_.push_back(group);
         vary_view_step();
         vary_light_types();
         return {true, std::move(list_), groups_[switches_on]};
     }
 
 private:
-    enum Group : std::size_t { in_world, in_view, in_model, switches_on, colors_as_bytes, extras_black, no_falloff };
+    enum Group : std::size_t {
+        in_world,
+        in_view,
+        in_model,
+        switches_on,
+        colors_as_bytes,
+        extras_black,
+        no_falloff,
+        twins_black
+    };
 
     void offer(bool is_geometry, Source source) {
         if (source != input_->source) list_.push_back({is_geometry, {{input_->pattern, source}}});
@@ -68,7 +79,8 @@ private:
     void offer_in_each_space(Source source) {
         for (const Space space : {Space::world, Space::view, Space::model}) {
             source.space = space;
-            if (can_be_in(space, source)) offer(geometry, source);
+            // Alone, an eye at the origin would only hide a highlight's mistake.
+            if (can_be_in(space, source) && source != Source{"eye", Space::view}) offer(geometry, source);
         }
     }
 
@@ -93,7 +105,8 @@ private:
                 join(group, {input_->pattern, moved});
 
         if (source.name == "light.position" && input_->uses.in_difference && !has_power())
-            offer(amount, like("light.near_position"));
+            for (const char* name : {"light.near_position", "light.far_position"})
+                offer(amount, like(name));
         // The position of a far light is often used as the way to it.
         if (source.name == "light.position" && !input_->uses.in_difference && own.has("position"))
             in_spaces(like("light.to_light"));
@@ -103,8 +116,10 @@ private:
             own.has_any({"half", "to", "inverse"}) || source.name == "normal_matrix")
             return;
         if (source.is_of_light())
-            for (const char* name : {"light.to_light", "light.direction", "light.position"})
-                if (name != source.name) in_spaces(like(name));
+            for (const std::string_view name : {"light.to_light", "light.direction", "light.position"})
+                if (name != source.name &&
+                    (name != "light.position" || !own.has("direction") || input_->uses.in_difference))
+                    in_spaces(like(name));
         if (!source.is_of_light()) in_spaces(like(source.name == "eye" ? "to_eye" : "eye"));
         if (!own.says_nothing()) return;
         for (const char* name : {"light.position", "eye", "light.half_vector"})
@@ -150,8 +165,8 @@ private:
             offer(amount, {"ambient_product"});
         if (name == "material.shininess" && !input_->all.has_any({"shininess", "specular"})) vary_number();
         if (name == "light.color*brightness" && input_->own.has_only({"light", "point", "directional"})) vary_vector();
-        if (Source bytes = input_->source; input_->is_vector() && !input_->is_attribute && (bytes.as_bytes = true) &&
-                                           suits(bytes, {.type = input_->type}))
+        if (Source bytes = input_->source;
+            input_->is_vector() && (bytes.as_bytes = true) && suits(bytes, {.type = input_->type}))
             join(colors_as_bytes, {input_->pattern, bytes});
     }
 
@@ -166,7 +181,7 @@ private:
             const Candidate* giver = with(from);
             const Candidate* taker = with(onto);
             if (giver == nullptr || taker == nullptr || giver->own.has_any({"view", "eye"}) ||
-                giver->own.initials("mvp").size() > 1)
+                giver->own.initials("mvp").size() > 1 || giver->own.initials("mvp") == "v")
                 return;
             Variation variation{geometry, {{giver->pattern, left}, {taker->pattern, grown}}};
             list_.push_back(variation);
@@ -247,6 +262,9 @@ private:
     void vary_sampler() {
         const std::string_view name = input_->source.name;
         if (input_->type.name != "sampler2D") return;
+        // "diffuse2" and its like are mostly added to the first, and are black until a model has that many.
+        if (!name.empty() && &*std::ranges::find(candidates_.list, input_->source, &Candidate::source) != input_)
+            join(twins_black, {input_->pattern, {}, {}, "black"});
         // Some shaders take a white normal map for none.
         if (name.ends_with("_map")) offer_image(name == "material.normal_map" ? "white" : "black", input_->source);
         if (!name.empty() && !input_->own.has_only({"texture"}) && !input_->own.says_nothing()) return;
@@ -256,14 +274,15 @@ private:
         if (name.empty()) offer_image("black");
         if (name == "material.diffuse") offer_image("black", kept);
         if (name.empty()) join(extras_black, {input_->pattern, {}, {}, "black"});
-        offer_image("flat-normal", {"material.normal_map"});
+        if (input_->uses.shapes_cosine) offer_image("flat-normal", {"material.normal_map"});
         if (input_->uses.read_by_cosine) offer_value(grey_ramp());
     }
 
     const Candidates& candidates_;
     const Candidate* input_ = nullptr;
     std::vector<Variation> list_;
-    std::array<Variation, 7> groups_{{{geometry}, {geometry}, {geometry}, {amount}, {amount}, {amount}, {amount}}};
+    std::array<Variation, 8> groups_{
+        {{geometry}, {geometry}, {geometry}, {amount}, {amount}, {amount}, {amount}, {amount}}};
 };
 
 } // namespace

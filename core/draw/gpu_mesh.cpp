@@ -45,9 +45,9 @@ std::vector<glm::vec3> bitangents(const Mesh& mesh) {
     return result;
 }
 
-std::vector<glm::vec3> turned_round(std::vector<glm::vec3> vectors) {
+std::vector<glm::vec3> times(float factor, std::vector<glm::vec3> vectors) {
     for (glm::vec3& vector : vectors)
-        vector = -vector;
+        vector *= factor;
     return vectors;
 }
 
@@ -81,11 +81,12 @@ int GpuMesh::bind_buffer(const std::string& source) {
     };
     if (source == "position") return bind(3, [&] { return std::span(mesh().positions); });
     if (source == "normal") return bind(3, [&] { return std::span(mesh().normals); });
-    if (source == inward_normal) return bind(3, [&] { return turned_round(mesh().normals); });
+    if (source == inward_normal) return bind(3, [&] { return times(-1, mesh().normals); });
     if (source == "normal4" || source == "-normal4")
         return bind(4, [&] { return as_directions(mesh().normals, source == "normal4" ? 1 : -1); });
     if (source == "uv") return bind(2, [&] { return std::span(mesh().uvs); });
     if (source == "color" && !mesh().colors.empty()) return bind(3, [&] { return std::span(mesh().colors); });
+    if (source == "color*255" && !mesh().colors.empty()) return bind(3, [&] { return times(255, mesh().colors); });
     if (source == "tangent") return bind(4, [&] { return compute_tangents(mesh()); });
     if (source == "bitangent") return bind(3, [&] { return bitangents(mesh()); });
     return 0;

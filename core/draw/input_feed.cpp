@@ -43,6 +43,12 @@ bool divides_normal_by_w(const ShaderReport& report) {
     });
 }
 
+/// As in "roughness_map", which a sampler also gets from the source "material.roughness".
+std::string map_key(const Source& source) {
+    const std::string name(source.name.substr(source.name.find('.') + 1));
+    return name == "base_color" ? "diffuse_map" : name.ends_with("_map") ? name : name + "_map";
+}
+
 bool differs_by_side(const Source& source) {
     return source.name.starts_with("material.") || source.name.ends_with("_product") ||
            source.name == "normal_matrix" || source.name == "channel_size";
@@ -115,7 +121,7 @@ std::vector<double> InputFeed::numbers_for(const Wire& wire) const {
 
 void InputFeed::feed_attribute(const Wire& wire) {
     std::string name(wire.source.name);
-    if (name == "material.diffuse") name = "color";
+    if (name == "material.diffuse") name = wire.source.as_bytes ? "color*255" : "color";
     if (name == "normal" && flips_normals()) name = inward_normal;
     if (name.ends_with("normal") && wire.slot->type.rows == 4 && !divides_normal_by_w(*view_.shader->report))
         name += '4';
@@ -150,8 +156,10 @@ void InputFeed::feed_sampler(const Wire& wire, int unit) {
         image = fallback_image(*wire.input, view_.state.view);
     }
     if (image.empty()) return bind_row(wire.input->initial);
-    if (const auto found = view_.textures.find(image); found != view_.textures.end())
-        gl::bind_texture(found->second->handle, unit, material.filter, material.wrap, material.wrap_v);
+    const auto found = view_.textures.find(image);
+    if (found == view_.textures.end()) return;
+    const MapWrap wrap = wrap_of_map(material, map_key(wire.source));
+    gl::bind_texture(found->second->handle, unit, material.filter, wrap.u, wrap.v);
 }
 
 } // namespace shadelab

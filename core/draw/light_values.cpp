@@ -78,6 +78,8 @@ std::optional<glm::vec4> light_place(const Source& source, const DrawFacts& fact
     if (source.name == "light.near_position")
         return glm::vec4(
             (light.type == LightType::directional ? to_light : way_to(light.position)) * 2.4F * facts.mesh_radius, 1);
+    if (source.name == "light.far_position")
+        return glm::vec4(4.0F * (light.type == LightType::directional ? 6.0F * to_light : light.position), 1);
     if (source.name == "light.direction") return glm::vec4(-to_light, 0);
     if (source.name == "light.to_light") return glm::vec4(to_light, 0);
     if (source.name != "light.half_vector") return std::nullopt;

@@ -131,6 +131,11 @@ void translate(ShaderText& shader, Dialect dialect) {
         tolerate_old_habits(shader);
     if (!is_es && dialect <= Dialect::legacy) warn_of_unset_variables(shader);
     Edits edits(shader.tokens);
+    if (!is_es) {
+        tolerate_float_literals(shader, edits);
+        tolerate_mixed_comparisons(shader, edits);
+    }
+    read_buffers_as_uniforms(shader, edits);
     if (dialect == Dialect::three_js || dialect == Dialect::shadertoy)
         if (const std::string implied = implied_inputs(shader, dialect_name(dialect)); !implied.empty())
             edits.prepend(implied);

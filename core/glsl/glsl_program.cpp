@@ -4,6 +4,7 @@
 #include "core/glsl/companion.hpp"
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/host_names.hpp"
+#include "core/glsl/tolerate.hpp"
 
 #include <fmt/core.h>
 
@@ -23,7 +24,7 @@ public:
         Defines defines = defines_for(stage, id);
         defines.insert(supplied.begin(), supplied.end());
         ShaderText shader = preprocess(stage, id, store_, defines, stage == Stage::fragment ? choice_.common : "");
-        if (!shader.problems.empty()) return shader;
+        if (has_errors(shader.problems)) return shader;
         const Dialect own = detect_dialect(shader);
         dialect_ = std::max(dialect_, own);
         translate(shader, own);
@@ -46,9 +47,7 @@ public:
     ShaderText vertex_for(const ShaderText& consumer, bool on_screen) {
         if (!on_screen && consumer.stage == Stage::fragment && find_fixed_state(consumer) == nullptr) {
             ShaderText lit = load(Stage::vertex, builtin_vertex_shader);
-            // The toggles reach the picture through these two outputs alone.
-            const bool is_heeded = mentions(consumer.tokens, "v_diffuse") || mentions(consumer.tokens, "v_specular");
-            if (!is_heeded && lit.files.front().text == builtin_shader(builtin_vertex_shader))
+            if (!takes_vertex_lighting(consumer) && lit.files.front().text == builtin_shader(builtin_vertex_shader))
                 lit.consulted_macros.clear();
             if (has_errors(consumer.problems) || fits(lit, consumer)) return lit;
         }
@@ -139,8 +138,10 @@ GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& stor
     if (const ShaderText& producer = geometry     ? *geometry
                                      : evaluation ? *evaluation
                                                   : *vertex;
-        !has_errors(producer.problems) && !has_errors(fragment->problems))
+        !has_errors(producer.problems) && !has_errors(fragment->problems)) {
+        tolerate_shorter_blocks(producer, *fragment);
         warn_of_unwritten_inputs(producer, *fragment);
+    }
     program.dialect = dialect_name(assembler.dialect());
     for (std::optional<ShaderText>* stage : {&vertex, &control, &evaluation, &geometry, &fragment}) {
         if (!*stage) continue;
@@ -163,6 +164,10 @@ int patch_size(const GlslProgram& program) {
                                                                     : std::min(node[1].constant.value_or(0), most) + 1);
     }
     return std::min(size, most);
+}
+
+bool takes_vertex_lighting(const ShaderText& fragment) {
+    return mentions(fragment.tokens, "v_diffuse") || mentions(fragment.tokens, "v_specular");
 }
 
 bool includes_lab_lighting(const ShaderText& shader) {

@@ -46,4 +46,7 @@ struct GlslProgram {
 /// Whether the stage has the lights and the material of lighting.glsl, or of a copy of it.
 [[nodiscard]] bool includes_lab_lighting(const ShaderText& shader);
 
+/// Whether it reads one of the two outputs through which lit.vert's light, and so the toggles, reach the picture.
+[[nodiscard]] bool takes_vertex_lighting(const ShaderText& fragment);
+
 } // namespace shadelab

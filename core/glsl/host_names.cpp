@@ -34,7 +34,10 @@ Defines supply_constants(ShaderText& shader, int lights) {
             shader.tree->find_global(node.text) != nullptr)
             continue;
         const bool is_pi = node.text == "PI" || node.text == "M_PI";
-        if ((!is_pi && !sizes.contains(&node) && !bounds_loop(node)) || supplied.contains(node.text)) continue;
+        const bool is_count = node.parent != nullptr && node.parent->kind == Node::Kind::variable &&
+                              node.parent->declared->storage == "const" && node.parent->declared->type == "int";
+        if ((!is_pi && !is_count && !sizes.contains(&node) && !bounds_loop(node)) || supplied.contains(node.text))
+            continue;
         const std::string& value = supplied[node.text] =
             is_pi ? "3.14159265" : std::to_string(Words(node.text).has("light") ? std::max(lights, 1) : 4);
         edits.prepend(fmt::format("const {} {} = {};", is_pi ? "float" : "int", node.text, value));

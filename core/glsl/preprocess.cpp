@@ -3,6 +3,7 @@
 #include "core/base/numbers.hpp"
 #include "core/base/strings.hpp"
 #include "core/glsl/brdf.hpp"
+#include "core/glsl/dialect.hpp"
 #include "core/glsl/glslify.hpp"
 #include "core/os/read.hpp"
 
@@ -74,7 +75,7 @@ public:
         }
         shader_.consulted_macros = macros_.consulted();
         shader_.tree = parse(shader_.tokens);
-        if (const std::optional<std::size_t> at = shader_.tree->too_deep; at && shader_.problems.empty())
+        if (const std::optional<std::size_t> at = shader_.tree->too_deep; at && !has_errors(shader_.problems))
             shader_.problems.push_back(
                 shader_.problem_at(shader_.tokens[*at].origin, "this is nested deeper than the limit of 256"));
     }
@@ -217,7 +218,16 @@ private:
     }
 
     void include(const std::string& wanted, Origin origin) {
-        const std::optional<std::string> id = find_shader(store_, wanted, open_files_.back());
+        std::optional<std::string> id = find_shader(store_, wanted, open_files_.back());
+        // Hosts have include paths of their own, which are mostly one of these.
+        for (const char* folder : {"include/", "includes/", "headers/", "common/", "lib/", "../", "../include/",
+                                   "../common/", "../lib/", "../../"})
+            if (!id && is_on_disk(open_files_.back())) id = find_shader(store_, folder + wanted, open_files_.back());
+        if (!id && dialect_words("chunks").contains(wanted)) {
+            shader_.problems.push_back(shader_.warning_at(
+                origin, fmt::format("three.js's chunk <{}> is left out, since the lab has no copy of it", wanted)));
+            return;
+        }
         if (!id) {
             if (std::string path = path_beside(store_, wanted, open_files_.back()); !path.empty())
                 shader_.missing.insert(std::move(path));

@@ -2,6 +2,7 @@
 
 #include "core/base/strings.hpp"
 #include "core/glsl/types.hpp"
+#include "core/glsl/words.hpp"
 
 #include <fmt/core.h>
 
@@ -109,6 +110,71 @@ void tolerate_old_habits(ShaderText& shader) {
     copy_written_inputs(shader, edits);
     convert_values(shader, edits);
     shader.apply(edits);
+}
+
+void tolerate_float_literals(ShaderText& shader, Edits& edits) {
+    for (const Node& node : shader.tree->nodes) {
+        const std::string digits = node.text.substr(0, node.text.find_first_not_of("0123456789"));
+        if (node.kind != Kind::literal || digits.empty() || to_lower(node.text) != digits + 'f') continue;
+        edits.replace(node.at, digits + ".0");
+        shader.problems.push_back(shader.warning_at(
+            shader.tokens[node.at].origin,
+            fmt::format("{} has no decimal point, so the lab has read it as {}.0. {}", node.text, digits, only_some)));
+    }
+}
+
+void tolerate_mixed_comparisons(ShaderText& shader, Edits& edits) {
+    for (const Node& node : shader.tree->nodes) {
+        if (node.kind != Kind::binary || !is_one_of(node.text, {"==", "!="}) || !node[0].type.starts_with("vec") ||
+            !is_one_of(node[1].type, {"int", "float"}) || shader.tree->first_error)
+            continue;
+        edits.wrap(node[1], node[0].type + '(', ")");
+        shader.problems.push_back(shader.warning_at(
+            shader.tokens[node.at].origin,
+            fmt::format("a {0} is compared with one number, so the lab has put {0}(...) round that. {1}", node[0].type,
+                        only_some)));
+    }
+}
+
+void tolerate_shorter_blocks(const ShaderText& producer, ShaderText& consumer) {
+    if (producer.tree->first_error || consumer.tree->first_error) return;
+    Edits edits(consumer.tokens);
+    for (const Declaration& read : consumer.tree->declarations) {
+        if (!read.is_block() || read.storage != "in") continue;
+        const auto written = std::ranges::find_if(producer.tree->declarations, [&](const Declaration& each) {
+            return each.is_block() && each.storage == "out" && each.name == read.name;
+        });
+        if (written == producer.tree->declarations.end() || written->members.size() <= read.members.size() ||
+            std::ranges::mismatch(read.members, written->members, {}, &Declaration::name, &Declaration::name).in1 !=
+                read.members.end())
+            continue;
+        std::string rest;
+        for (std::size_t i = written->members[read.members.size()]->first; i + 1 < written->end; ++i)
+            rest += producer.tokens[i].text + ' ';
+        edits.before(read.end - 1, rest);
+        consumer.problems.push_back(consumer.warning_at(
+            consumer.tokens[read.name_at].origin,
+            fmt::format("{} lacks the last members that the stage before gives it, so the lab has added them. {}",
+                        read.name, only_some)));
+    }
+    consumer.apply(edits);
+}
+
+void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits) {
+    for (const Declaration& block : shader.tree->declarations) {
+        const auto is_written = [](const Declaration* each) { return each != nullptr && each->writes > 0; };
+        const auto is_of_scene = [](const Declaration* each) {
+            return Words(each->name + '_' + each->type).has_any({"light", "material"});
+        };
+        if (!block.is_block() || block.storage != "buffer" || is_written(block.definition) ||
+            std::ranges::any_of(block.members, is_written) ||
+            (!is_of_scene(&block) && std::ranges::none_of(block.members, is_of_scene)))
+            continue;
+        edits.replace(block.first, block.name_at, "uniform");
+        for (const Declaration* member : block.members)
+            for (std::size_t i = member->type_at; i + 1 < member->end; ++i)
+                if (shader.tokens[i] == "[" && shader.tokens[i + 1] == "]") edits.after(i, "8");
+    }
 }
 
 void warn_of_unset_variables(ShaderText& shader) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/glsl/edits.hpp"
 #include "core/glsl/glsl_program.hpp"
 
 // What GLSL forbids or leaves open, and lenient drivers let pass. Each gets a warning.
@@ -17,5 +18,17 @@ void warn_of_unset_variables(ShaderText& shader);
 /// `refusals` as warnings. Much code was written on drivers that allow these in any version. Nothing if that cannot
 /// help.
 [[nodiscard]] std::optional<GlslProgram> as_later_version(GlslProgram program, const Problems& refusals, int latest);
+
+/// Reads "0f" as 0.0, with a warning.
+void tolerate_float_literals(ShaderText& shader, Edits& edits);
+
+/// Reads "color != 0" as "color != vec3(0)", with a warning.
+void tolerate_mixed_comparisons(ShaderText& shader, Edits& edits);
+
+/// Completes an input block that stops short of the output block, with a warning.
+void tolerate_shorter_blocks(const ShaderText& producer, ShaderText& consumer);
+
+/// A storage buffer of lights or materials that is only read becomes a uniform block, which the scene can fill.
+void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits);
 
 } // namespace shadelab

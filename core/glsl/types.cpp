@@ -158,4 +158,9 @@ std::optional<int> constant_of(const Node& expression) {
     return left && right ? fold(expression.text, *left, *right) : std::nullopt;
 }
 
+std::optional<double> literal_value(std::string_view text) {
+    double number = 0;
+    return take_number(text, number) ? std::optional(number) : std::nullopt;
+}
+
 } // namespace shadelab

@@ -30,4 +30,7 @@ struct GlslType {
 [[nodiscard]] std::string type_of(const Node& expression);
 [[nodiscard]] std::optional<int> constant_of(const Node& expression);
 
+/// Of a decimal literal, with or without a suffix.
+[[nodiscard]] std::optional<double> literal_value(std::string_view text);
+
 } // namespace shadelab

@@ -106,7 +106,7 @@ bool faces_away(const PreparedView& view) {
 
 Problems diagnose_picture(Rasterizer& rasterizer, ShaderCache& shaders, const PreparedView& view, const Image& image,
                           Progress& progress) {
-    if (view.shader->report->is_fixed_function()) return {};
+    if (view.shader->report->is_fixed_function() || view.mesh->mesh().measures.triangles == 0) return {};
     const Content content = content_of(image, view.state.background);
     if (faces_away(view))
         return {warning(view.state.mesh.file, "its faces point away from the camera; look from the other side, or make "

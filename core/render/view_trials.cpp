@@ -67,7 +67,9 @@ void ViewLoader::settle(PreparedView& view, Progress& progress) {
 }
 
 std::vector<Hint> ViewLoader::hints(const PreparedView& shown, Progress& progress) {
-    if (!shown.can_draw() || !shown.passes.empty() || !is_worth_examining(*shown.tried->report)) return {};
+    if (!shown.can_draw() || !shown.passes.empty() || !is_worth_examining(*shown.tried->report) ||
+        shown.mesh->mesh().measures.triangles == 0)
+        return {};
     PreparedView view = shown;
     set_shader(view, view.tried);
     const auto instrumented = [&]() -> std::optional<Stand> {

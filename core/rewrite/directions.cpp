@@ -96,6 +96,9 @@ Direction core_of(Direction direction) {
     if (const Value* same = same_vector(value)) return core_of({same, direction.is_negated});
     if (value.is("normalize", 1)) return core_of({value.operands[0], direction.is_negated});
     if (value.is("-", 1)) return core_of({value.operands[0], !direction.is_negated});
+    // One branch only stands in for a vector that has no length.
+    for (std::size_t branch = 1; branch <= 2 && value.kind == Kind::select; ++branch)
+        if (number_of(value[branch]) == 0) return core_of({value.operands[3 - branch], direction.is_negated});
     const auto [vector, factor] = scaling(value);
     if (vector == nullptr || (!number_of(*factor) && !is_length(*factor))) return direction;
     return core_of({vector, direction.is_negated != (number_of(*factor).value_or(1) < 0)});

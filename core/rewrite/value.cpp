@@ -3,7 +3,6 @@
 #include "core/glsl/types.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 namespace shadelab {
 namespace {
@@ -66,11 +65,7 @@ std::optional<double> number_of(const Value& value) {
         const std::optional<double> inner = number_of(source[0]);
         return inner && source.text == "-" ? -*inner : inner;
     }
-    double number = 0;
-    const char* start = source.text.data();
-    if (source.kind != Kind::constant || std::from_chars(start, start + source.text.size(), number).ec != std::errc())
-        return std::nullopt;
-    return number;
+    return source.kind == Kind::constant ? literal_value(source.text) : std::nullopt;
 }
 
 bool is_cosine(const Value& value) {

@@ -12,12 +12,26 @@ using Settings = std::vector<Setting>;
 constexpr float faultless = 0.15F;  ///< Below this, nothing is tried.
 constexpr float least_gain = 0.15F; ///< What a change must bring.
 constexpr float tie = 0.06F;        ///< Within this, the variation that is listed first wins.
-constexpr int most_looks = 600;
+constexpr int usual_looks = 600, costly_looks = 80;
+constexpr int costly_iterations = 96;
+
+/// Fewer for a shader with long loops. Iterations decide and not the clock, so that the choice is always the same.
+int looks_for(Stand stand) {
+    if (!is_guarded(stand.view)) return usual_looks;
+    stand.view.state.loop_limit = std::min(stand.view.state.loop_limit, costly_iterations);
+    try {
+        static_cast<void>(stand.draw({}, 4));
+        return usual_looks;
+    } catch (const InputError&) {
+        return costly_looks;
+    }
+}
 
 Look look_at(Stand& stand, const Pose& pose, float fault_to_beat) {
     Image picture;
     Look look = glance(stand, pose, picture);
-    if (fault_of(look, false) < fault_to_beat) look.drift = measure_drift(stand, pose, picture);
+    // A light that is a constant in the text does not turn with the scene, so its drift says nothing of spaces.
+    if (look.follows && fault_of(look, false) < fault_to_beat) look.drift = measure_drift(stand, pose, picture);
     return look;
 }
 
@@ -42,7 +56,8 @@ float price_of(const Variation& variation, const Look& before, const Look& after
     const bool loses_highlight = before.follows > 0.8F && before.gloss > 0.1F && after.gloss < 0.06F;
     const bool loses_color = changes_texture(variation) && before.is_tinted && !after.is_tinted && !before.is_flat();
     const bool glares = !before.is_flat() && before.bright > 0.3F && after.glare > before.glare + 0.1F;
-    return (loses_highlight ? 0.8F : 0) + (loses_color ? 2.0F : 0) + (glares ? 2.0F : 0);
+    const bool needs_no_bytes = variation.settings.front().source.as_bytes && before.bright > 0.3F;
+    return (loses_highlight ? 0.8F : 0) + (needs_no_bytes ? 2.0F : 0) + (loses_color ? 2.0F : 0) + (glares ? 2.0F : 0);
 }
 
 bool blacks_out_several(const Variation& variation) {
@@ -80,7 +95,9 @@ public:
         prune();
         // Where nothing has helped, the guesses say more.
         const bool is_placed_better = now_.size > first.size + 0.2F || now_.offset < first.offset - 0.2F;
-        if (!is_placed_better && (now_.is_flat() || (now_.follows.value_or(1) < 0.3F && !first.is_flat())))
+        const bool has_own_light = !now_.follows && !first.follows && first.contrast > 0.25F;
+        if (!is_placed_better &&
+            (has_own_light || now_.is_flat() || (now_.follows.value_or(1) < 0.3F && !first.is_flat())))
             chosen_.clear();
         now_ = chosen_.empty() ? first : look(chosen_, INFINITY, Pose{.mesh = tumbled()});
         const std::string_view symptom = symptom_of(now_);
@@ -127,7 +144,7 @@ private:
         for (const Variation& variation : guessed_->guesses.variations) {
             const bool is_geometry = variation.is_geometry;
             const float to_beat = fault(now_, is_geometry) - best_gain - tie;
-            if (to_beat <= 0 || looks_ > most_looks || (is_geometry && !varies_geometry)) continue;
+            if (to_beat <= 0 || looks_ > most_looks_ || (is_geometry && !varies_geometry)) continue;
             Settings settings = with(base, variation, symptom_of(now_));
             const Look seen = look(settings, to_beat);
             const float left = fault(seen, is_geometry) + price_of(variation, now_, seen);
@@ -143,7 +160,7 @@ private:
     }
 
     void descend(bool varies_geometry) {
-        while (fault(now_, true) > faultless && looks_ <= most_looks) {
+        while (fault(now_, true) > faultless && looks_ <= most_looks_) {
             if (step(chosen_, varies_geometry)) continue;
             // Where no one change helps, a switch may be hiding the effect of another, or stray lights outshining it.
             const auto step_past = [&](const Variation& group) {
@@ -159,7 +176,7 @@ private:
 
     /// Drops what came in with a group, or was made needless by a later change.
     void prune() {
-        for (std::size_t i = chosen_.size(); chosen_.size() > 1 && i-- > 0 && looks_ < 2 * most_looks;) {
+        for (std::size_t i = chosen_.size(); chosen_.size() > 1 && i-- > 0 && looks_ < 2 * most_looks_;) {
             Settings without = chosen_;
             without.erase(without.begin() + static_cast<std::ptrdiff_t>(i));
             const Look seen = look(without);
@@ -179,7 +196,7 @@ private:
     Settings chosen_;
     Look now_;
     bool has_geometry_ = false;
-    int looks_ = 0;
+    int looks_ = 0, most_looks_ = looks_for(stand_);
 };
 
 } // namespace

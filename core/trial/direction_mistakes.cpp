@@ -52,6 +52,18 @@ std::pair<const Value*, bool> blame_highlight(const Lineage& lineage, const Cosi
     return {halfway.value, false};
 }
 
+/// A vector or a matrix that goes into the value, and that neither the scene nor the user feeds. Null if none does.
+const Value* unfed_vector_in(const Experiment& experiment, const Value& value) {
+    const View& view = experiment.view().state.view;
+    return nearest(value, [&](const Value& each) {
+        return each.kind == Value::Kind::uniform &&
+               std::ranges::any_of(experiment.original().inputs, [&](const ShaderInput& input) {
+                   return input.name == each.text && input.type.rows > 2 && source_of(input, view).empty() &&
+                          !view.uniforms.contains(input.name) && input.annotation.value.empty();
+               });
+    });
+}
+
 /// The pixel at which the shader's own light is mirrored into the eye, or the nearest at which the highlight is worked
 /// out.
 const Reading& at_mirror(const Readings& readings, const Cosine& diffuse) {
@@ -88,6 +100,10 @@ std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosin
     // On a bumped surface, nobody knows where the highlight should be.
     if (cosines.highlights.empty() || !cosines.diffuse || is_bumped(experiment, *cosines.diffuse)) return std::nullopt;
     const Cosine& diffuse = *cosines.diffuse;
+    // Nor if the shader has discarded the part of the mesh where it belongs.
+    if (const Point& at = at_mirror(diffuse.readings, diffuse).point;
+        diffuse.moves && glm::dot(at.normal, glm::normalize(at.to_light + at.to_eye)) < 0.95F)
+        return std::nullopt;
     const auto is_in_place = [&](const Cosine& highlight) {
         const Readings turned = diffuse.moves ? experiment.read(scene_turned, highlight.site) : Readings();
         const Reading& peak = at_mirror(highlight.readings, diffuse);
@@ -100,6 +116,12 @@ std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosin
     };
     if (std::ranges::any_of(cosines.highlights, is_in_place)) return std::nullopt;
     const auto [place, is_eye] = blame_highlight(experiment.lineage(), cosines.highlights.front(), diffuse);
+    if (const Value* guess = unfed_vector_in(experiment, *cosines.highlights.front().dot))
+        return experiment.hint_at(*place, "unfed",
+                                  "the highlight is not where the surface mirrors the light into the eye, and it rests "
+                                  "on the lab's guess at " +
+                                      guess->text + ". Set it under Parameters, or bind it under Shaders and inputs",
+                                  "07-phong-and-blinn", Evidence::orbit_light);
     return experiment.hint_at(
         *place, "highlight-misplaced",
         std::string("the highlight is not where the surface mirrors the light into the eye. ") +

@@ -25,6 +25,12 @@ Expression where_lit(const GlslProgram& glsl) {
     return in_fragment.node == nullptr && in_vertex.node != nullptr ? in_vertex : in_fragment;
 }
 
+Expression where_placed(const GlslProgram& glsl) {
+    return last_of(glsl.stages.front(), [](const Node& node) {
+        return node.kind == Node::Kind::assignment && node[0].text == "gl_Position";
+    });
+}
+
 /// " The lab could not tell what a and b are..." for the inputs that nothing feeds.
 std::string inputs_to_set(const PreparedView& view, bool moving_vertices) {
     constexpr std::size_t most = 5;
@@ -56,16 +62,21 @@ std::optional<Hint> find_tiny(Examination& examination, const Look& look) {
         look.size > 0.35F ? ". The shader draws a sphere well, so move the camera, or fit the mesh"
         : covered > 0     ? ", because the shader shrinks it. Raise the mesh's scale, or move the camera closer"
                           : ". The shader moves it out of sight, or discards it";
-    const auto sets_position = [](const Node& node) {
-        return node.kind == Node::Kind::assignment && node[0].text == "gl_Position";
-    };
-    return hint_at(last_of(examination.view.shader->report->glsl.stages.front(), sets_position), "tiny",
+    return hint_at(where_placed(examination.view.shader->report->glsl), "tiny",
                    seen + cause + (look.size > 0.35F ? "" : inputs_to_set(examination.view, true)), "10-inflate",
                    Evidence::none);
 }
 
+/// Far more than a displacement does, where an input that the lab had to guess may be the cause.
+std::optional<Hint> find_misshapen(const PreparedView& view, const Look& look) {
+    const std::string inputs = inputs_to_set(view, true);
+    if (inputs.empty() || (look.size > 0.35F && look.size < 1.38F && look.offset < 0.7F)) return std::nullopt;
+    return hint_at(where_placed(view.shader->report->glsl), "unfed",
+                   "the shader draws a sphere far from its place or its size" + inputs, "10-inflate", Evidence::none);
+}
+
 bool is_blank(const Look& look) {
-    return look.is_flat() || look.bright < 0.17F;
+    return look.is_flat() || look.bright < 0.17F || (!look.follows && (look.contrast < 0.12F || look.bright < 0.22F));
 }
 
 bool is_unlit(const Look& look) {
@@ -78,7 +89,8 @@ struct Diagnosis {
     Expression cosine;          ///< N.L, or what comes nearest to it.
     bool is_idle = false;       ///< That is right, but changes nothing.
     bool is_understood = false; ///< The shader has a diffuse light that works, or a style of its own.
-    bool has_light = false;     ///< It reads one of the scene's.
+    bool is_stylised = false;
+    bool has_light = false; ///< It reads one of the scene's.
 };
 
 Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& diagnosis) {
@@ -86,18 +98,18 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
         Image picture;
         return !is_unlit(glance(examination.stand, pose, picture));
     };
-    const std::string_view seen = look.bright < 0.2F  ? "dark all over"
+    const std::string_view seen = look.bright < 0.22F ? "dark all over"
                                   : look.shade > 0.6F ? "washed out"
-                                  : look.is_flat()    ? "one flat colour"
+                                  : is_blank(look)    ? "one flat colour"
                                   : look.follows      ? "lit, but not from where the light is"
                                                       : "the same wherever the light is";
     std::string cause = inputs_to_set(examination.view, false);
     if (diagnosis.is_idle)
         cause =
             ". The picture is the same whatever this cosine is: see what it is clamped to, and multiplied by" + cause;
-    else if (!look.follows && is_shaded({.turn = 180}))
+    else if (!diagnosis.has_light && is_shaded({.turn = 180}))
         cause = ". Its light is fixed behind the mesh: turn the camera round";
-    else if (!look.follows && look.is_flat() && is_shaded({.shift = {-2, -2, -4}}))
+    else if (!diagnosis.has_light && is_blank(look) && is_shaded({.shift = {-2, -2, -4}}))
         cause = ". Its light is fixed inside the mesh, where it reaches no outer face. Take the light's position from "
                 "a uniform such as lightPosition";
     else if (cause.empty())
@@ -162,6 +174,7 @@ Diagnosis diagnose(Experiment& experiment, const std::shared_ptr<GpuMesh>& coars
 
     const Style style = find_style(experiment, cosines);
     find_breaches(experiment, cosines, style, coarse_sphere, diagnosis.hints);
+    diagnosis.is_stylised = style != Style::plain;
     diagnosis.is_understood = style != Style::plain || (cosines.diffuse && cosines.diffuse->shows);
     diagnosis.is_idle = cosines.diffuse && !diagnosis.is_understood && cosines.highlights.empty();
     if (cosines.diffuse) diagnosis.cosine = experiment.lineage().place_of(*cosines.diffuse->dot);
@@ -203,9 +216,17 @@ std::vector<Hint> examine(Examination examination) {
     const Look look = glance(examination.stand, {}, picture);
     if (std::optional<Hint> tiny = find_tiny(examination, look)) return {std::move(*tiny)};
     const ShaderReport& report = *examination.view.shader->report;
-    if (!report.guesses.is_lighting || look.size < 0.35F || examination.view.state.lights.empty()) return {};
+    if (!report.guesses.is_lighting || examination.view.state.lights.empty()) return {};
+    // Whoever has set a value or a binding has seen to the inputs.
+    if (const View& own = examination.view.state.view;
+        own.uniforms.empty() && own.bindings.empty() && !report.guesses.variations.empty())
+        if (std::optional<Hint> misshapen = find_misshapen(examination.view, look)) return {std::move(*misshapen)};
+    if (look.size < 0.35F) return {};
 
     Diagnosis diagnosis = diagnose(examination);
+    // Where the shader moves or scales the sphere, nobody knows where its highlight belongs.
+    if (std::abs(look.size - 1) > 0.2F || look.offset > 0.2F)
+        std::erase_if(diagnosis.hints, [](const Hint& hint) { return hint.code == "highlight-misplaced"; });
     if (std::ranges::any_of(diagnosis.hints, spoils_any_scene)) return std::move(diagnosis.hints);
     if (diagnosis.cosine.node == nullptr) diagnosis.cosine = where_lit(report.glsl);
     if (is_blank(look) || diagnosis.is_idle) {
@@ -213,6 +234,13 @@ std::vector<Hint> examine(Examination examination) {
         std::erase_if(diagnosis.hints, [](const Hint& hint) { return hint.code != "negative-light"; });
         diagnosis.hints.push_back(explain_unlit(examination, look, diagnosis));
         return std::move(diagnosis.hints);
+    }
+    if (look.bright > 0.98F && look.plateau > 0.7F && !diagnosis.is_stylised) {
+        diagnosis.hints.push_back(hint_at(diagnosis.cosine, "unlit",
+                                          "most of the lit side is burnt out, which hides its shading. Look "
+                                          "for a large constant in the light's colour or power" +
+                                              inputs_to_set(examination.view, false),
+                                          "01-terms", Evidence::orbit_light));
     }
     if (diagnosis.is_understood) return std::move(diagnosis.hints);
 

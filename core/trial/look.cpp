@@ -110,8 +110,11 @@ std::vector<Fault> faults_of(const Look& look) {
          !look.follows     ? "the picture did not change when the light moved"
          : follows < -0.5F ? "the side away from the light was the bright one"
                            : "the bright side did not follow the light"},
-        {3 * over(look.shade, 0.3F), "the side away from the light was washed out"},
+        // A light of the shader's own may sit at the eye, and leave no side in shade.
+        {3 * over(look.shade, look.follows || look.contrast < 0.25F ? 0.3F : 0.6F),
+         "the side away from the light was washed out"},
         {4 * over(0.35F, look.bright), "the lit side was dark"},
+        {2 * over(look.glare, 0.2F), "the lit side was burnt out"},
         {1.5F * over(look.plateau, 0.45F), "the lit side had no shading"},
         {look.follows && look.stray_peak > 18 ? 0.4F : 0, "the highlight was not in the mirror direction", true},
         {std::min(25 * over(look.drift, 0.003F), 1.5F), "the light slid over the mesh when the whole scene turned",
