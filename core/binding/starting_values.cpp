@@ -42,10 +42,11 @@ bool is_color(const Candidate& input) {
     return input.is_vector() && input.own.has_any({"color", "diffuse", "specular", "ambient", "emission"});
 }
 
-std::vector<double> starting_color(const Candidate& input) {
+std::vector<double> starting_color(const Candidates& candidates, const Candidate& input) {
     const bool adds = input.own.has_any({"offset", "emission"}) || (input.uses.added && !input.uses.multiplies);
     if (adds) return {0, 0, 0, input.own.has("offset") ? 0.0F : 1.0F};
     if (!input.is_foreign()) return {1, 1, 1, 1};
+    if (input.own.has("light") && candidates.has_source("light.color")) return {0, 0, 0, 1}; // A light too many.
     // Such colours come in pairs, such as warm and cool, which would show nothing if they were alike.
     unsigned sum = 0;
     for (const char letter : input.pattern)
@@ -84,6 +85,8 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
         return "white";
     if (input.type.name.starts_with("samplerCube")) return {};
     if (input.source.name == "material.normal_map") return "flat-normal";
+    // Parallax by a height that the other maps do not show would only smear them.
+    if (words.has("height") && input.uses.shifts_look_up) return "black";
     if (input.pattern.starts_with("iChannel") || words.has("height")) return "noise";
     // No trial can change a sampler of another type, so that one must not spoil the lighting.
     if (input.source.name.empty())
@@ -104,7 +107,7 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     if (input.is_matrix()) return starting_matrix(candidates, input);
     if (input.type.scalar == Scalar::boolean) return std::vector<double>(count, starts_on(input) ? 1.0F : 0.0F);
     if (input.is_vector() && input.own.has("normal") && input.all.has("material")) return {0.5, 0.5, 1, 1};
-    if (is_color(input) || annotation.is_color) return starting_color(input);
+    if (is_color(input) || annotation.is_color) return starting_color(candidates, input);
     if (input.is_clip_plane()) return {0, 0, 0, 1}; // All of space lies in front of it.
     if (input.is_attribute && input.own.has("weight")) return {1, 0, 0, 0};
     if (input.is_vector() && input.own.has("direction")) return {0, 1, 0, 0};

@@ -217,6 +217,7 @@ Symbolic Algebra::geometric(std::string_view function, std::span<const Symbolic>
     if (function == "inverse") return flipped(first, &Factor::inverted);
     if (function == "transpose") return flipped(first, &Factor::transposed);
     if (function.starts_with("texture") && !first.input.empty()) {
+        if (arguments.size() > 1) note_all(arguments[1], &Uses::shifts_look_up);
         if (arguments.size() > 1 && arguments[1].depends_on[0]) note(first, &Uses::read_by_cosine);
         return {.operands = {{.input = first.input, .unit = true}}};
     }

@@ -47,6 +47,7 @@ struct Uses {
     bool clips = false;              ///< gl_ClipDistance does.
     bool shapes_power = false;       ///< The exponent of a pow() does.
     bool shapes_cosine = false;      ///< An operand of a dot product does.
+    bool shifts_look_up = false;     ///< The coordinates of a texture look-up do.
     bool read_by_cosine = false;     ///< A sampler whose coordinates depend on a dot product.
     std::set<float> landmarks;       ///< The numbers that it is compared with.
     std::vector<std::string> scales; ///< The vector inputs that it multiplies.

@@ -2,6 +2,7 @@
 
 #include "core/base/strings.hpp"
 #include "core/glsl/companion.hpp"
+#include "core/glsl/deferred.hpp"
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/host_names.hpp"
 #include "core/glsl/tolerate.hpp"
@@ -62,6 +63,13 @@ public:
         return generated(Stage::fragment, fragment_shader_for(producer));
     }
 
+    /// In place of a vertex shader that draws a quad. That one's files are still watched.
+    static ShaderText mesh_vertex_for(const ShaderText& fragment, const std::optional<ShaderText>& replaced) {
+        ShaderText vertex = generated(Stage::vertex, vertex_shader_for(fragment, false));
+        if (replaced) vertex.files.insert(vertex.files.end(), replaced->files.begin(), replaced->files.end());
+        return vertex;
+    }
+
 private:
     [[nodiscard]] Defines defines_for(Stage stage, const std::string& id) const {
         return with_stage_macros(choice_.defines, store_, id, to_lower(stage_names[index_of(stage)].title));
@@ -98,6 +106,17 @@ void warn_of_unwritten_inputs(const ShaderText& producer, ShaderText& fragment) 
     }
 }
 
+/// GLSL lets an attribute share its name with a later stage's uniform, but the lab tells inputs apart by name.
+void rename_shared_attributes(ShaderText& vertex, const ShaderText& later) {
+    Edits edits(vertex.tokens);
+    rename(*vertex.tree, edits, [&](const Declaration& each) {
+        const Declaration* other =
+            each.is_global && each.storage == "in" ? later.tree->find_global(each.name) : nullptr;
+        return other != nullptr && other->storage == "uniform" ? each.name + "_attribute" : "";
+    });
+    vertex.apply(edits);
+}
+
 } // namespace
 
 bool GlslProgram::consults(const std::string& macro) const {
@@ -124,6 +143,10 @@ GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& stor
     if (control && !evaluation)
         control->problems.push_back(
             control->problem_at({}, "a tessellation control shader needs an evaluation shader (.tese)"));
+    if (!choice.has_g_buffer && fragment && !geometry && !evaluation && !has_errors(fragment->problems) &&
+        !(vertex && has_errors(vertex->problems)) && replace_g_buffer(*fragment)) {
+        vertex = Assembler::mesh_vertex_for(*fragment, vertex);
+    }
 
     GlslProgram program{.on_screen = paints_screen && !vertex && !geometry && !evaluation, .is_pass = choice.is_pass};
     // An evaluation shader with matrices of its own wants its control points where the mesh has them.
@@ -141,6 +164,9 @@ GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& stor
         !has_errors(producer.problems) && !has_errors(fragment->problems)) {
         tolerate_shorter_blocks(producer, *fragment);
         warn_of_unwritten_inputs(producer, *fragment);
+        for (const std::optional<ShaderText>* later : {&control, &evaluation, &geometry, &fragment})
+            if (*later && !has_errors(vertex->problems) && !has_errors((*later)->problems))
+                rename_shared_attributes(*vertex, **later);
     }
     program.dialect = dialect_name(assembler.dialect());
     for (std::optional<ShaderText>* stage : {&vertex, &control, &evaluation, &geometry, &fragment}) {

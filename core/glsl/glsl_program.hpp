@@ -20,6 +20,7 @@ struct ShaderChoice {
     std::string common; ///< Read before the fragment shader, as Shadertoy's Common tab is.
     std::string tess_control, tess_evaluation;
     bool is_pass = false;
+    bool has_g_buffer = false; ///< Passes or images may fill the textures of a deferred lighting shader.
 
     bool operator==(const ShaderChoice&) const = default;
 };

@@ -112,6 +112,18 @@ void tolerate_old_habits(ShaderText& shader) {
     shader.apply(edits);
 }
 
+void tolerate_unsigned_int(ShaderText& shader) {
+    Edits edits(shader.tokens);
+    for (std::size_t i = 0; i + 1 < shader.tokens.size(); ++i) {
+        if (shader.tokens[i] != "unsigned" || shader.tokens[i + 1] != "int") continue;
+        if (edits.empty())
+            shader.problems.push_back(shader.warning_at(
+                shader.tokens[i].origin, fmt::format("the lab has read 'unsigned int' as 'uint'. {}", only_some)));
+        edits.replace(i, i + 2, "uint");
+    }
+    shader.apply(edits);
+}
+
 void tolerate_float_literals(ShaderText& shader, Edits& edits) {
     for (const Node& node : shader.tree->nodes) {
         const std::string digits = node.text.substr(0, node.text.find_first_not_of("0123456789"));

@@ -19,6 +19,9 @@ void warn_of_unset_variables(ShaderText& shader);
 /// help.
 [[nodiscard]] std::optional<GlslProgram> as_later_version(GlslProgram program, const Problems& refusals, int latest);
 
+/// Reads "unsigned int" as "uint", with a warning.
+void tolerate_unsigned_int(ShaderText& shader);
+
 /// Reads "0f" as 0.0, with a warning.
 void tolerate_float_literals(ShaderText& shader, Edits& edits);
 

@@ -1,4 +1,5 @@
 #include "core/render/view_loader.hpp"
+#include "core/glsl/words.hpp"
 
 #include "core/base/strings.hpp"
 #include "core/draw/backdrop.hpp"
@@ -98,6 +99,12 @@ Problems binding_problems(const PreparedView& view) {
     return problems;
 }
 
+bool may_fill_g_buffer(const View& view) {
+    return !view.passes.empty() || std::ranges::any_of(view.uniforms, [](const auto& each) {
+        return std::holds_alternative<std::string>(each.second) && Words(each.first).has("position");
+    });
+}
+
 void warn_of_shininess(PreparedView& view) {
     const auto is_too_shiny = [](const PartMaterials& part) { return part.front.shininess > max_fixed_shininess; };
     const ShaderReport& report = *view.shader->report;
@@ -135,6 +142,7 @@ PreparedView ViewLoader::prepare_alone(const Scene& scene, const View& drawn, bo
     ShaderChoice choice{
         own.vertex, own.geometry,     own.fragment,        lab_macros(view.state, materials_of(*mesh, view.state)),
         own.common, own.tess_control, own.tess_evaluation, is_pass};
+    choice.has_g_buffer = is_pass || may_fill_g_buffer(own);
     if (has_display_colors(*mesh, view.state.mesh)) choice.defines["LAB_SRGB_COLORS"] = "1";
     std::shared_ptr<const Shader> shader =
         is_fixed_function(own) ? shaders_.fixed_function() : shaders_.get(choice, scene.shaders, scene.loop_limit > 0);

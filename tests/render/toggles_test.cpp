@@ -96,8 +96,9 @@ TEST_F(Rewrites, EverySpellingOfAHighlightBecomesTheOther) {
           "dot(2.0 * dot(N, L) * N - L, V)", "dot(normalize(-L + N * dot(L, N) * 2.0), V)", "both(reflect(-L, N), V)",
           "dot(bounce(Rays(-L, N)), V)"})
         EXPECT_LE(between(toggled(shader(cosine), {}, Highlight::blinn), blinn).max, one_level) << cosine;
-    for (const char* cosine : {"dot(normalize(V + L), N)", "dot(N, (L + V) / length(L + V))",
-                               "dot(N, normalize(0.5 * (L + V)))", "both(N, normalize(L - -V))"})
+    for (const char* cosine :
+         {"dot(normalize(V + L), N)", "dot(N, (L + V) / length(L + V))", "dot(N, normalize(0.5 * (L + V)))",
+          "both(N, normalize(L - -V))", "dot(N, length(L + V) > 0.0 ? normalize(L + V) : vec3(0.0))"})
         EXPECT_LE(between(toggled(shader(cosine), {}, Highlight::phong), phong).max, one_level) << cosine;
     EXPECT_THAT(problems, IsEmpty());
 }

@@ -111,5 +111,44 @@ TEST_F(Tolerance, ASuppliedConstantReachesTheConditions) {
                 ElementsAre(HasSubstr("NUM_LIGHTS is defined nowhere")));
 }
 
+TEST_F(Tolerance, HabitsFromCAreReadAsMeant) {
+    for (const auto& [body, message] : {
+             std::pair{"c = tone + 0f;", "0f has no decimal point"},
+             {"c = tone != 0 ? tone : vec3(1);", "a vec3 is compared with one number"},
+             {"unsigned int n = 1u; c = tone * float(n);", "'unsigned int' as 'uint'"},
+         })
+        EXPECT_THAT(
+            warnings_of(scene_of(fmt::format("#version 330\nin vec3 tone; out vec3 c;\nvoid main() {{ {} }}", body))),
+            ElementsAre(ContainsRegex(std::string("a.frag:3:.*warning: .*") + message)))
+            << body;
+}
+
+TEST_F(Tolerance, AnInputBlockMayStopShort) {
+    EXPECT_THAT(warnings_of(scene_of(
+                    "#version 330\nin Data { vec3 tone; } data; out vec3 c; void main() { c = data.tone; }",
+                    "#version 330\nin vec4 position; uniform mat4 mvp; out Data { vec3 tone; vec2 more; } data;"
+                    "void main() { data.tone = vec3(0.2, 0.4, 0.6); gl_Position = mvp * position; }")),
+                ElementsAre(ContainsRegex("a.frag:2:.*Data lacks the last members")));
+}
+
+TEST_F(Tolerance, AChunkOfThreeJsThatLightsNothingIsLeftOut) {
+    const std::string rest = ">\nvarying vec3 tone; void main() { gl_FragColor = vec4(tone, 1.0); }";
+    EXPECT_THAT(warnings_of(scene_of("#include <fog_pars_fragment" + rest)),
+                ElementsAre(ContainsRegex("a.frag:1:.*<fog_pars_fragment> is left out")));
+    EXPECT_TRUE(has_errors(prepare(scene_of("#include <lights_pars_begin" + rest)).problems));
+}
+
+TEST_F(Tolerance, AnIncludeNeedsNoQuotes) {
+    Scene scene = scene_of("#include parts/tone.glsl\nvoid main() { gl_FragColor = vec4(tone, 1.0); }");
+    scene.shaders.carried["parts/tone.glsl"] = "varying vec3 tone;";
+    EXPECT_THAT(warnings_of(scene), IsEmpty());
+}
+
+TEST_F(Tolerance, AUniformMayHaveAnAttributesName) {
+    Scene scene = scene_of("uniform vec3 position; void main() { gl_FragColor = vec4(position, 1.0); }");
+    scene.views[0].uniforms["position"] = std::vector{0.2, 0.4, 0.6};
+    EXPECT_THAT(warnings_of(scene), IsEmpty());
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -280,5 +280,70 @@ TEST_F(Trials, WhatTheHostWouldHavePastedInIsNamed) {
     EXPECT_THAT(to_string(problems[0]), testing::ContainsRegex("own.frag:4:.*warning: NUM_LIGHTS is defined nowhere"));
 }
 
+TEST_F(Trials, ADeferredLightingPassLightsTheMesh) {
+    const std::string quad = "#version 330\nin vec3 corner; out vec2 at;"
+                             "void main() { at = corner.xy * 0.5 + 0.5; gl_Position = vec4(corner, 1); }";
+    for (const char* normal : {"texture(gNormal, at).xyz", "texture(gNormal, at).xyz * 2.0 - 1.0"}) {
+        const Scene scene = scene_of(
+            fmt::format("#version 330\nin vec2 at; out vec4 c; uniform sampler2D gPosition, gNormal; uniform vec3 "
+                        "lightPos;\nvoid main() {{ vec3 p = texture(gPosition, at).xyz, n = {};"
+                        "c = vec4(vec3(max(dot(n, normalize(lightPos - p)), 0.0)), 1); }}",
+                        normal),
+            quad);
+        problems.clear();
+        expect_lit(scene);
+        ASSERT_EQ(problems.size(), 1U);
+        EXPECT_THAT(to_string(problems[0]), testing::ContainsRegex("own.frag:3:.*no pass fills gPosition and gNormal"));
+
+        Scene filled = scene;
+        filled.views[0].uniforms["gPosition"] = std::string("checker");
+        EXPECT_EQ(input(filled, "gPosition").name, "gPosition");
+    }
+}
+
+TEST_F(Trials, WhatASceneLacksStartsAsNothing) {
+    EXPECT_EQ(input(scene_of(lambert("uniform sampler2D heightMap, diffuseMap;",
+                                     "d * texture(diffuseMap, st + texture(heightMap, st).r).rgb")),
+                    "heightMap")
+                  .initial_image,
+              "black");
+    EXPECT_THAT(input(scene_of(lambert("uniform vec3 lightColor, backLightColor;",
+                                       "d * lightColor + (1.0 - d) * backLightColor")),
+                      "backLightColor")
+                    .initial,
+                testing::ElementsAre(0, 0, 0));
+    expect_lit(scene_of(lambert("uniform sampler2D diffuse1, diffuse2;",
+                                "0.8 * d * texture(diffuse1, st).rgb + texture(diffuse2, st).rgb")));
+}
+
+TEST_F(Trials, MatricesThatOverlapMakeEachStepOnce) {
+    const Scene scene =
+        scene_of(lambert("", "vec3(d)"), "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st;"
+                                         "uniform mat4 model, modelView, projection; void main() { st = vec2(0);"
+                                         "place = vec3(model * vec4(position, 1)); facing = mat3(model) * normal;"
+                                         "gl_Position = projection * modelView * model * vec4(position, 1); }");
+    EXPECT_EQ(input(scene, "modelView").bound_to, "view");
+    expect_lit(scene);
+}
+
+TEST_F(Trials, WhatGoesThroughAnInverseTransposeIsTheNormal) {
+    expect_lit(scene_of(lambert("", "vec3(d)"),
+                        "#version 330\nin vec3 position, color; out vec3 place, facing; out vec2 st;"
+                        "uniform mat4 model, view, projection; void main() { st = vec2(0);"
+                        "place = vec3(model * vec4(position, 1)); facing = mat3(transpose(inverse(model))) * color;"
+                        "gl_Position = projection * view * vec4(place, 1); }"));
+}
+
+TEST_F(Trials, AStorageBufferOfLightsIsFed) {
+    if (renderer.driver().compiler.version < 430) GTEST_SKIP() << "the driver has no storage buffers";
+    expect_lit(scene_of("#version 430\nin vec3 place, facing; out vec4 c; struct Light { vec3 position; };"
+                        "layout(std430) buffer Lights { Light lights[]; }; void main() {"
+                        "c = vec4(max(dot(normalize(facing), normalize(lights[0].position - place)), 0.0)); }"));
+}
+
+TEST_F(Trials, ABurntOutPictureGetsAHint) {
+    EXPECT_THAT(codes(scene_of(lambert("", "vec3(40.0 * d)"))), testing::ElementsAre(HasSubstr("unlit: ")));
+}
+
 } // namespace
 } // namespace shadelab::test
