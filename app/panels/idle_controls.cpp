@@ -83,13 +83,15 @@ bool surface_follows(const Feed& feed, Knob knob, const ViewState& state) {
         return name == color && !(feed.is_sampler && is_set(map) && !state.back_material);
     };
     const bool is_kd = gives_color("material.diffuse", material.diffuse_map);
-    const bool is_ks = gives_color("material.specular", material.specular_map);
+    const bool is_packed = name == "material.specular_shininess";
+    const bool is_ns = is_packed || name == "material.shininess";
+    const bool is_ks = is_packed || gives_color("material.specular", material.specular_map);
     const bool is_ka = name == "material.ambient" || name == "ambient_product";
     const bool is_ambient_light = name == "ambient" || name == "ambient_product" || name == "light.ambient";
     switch (knob) {
-    case Knob::shininess: return name == "material.shininess";
+    case Knob::shininess: return is_ns;
     case Knob::ambient: return is_ka && terms.ambient;
-    case Knob::roughness: return name == "material.roughness" || name == "material.shininess";
+    case Knob::roughness: return name == "material.roughness" || is_ns;
     case Knob::metallic: return name == "material.metallic" || is_kd || is_ks;
     case Knob::opacity: return name.starts_with("material.opacity");
     case Knob::further_maps:

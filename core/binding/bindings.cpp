@@ -144,7 +144,7 @@ bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
         });
     });
     const auto may_be_normal = [](const Candidate& input) {
-        return input.is_attribute && input.is_vector() && input.source.name.empty();
+        return (input.is_attribute || input.own.has("normal")) && input.is_vector() && input.source.name.empty();
     };
     return has_cosine && !program.on_screen &&
            (candidates.has_source("normal") || candidates.has_source("material.normal_map") ||

@@ -34,7 +34,7 @@ bool is_shininess(const Candidate& input) {
 }
 
 bool is_plain_color(const Candidate& input) {
-    return input.is_vector() && input.all.has_any({"color", "material", "coefficient"}) &&
+    return input.is_vector() && !input.uses.exponent && input.all.has_any({"color", "material", "coefficient"}) &&
            input.all.has_only({"color", "material", "model", "vertex", "factor", "coefficient"});
 }
 
@@ -99,7 +99,7 @@ void bind_maps(Candidates& candidates) {
     give(candidates, "material.diffuse_map", [&](const Candidate& input) {
         return is_flat(input) && input.own.number().value_or(0) < 2 &&
                !input.own.has_any(
-                   {"height", "roughness", "metal", "occlusion", "opacity", "light", "position", "bone"});
+                   {"height", "roughness", "metal", "occlusion", "opacity", "light", "position", "bone", "splat"});
     });
 }
 
@@ -136,6 +136,10 @@ void bind_material(Candidates& candidates) {
         if (lit || !candidates.has_source("material.diffuse_map")) carry_color(candidates, "material.diffuse", "color");
     }
     carry_color(candidates, "material.specular", "material.specular_map");
+    for (Candidate& input : candidates.list)
+        if (input.source.name == "material.specular" && input.is_vector() && input.type.rows == 4 &&
+            input.uses.exponent && !input.is_settled)
+            input.source.name = "material.specular_shininess";
 }
 
 } // namespace shadelab

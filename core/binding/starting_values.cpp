@@ -87,13 +87,15 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
     if (input.source.name == "material.normal_map") return "flat-normal";
     // Parallax by a height that the other maps do not show would only smear them.
     if (words.has("height") && input.uses.shifts_look_up) return "black";
+    if (words.has("splat")) return "black"; // The first of the textures that it blends, all over.
     if (input.pattern.starts_with("iChannel") || words.has("height")) return "noise";
     // No trial can change a sampler of another type, so that one must not spoil the lighting.
     if (input.source.name.empty())
         return input.type.name == "sampler2DArray" && candidates.has_source("normal") ? "white" : "checker";
     // With nothing else to show, a missing diffuse map is better seen than white.
     const bool is_all = input.source.name == "material.diffuse_map" && !input.is_settled &&
-                        !candidates.has_source("normal") && !candidates.usage.uses.contains("gl_NormalMatrix");
+                        !candidates.has_source("normal") && !candidates.has_source("light.position") &&
+                        !candidates.usage.uses.contains("gl_NormalMatrix");
     return is_all ? "uv-grid" : "white";
 }
 
@@ -107,6 +109,8 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     if (input.is_matrix()) return starting_matrix(candidates, input);
     if (input.type.scalar == Scalar::boolean) return std::vector<double>(count, starts_on(input) ? 1.0F : 0.0F);
     if (input.is_vector() && input.own.has("normal") && input.all.has("material")) return {0.5, 0.5, 1, 1};
+    if (input.is_vector() && count == 4 && input.uses.exponent && input.all.has_any({"material", "coefficient"}))
+        return {0.15, 0.7, 0.3, 32}; // Ka, Kd, Ks and the exponent.
     if (is_color(input) || annotation.is_color) return starting_color(candidates, input);
     if (input.is_clip_plane()) return {0, 0, 0, 1}; // All of space lies in front of it.
     if (input.is_attribute && input.own.has("weight")) return {1, 0, 0, 0};

@@ -96,6 +96,7 @@ private:
                 parts.push_back(std::move(part));
         if (is_bound_test(node)) algebra_.note(parts[1], &Uses::bounds_loop);
         switch (node.kind) {
+        case Kind::label: note_case(node); return {};
         case Kind::literal:
             if (const std::optional<double> number = literal_value(node.text))
                 return {.number = static_cast<float>(*number)};
@@ -114,6 +115,13 @@ private:
             return {};
         default: return {};
         }
+    }
+
+    /// A case compares its switch's value with a number.
+    void note_case(const Node& label) {
+        const Node* choice = label.parent != nullptr ? label.parent->parent : nullptr;
+        if (!label.children.empty() && choice != nullptr && choice->text == "switch")
+            static_cast<void>(algebra_.binary("==", evaluate((*choice)[0]), evaluate(label[0])));
     }
 
     Symbolic combine(const Node& operation, const Symbolic& a, const Symbolic& b) {

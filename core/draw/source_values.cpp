@@ -58,6 +58,8 @@ std::vector<float> material_numbers(std::string_view field, const Material& mate
     if (field == "specular") return numbers(material.specular);
     if (field == "emission") return numbers(material.emission);
     if (field == "shininess") return {material.shininess};
+    if (field == "specular_shininess")
+        return {material.specular.r, material.specular.g, material.specular.b, material.shininess};
     if (field == "base_color") return numbers(material.base_color);
     if (field == "base_specular") return numbers(material.base_specular);
     if (field == "roughness") return {material.roughness};

@@ -224,8 +224,8 @@ std::vector<Hint> examine(Examination examination) {
     if (look.size < 0.35F) return {};
 
     Diagnosis diagnosis = diagnose(examination);
-    // Where the shader moves or scales the sphere, nobody knows where its highlight belongs.
-    if (std::abs(look.size - 1) > 0.2F || look.offset > 0.2F)
+    // Where the shader moves or scales the sphere, or no light reaches it, nobody knows where its highlight belongs.
+    if (std::abs(look.size - 1) > 0.2F || look.offset > 0.2F || is_blank(look))
         std::erase_if(diagnosis.hints, [](const Hint& hint) { return hint.code == "highlight-misplaced"; });
     if (std::ranges::any_of(diagnosis.hints, spoils_any_scene)) return std::move(diagnosis.hints);
     if (diagnosis.cosine.node == nullptr) diagnosis.cosine = where_lit(report.glsl);

@@ -345,5 +345,30 @@ TEST_F(Trials, ABurntOutPictureGetsAHint) {
     EXPECT_THAT(codes(scene_of(lambert("", "vec3(40.0 * d)"))), testing::ElementsAre(HasSubstr("unlit: ")));
 }
 
+TEST_F(Trials, NumbersThatShareAVectorAreToldApart) {
+    const Scene packed = scene_of(
+        lambert("uniform vec4 materialSpecular;", "0.7 * d + materialSpecular.rgb * pow(d, materialSpecular.w)"));
+    EXPECT_EQ(input(packed, "materialSpecular").bound_to, "material.specular_shininess");
+    const Scene apart = scene_of(lambert("uniform vec3 materialSpecular; uniform float shininess;",
+                                         "0.7 * d + materialSpecular * pow(d, shininess)"));
+    EXPECT_LE(measure_difference(draw(packed), draw(apart)).max, 1.01 / 255);
+    expect_lit(scene_of(lambert("uniform vec4 materialCoefficients;\n#define K materialCoefficients\n",
+                                "vec3(K.x + K.y * d + K.z * pow(d, K.w))")));
+}
+
+TEST_F(Trials, TheCasesOfASwitchAreTried) {
+    expect_lit(scene_of(lambert("uniform int look; const int LIT = 37; float shade(float d) { switch (look) {"
+                                "case 0: return 1.0; case LIT: return d; } return 0.0; }",
+                                "vec3(shade(d))")));
+}
+
+TEST_F(Trials, ALightInsideTheMeshIsNotBlamedOnTheHighlight) {
+    EXPECT_THAT(
+        codes(scene_of("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 eye; void main() {"
+                       "vec3 n = normalize(facing), l = normalize(-place), v = normalize(eye - place);"
+                       "c = vec4(0.1 + max(dot(n, l), 0.0) + pow(max(dot(n, normalize(l + v)), 0.0), 30.0)); }")),
+        testing::ElementsAre(testing::ContainsRegex("unlit: .*inside the mesh")));
+}
+
 } // namespace
 } // namespace shadelab::test
