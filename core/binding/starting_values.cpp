@@ -46,7 +46,9 @@ std::vector<double> starting_color(const Candidates& candidates, const Candidate
     const bool adds = input.own.has_any({"offset", "emission"}) || (input.uses.added && !input.uses.multiplies);
     if (adds) return {0, 0, 0, input.own.has("offset") ? 0.0F : 1.0F};
     if (!input.is_foreign()) return {1, 1, 1, 1};
-    if (input.own.has("light") && candidates.has_source("light.color")) return {0, 0, 0, 1}; // A light too many.
+    const auto is_light_color = [](const Candidate& each) { return each.source.name.starts_with("light.color"); };
+    if (input.own.has("light") && std::ranges::any_of(candidates.list, is_light_color))
+        return {0, 0, 0, 1}; // A light too many.
     // Such colours come in pairs, such as warm and cool, which would show nothing if they were alike.
     unsigned sum = 0;
     for (const char letter : input.pattern)

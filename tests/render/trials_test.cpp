@@ -342,7 +342,8 @@ TEST_F(Trials, AStorageBufferOfLightsIsFed) {
 }
 
 TEST_F(Trials, ABurntOutPictureGetsAHint) {
-    EXPECT_THAT(codes(scene_of(lambert("", "vec3(40.0 * d)"))), testing::ElementsAre(HasSubstr("unlit: ")));
+    EXPECT_THAT(codes(scene_of(lambert("", "vec3(40.0 * d)"))),
+                testing::Contains(HasSubstr("unlit: most of the lit side is burnt out")));
 }
 
 TEST_F(Trials, NumbersThatShareAVectorAreToldApart) {
