@@ -49,14 +49,25 @@ bool changes_texture(const Variation& variation) {
         variation.settings, [](const Setting& setting) { return !setting.image.empty() || setting.value.size() > 4; });
 }
 
+/// Past 1, a blend between two colours leaves both behind.
+bool may_overshoot(const Variation& variation) {
+    const std::vector<double>& value = variation.settings.front().value;
+    return value.size() == 1 && (value[0] > 1 || value[0] < 0);
+}
+
 /// Some changes better the score and spoil the picture.
 float price_of(const Variation& variation, const Look& before, const Look& after) {
     if (variation.is_geometry) return 0;
+    // More light is no cure for light on the wrong side.
+    const bool takes_bytes = variation.settings.front().source.as_bytes;
+    if (takes_bytes && after.follows.value_or(0) < 0) return INFINITY;
+    if (may_overshoot(variation) && before.tint > -0.05F && after.tint < -0.1F) return INFINITY;
     // A darker shade by a black specular term, more contrast by a black texture, or a brighter side by glare.
     const bool loses_highlight = before.follows > 0.8F && before.gloss > 0.1F && after.gloss < 0.06F;
-    const bool loses_color = changes_texture(variation) && before.is_tinted && !after.is_tinted && !before.is_flat();
+    const bool loses_color =
+        changes_texture(variation) && before.is_tinted() && !after.is_tinted() && !before.is_flat();
     const bool glares = !before.is_flat() && before.bright > 0.3F && after.glare > before.glare + 0.1F;
-    const bool needs_no_bytes = variation.settings.front().source.as_bytes && before.bright > 0.3F;
+    const bool needs_no_bytes = takes_bytes && before.bright > 0.3F;
     return (loses_highlight ? 0.8F : 0) + (needs_no_bytes ? 2.0F : 0) + (loses_color ? 2.0F : 0) + (glares ? 2.0F : 0);
 }
 
@@ -111,7 +122,7 @@ public:
 private:
     /// A shader that is given the material's colour should show it.
     [[nodiscard]] float fault(const Look& look, bool with_geometry) const {
-        return fault_of(look, with_geometry) + (takes_color_ && !look.is_tinted ? 0.25F : 0);
+        return fault_of(look, with_geometry) + (takes_color_ && !look.is_tinted() ? 0.25F : 0);
     }
 
     Look look(const Settings& settings, float fault_to_beat = INFINITY, const std::optional<Pose>& pose = {}) {

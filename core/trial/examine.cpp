@@ -1,6 +1,7 @@
 #include "core/trial/examine.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/glsl/words.hpp"
 #include "core/trial/look.hpp"
 #include "core/trial/mistakes.hpp"
 #include "core/trial/stylised.hpp"
@@ -49,6 +50,15 @@ std::string inputs_to_set(const PreparedView& view, bool moving_vertices) {
                : fmt::format(
                      ". Nothing in the scene feeds {}: set {} under Parameters, or bind {} under Shaders and inputs",
                      join(names, ", "), names.size() > 1 ? "them" : "it", names.size() > 1 ? "them" : "it");
+}
+
+/// Macros such as NUM_LIGHTS, by which a host program decides how much lighting is compiled.
+std::string macros_to_define(const GlslProgram& glsl) {
+    std::set<std::string_view> names;
+    for (const ShaderText& stage : glsl.stages)
+        for (const std::string& name : stage.consulted_macros)
+            if (!name.starts_with("LAB_") && Words(name).has("count")) names.insert(name);
+    return join(std::vector(names.begin(), names.end()), ", ");
 }
 
 std::optional<Hint> find_tiny(Examination& examination, const Look& look) {
@@ -104,6 +114,7 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
                                   : look.follows      ? "lit, but not from where the light is"
                                                       : "the same wherever the light is";
     std::string cause = inputs_to_set(examination.view, false);
+    const std::string macros = macros_to_define(examination.view.shader->report->glsl);
     if (diagnosis.is_idle)
         cause =
             ". The picture is the same whatever this cosine is: see what it is clamped to, and multiplied by" + cause;
@@ -112,6 +123,10 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
     else if (!diagnosis.has_light && is_blank(look) && is_shaded({.shift = {-2, -2, -4}}))
         cause = ". Its light is fixed inside the mesh, where it reaches no outer face. Take the light's position from "
                 "a uniform such as lightPosition";
+    else if (!diagnosis.has_light && !macros.empty())
+        cause = fmt::format(". No light is read by the code that is compiled, which depends on {}. The host program "
+                            "may set that: add a #define with its value below #version",
+                            macros);
     else if (cause.empty())
         cause = ". Probe a pixel to see which value is not what you expect";
     return hint_at(diagnosis.cosine, "unlit",

@@ -150,10 +150,9 @@ Look glance(Stand& stand, const Pose& pose, Image& picture) {
     look.contrast = quantile(levels, 0.97F) - quantile(levels, 0.03F);
     look.gloss = quantile(levels, 1) - quantile(levels, 0.85F);
     look.bright = quantile(each(samples, [](const Sample& s) { return top_of(s.first); }), 0.85F);
-    look.is_tinted =
-        mean(each(samples, [](const Sample& s) {
-            return static_cast<float>(s.first.r - s.first.b) / static_cast<float>(s.first.r + s.first.b + 20);
-        })) > 0.1F;
+    look.tint = mean(each(samples, [](const Sample& s) {
+        return static_cast<float>(s.first.r - s.first.b) / static_cast<float>(s.first.r + s.first.b + 20);
+    }));
     look.glare = mean(each(samples, [](const Sample& s) { return level_of(s.first) > 0.99F ? 1.0F : 0.0F; }));
     look.follows = measure_following(samples);
     const auto in_shade = [](const Sample& s) {

@@ -10,10 +10,10 @@ struct Look {
     float offset = 0;   ///< How far it is off the middle, in radii.
     float contrast = 0; ///< Between its brighter and its darker parts.
     float bright = 0, shade = 0;
-    float gloss = 0;        ///< How far the brightest spot stands above the rest of the lit side.
-    float glare = 0;        ///< The share of the mesh that is white.
-    bool is_tinted = false; ///< The lit side has the hue of the stand's material.
-    float plateau = 0;      ///< The share of the lit side that has one brightness.
+    float gloss = 0;   ///< How far the brightest spot stands above the rest of the lit side.
+    float glare = 0;   ///< The share of the mesh that is white.
+    float tint = 0;    ///< Above 0 toward the hue of the stand's material, and below 0 toward the opposite one.
+    float plateau = 0; ///< The share of the lit side that has one brightness.
     /// How well the picture's change goes with that of N.L when the light moves: 1, down to -1 for the opposite.
     /// Nothing if the picture does not change.
     std::optional<float> follows;
@@ -21,6 +21,7 @@ struct Look {
     float drift = 0;      ///< The mean change when the whole scene turns.
 
     [[nodiscard]] bool is_flat() const { return contrast < 0.05F; }
+    [[nodiscard]] bool is_tinted() const { return tint > 0.1F; }
 };
 
 /// All but the drift, from two draws. `picture` gets the first of them.

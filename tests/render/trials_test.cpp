@@ -371,5 +371,30 @@ TEST_F(Trials, ALightInsideTheMeshIsNotBlamedOnTheHighlight) {
         testing::ElementsAre(testing::ContainsRegex("unlit: .*inside the mesh")));
 }
 
+TEST_F(Trials, LightsThatAMacroLeavesOutAreNamed) {
+    const Scene scene =
+        scene_of("#version 330\n#ifndef NUM_PL\n#define NUM_PL 0\n#endif\n"
+                 "in vec3 place, facing; out vec4 c; uniform vec3 lightPos;\n"
+                 "float lambert(vec3 l) { return max(dot(normalize(facing), normalize(l - place)), 0.0); }\n"
+                 "void main() { c = vec4(vec3(0.01 * abs(dot(normalize(facing), vec3(0, 0, 1)))), 1);\n"
+                 "#if NUM_PL > 0\nc.rgb += lambert(lightPos);\n#endif\n}");
+    EXPECT_THAT(codes(scene), testing::ElementsAre(testing::ContainsRegex("unlit: .*depends on NUM_PL")));
+}
+
+TEST_F(Trials, ABlendIsNotDrivenPastItsEndsForMoreLight) {
+    const Scene scene = scene_of(lambert("uniform float pick; uniform sampler2D diffuseMap;",
+                                         "0.2 * d * ((1.0 - pick) * texture(diffuseMap, st).rgb + pick)"));
+    const glm::u8vec4 lit = draw(scene).at(64, 64);
+    EXPECT_GE(lit.r, lit.b);
+}
+
+TEST_F(Trials, AReversedLightIsNotTakenForAColourInBytes) {
+    const Scene scene =
+        scene_of(lambert("uniform vec3 lightColor;",
+                         "lightColor * (0.002 + max(dot(normalize(facing), normalize(place - lightPos)), 0.0))"));
+    EXPECT_EQ(input(scene, "lightColor").bound_to, "light[0].color*brightness");
+    EXPECT_THAT(codes(scene), testing::ElementsAre(HasSubstr("light-reversed")));
+}
+
 } // namespace
 } // namespace shadelab::test
