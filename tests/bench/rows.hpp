@@ -14,6 +14,7 @@ struct Bench {
     test::TempDir folder;
     test::Desktop desktop;
     WindowLayout at;
+    bool is_antialiased = true; ///< The setting with which the lab is started.
 };
 
 /// Asks this build, whichever one is measured.

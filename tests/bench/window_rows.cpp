@@ -90,11 +90,13 @@ Arguments bare(const Bench& bench, const char* mode, int views = 1, int samples 
             std::to_string(views_area.size.y)};
 }
 
-/// Starts a program with no settings and nothing to recover.
+/// Starts a program with nothing to recover, and with no settings but the bench's.
 std::unique_ptr<Process> launch(const Bench& bench, const Arguments& command,
                                 const std::optional<std::string>& control_map = {}) {
     const std::string home = bench.folder / "home";
     std::filesystem::remove_all(home);
+    if (!bench.is_antialiased)
+        bench.folder.write("home/shadelab/settings.json", R"({"shadelab_settings": 1, "antialiasing": false})");
     return std::make_unique<Process>(
         command, bench.desktop.options(
                      {{{"XDG_CONFIG_HOME", home}, {"XDG_STATE_HOME", home}, {"SHADELAB_CONTROL_MAP", control_map}},
@@ -155,7 +157,7 @@ double frame_time(Bench& bench, const Action& act) {
     glm::u8vec4 last{0};
     int frames = 0;
     for (int step = 0; milliseconds_since(start) < 4000; ++step) {
-        if (step % 4 == 0) act(step / 4);
+        act(step); // Rarer input would set the pace, which the baseline does not wait for.
         std::this_thread::sleep_for(1ms);
         const glm::u8vec4 pixel = bench.desktop.pixel(bench.at.last_of_four);
         frames += static_cast<int>(std::exchange(last, pixel) != pixel);
@@ -285,12 +287,14 @@ void measure_dragging(Bench& bench) {
         bench.desktop.button_up();
         return time;
     };
-    // A slow drag leaves out anti-aliasing, so the loop without it does the same work.
-    const double ours = drag_time(four_own_views(bench), along(bench.at.power_of_four_own, 0.645F));
-    print({"a frame of a slider drag, 4 views", "ms", ours, rough_baseline, 1.5});
-    print({"  against the loop with anti-aliasing", "ms", ours, baseline});
+    // A drag keeps anti-aliasing only while it is quick, so both sides do the same work only with none.
+    const glm::ivec2 own_grip = along(bench.at.power_of_four_own, 0.645F);
+    bench.is_antialiased = false;
+    print({"a frame of a slider drag, 4 views", "ms", drag_time(four_own_views(bench), own_grip), rough_baseline, 1.5});
     print({"  with the built-in shaders, which do more", "ms",
            drag_time(four_views(bench), along(bench.at.power_of_four, 0.645F)), rough_baseline});
+    bench.is_antialiased = true;
+    print({"  with anti-aliasing, which the lab may drop", "ms", drag_time(four_own_views(bench), own_grip), baseline});
 }
 
 void measure_toggle(Bench& bench) {
