@@ -19,6 +19,8 @@ using Clock = std::chrono::steady_clock;
 
 /// A slow job shows its progress this often.
 constexpr double preview_milliseconds = 150;
+/// In a drag or an animation, a view's draw time is taken no more often than it can be read.
+constexpr std::chrono::milliseconds timing_interval{250};
 constexpr int pass_thumbnail_side = 96;
 
 /// An exact environment starts with so many samples, and each step of sharpening multiplies them.
@@ -306,7 +308,8 @@ void Painter::draw(Slot& slot, const PreparedView& view, DrawOptions options, co
     if (!unchanged || (slot.options != options && slot.options != wanted)) {
         const bool compiled_before = slot.drawn && slot.drawn->shader->program == view.shader->program;
         const Clock::time_point start = Clock::now();
-        Drawing drawing = renderer_.draw(view, wanted, progress);
+        const bool is_timed = wanted == options && (!job.hurried() || start > slot.timed_at + timing_interval);
+        Drawing drawing = renderer_.draw(view, wanted, progress, is_timed);
         ++draw_count_;
         // A program's first draw includes the end of its compile, and says little about the next.
         if (wanted == options && exact_samples(view) <= first_exact_samples &&
@@ -315,7 +318,10 @@ void Painter::draw(Slot& slot, const PreparedView& view, DrawOptions options, co
         slot.options = wanted;
         slot.warnings = std::move(drawing.warnings);
         result.image = std::make_shared<const Image>(std::move(drawing.image));
-        if (wanted == options) result.milliseconds = drawing.milliseconds;
+        if (is_timed) {
+            result.milliseconds = drawing.milliseconds;
+            slot.timed_at = start;
+        }
         for (std::size_t i = 0; i < std::min(view.passes.size(), result.passes.size()); ++i)
             result.passes[i].image = std::make_shared<const Image>(view.pictures->read(i, 0, pass_thumbnail_side));
     }

@@ -41,6 +41,7 @@ private:
         DrawOptions options;
         Problems warnings;
         double fine_milliseconds = 0; ///< What the last picture at full quality took, as a clock would tell.
+        std::chrono::steady_clock::time_point timed_at;
 
         std::optional<PreparedView> failed; ///< Could be compiled, but not drawn.
         Problem failure;

@@ -66,11 +66,10 @@ bool Canvas::update(ImDrawData& frame, void (*draw)(ImDrawData*)) {
     const gl::Enabled scissor(GL_SCISSOR_TEST);
     const ImVec4 clear = ImGui::ColorConvertU32ToFloat4(palette::background);
     glClearColor(clear.x, clear.y, clear.z, 1);
-    for (const Rect region : regions) {
+    for (const Rect region : confine(frame, regions)) {
         glScissor(region.corner.x, region.corner.y, region.size.x, region.size.y);
         glClear(GL_COLOR_BUFFER_BIT);
     }
-    confine(frame, regions);
     turn_over(frame);
     draw(&frame);
     return true;

@@ -24,6 +24,41 @@ std::uint64_t mixed(std::uint64_t hash, ImVec2 pair) {
     return mixed(hash, std::bit_cast<std::uint64_t>(pair));
 }
 
+/// The least and the greatest corner of the triangle that starts at a command's index `first`.
+std::pair<glm::vec2, glm::vec2> triangle_bounds(const ImDrawList& list, const ImDrawCmd& command, unsigned first) {
+    glm::vec2 low(FLT_MAX);
+    glm::vec2 high(-FLT_MAX);
+    for (const ImDrawIdx index : std::span(list.IdxBuffer.Data + command.IdxOffset + first, 3)) {
+        const ImVec2 place = list.VtxBuffer.Data[command.VtxOffset + index].pos;
+        low = glm::min(low, {place.x, place.y});
+        high = glm::max(high, {place.x, place.y});
+    }
+    return {low, high};
+}
+
+/// In whole pixels, so that an edge falls in the same place however the window is cut up.
+Rect clipped(Rect region, ImVec4 clip) {
+    const glm::vec2 least = region.corner, greatest = region.corner + region.size;
+    const glm::ivec2 low = glm::clamp(glm::floor(glm::vec2(clip.x, clip.y)), least, greatest);
+    const glm::ivec2 high = glm::clamp(glm::floor(glm::vec2(clip.z, clip.w)), least, greatest);
+    return {low, high - low};
+}
+
+/// Clipped to `part`, and without the triangles at either end that miss it.
+ImDrawCmd cut_to(Rect part, const ImDrawList& list, ImDrawCmd command) {
+    const glm::vec2 least = part.corner, greatest = part.corner + part.size;
+    const auto misses = [&](unsigned first) {
+        const auto [low, high] = triangle_bounds(list, command, first);
+        return high.x < least.x || high.y < least.y || low.x > greatest.x || low.y > greatest.y;
+    };
+    while (command.ElemCount > 0 && misses(command.ElemCount - 3))
+        command.ElemCount -= 3;
+    for (; command.ElemCount > 0 && misses(0); command.ElemCount -= 3)
+        command.IdxOffset += 3;
+    command.ClipRect = {least.x, least.y, greatest.x, greatest.y};
+    return command;
+}
+
 struct Grid {
     glm::ivec2 size; ///< In cells.
     std::vector<std::uint64_t> hashes = std::vector<std::uint64_t>(static_cast<std::size_t>(size.x) * size.y);
@@ -45,14 +80,11 @@ struct Grid {
             for_cells({clip.x, clip.y}, {clip.z, clip.w}, [&](int cell) { hashes[cell] = mixed(hashes[cell], state); });
         for (unsigned first = 0; first < command.ElemCount; first += 3) {
             std::uint64_t hash = state;
-            glm::vec2 low(FLT_MAX);
-            glm::vec2 high(-FLT_MAX);
             for (const ImDrawIdx index : std::span(list.IdxBuffer.Data + command.IdxOffset + first, 3)) {
                 const ImDrawVert& vertex = list.VtxBuffer.Data[command.VtxOffset + index];
                 hash = mixed(hash, mixed(mixed(vertex.col, vertex.pos), vertex.uv));
-                low = glm::min(low, {vertex.pos.x, vertex.pos.y});
-                high = glm::max(high, {vertex.pos.x, vertex.pos.y});
             }
+            const auto [low, high] = triangle_bounds(list, command, first);
             for_cells(glm::max(low, {clip.x - 1, clip.y - 1}), glm::min(high, {clip.z + 1, clip.w + 1}),
                       [&](int cell) { hashes[cell] = mixed(hashes[cell], hash); });
         }
@@ -112,22 +144,26 @@ std::vector<Rect> Damage::take(const ImDrawData& frame) {
     return regions;
 }
 
-void confine(ImDrawData& frame, const std::vector<Rect>& regions) {
-    for (int i = 0; i < frame.CmdListsCount; ++i) {
+std::vector<Rect> confine(ImDrawData& frame, const std::vector<Rect>& regions) {
+    // From the top down, so that a region is done with at the first callback that fills it.
+    std::vector<Rect> open = regions;
+    for (int i = frame.CmdListsCount; i-- > 0;) {
+        ImDrawList& list = *frame.CmdLists[i];
         ImVector<ImDrawCmd> confined;
-        for (const ImDrawCmd& command : frame.CmdLists[i]->CmdBuffer)
-            for (const Rect region : regions) {
-                // Whole pixels, so that an edge falls in the same place however the window is cut up.
-                const ImVec4 clip = command.ClipRect;
-                const glm::vec2 low = glm::max(glm::floor(glm::vec2(clip.x, clip.y)), glm::vec2(region.corner));
-                const glm::vec2 high =
-                    glm::min(glm::floor(glm::vec2(clip.z, clip.w)), glm::vec2(region.corner + region.size));
-                if (low.x >= high.x || low.y >= high.y) continue;
-                confined.push_back(command);
-                confined.back().ClipRect = {low.x, low.y, high.x, high.y};
-            }
-        frame.CmdLists[i]->CmdBuffer.swap(confined);
+        for (int k = list.CmdBuffer.Size; k-- > 0;) {
+            const ImDrawCmd& command = list.CmdBuffer[k];
+            std::erase_if(open, [&](Rect region) {
+                const Rect part = clipped(region, command.ClipRect);
+                if (part.size.x <= 0 || part.size.y <= 0) return false;
+                if (const ImDrawCmd cut = cut_to(part, list, command); cut.ElemCount > 0 || cut.UserCallback != nullptr)
+                    confined.push_back(cut);
+                return command.UserCallback != nullptr && part.size == region.size;
+            });
+        }
+        std::ranges::reverse(confined);
+        list.CmdBuffer.swap(confined);
     }
+    return open;
 }
 
 } // namespace shadelab

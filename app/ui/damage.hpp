@@ -26,7 +26,8 @@ private:
     std::vector<Rect> added_;
 };
 
-/// Clips the frame's commands, so that they draw inside `regions` alone.
-void confine(ImDrawData& frame, const std::vector<Rect>& regions);
+/// Cuts the frame's commands down to what shows inside `regions`. A callback counts as opaque all over its clip
+/// rectangle. Returns the regions that no callback fills, which must be cleared first.
+[[nodiscard]] std::vector<Rect> confine(ImDrawData& frame, const std::vector<Rect>& regions);
 
 } // namespace shadelab

@@ -20,8 +20,9 @@ public:
     [[nodiscard]] Rasterizer& rasterizer() { return rasterizer_; }
     [[nodiscard]] const gl::Driver& driver() const { return driver_; }
 
-    /// The view can be drawn. Throws as `Rasterizer::run` does.
-    [[nodiscard]] Drawing draw(const PreparedView& view, const DrawOptions& options, Progress& progress);
+    /// The view can be drawn. Throws as `Rasterizer::run` does. A timer costs the driver a flush.
+    [[nodiscard]] Drawing draw(const PreparedView& view, const DrawOptions& options, Progress& progress,
+                               bool is_timed = true);
 
     /// See `ViewLoader::hints`.
     [[nodiscard]] std::vector<Hint> hints(const PreparedView& view, Progress& progress) {
