@@ -11,17 +11,23 @@ struct Cost {
     double milliseconds = 0, mebibytes = 0;
 };
 
-Cost cost_of(const Bench& bench, const std::vector<std::string>& command, int runs) {
-    std::vector<double> times;
-    std::vector<double> memory;
-    for (int run = 0; run < runs; ++run) {
-        std::optional<test::Process> process;
-        times.push_back(time_until([&] { process.emplace(command, bench.desktop.options()); },
-                                   [&] { return !process->running(); }));
-        if (process->wait() != 0) throw std::runtime_error(command[0] + " failed: " + process->err());
-        memory.push_back(static_cast<double>(process->peak_kibibytes()) / 1024);
-    }
-    return {median(times), median(memory)};
+using Command = std::vector<std::string>;
+
+/// The medians of each command. They take turns, so that a slow spell of the machine falls on all alike.
+std::vector<Cost> costs_of(const Bench& bench, const std::vector<Command>& commands, int runs) {
+    std::vector<std::vector<double>> times(commands.size()), memory(commands.size());
+    for (int run = 0; run < runs; ++run)
+        for (std::size_t i = 0; i < commands.size(); ++i) {
+            std::optional<test::Process> process;
+            times[i].push_back(time_until([&] { process.emplace(commands[i], bench.desktop.options()); },
+                                          [&] { return !process->running(); }));
+            if (process->wait() != 0) throw std::runtime_error(commands[i][0] + " failed: " + process->err());
+            memory[i].push_back(static_cast<double>(process->peak_kibibytes()) / 1024);
+        }
+    std::vector<Cost> costs;
+    for (std::size_t i = 0; i < commands.size(); ++i)
+        costs.push_back({median(times[i]), median(memory[i])});
+    return costs;
 }
 
 std::string torus_file(const Bench& bench, int millions_of_triangles, std::string_view format) {
@@ -33,19 +39,21 @@ std::string torus_file(const Bench& bench, int millions_of_triangles, std::strin
 void measure_format(const Bench& bench, std::string_view format, double memory_target) {
     const std::string png = bench.folder / "mesh.png";
     const std::string million = torus_file(bench, 1, format);
-    const auto render = [&](const std::string& mesh, const char* samples, int runs) {
-        return cost_of(bench, {bench.program, "render", mesh, "-o", png, "--samples", samples}, runs);
+    const auto render = [&](const std::string& mesh, const char* samples) {
+        return Command{bench.program, "render", mesh, "-o", png, "--samples", samples};
     };
     // f3d draws with no anti-aliasing unless it is asked to.
-    const Cost f3d = cost_of(bench, {"f3d", million, "--resolution=1280,720", "--output=" + png}, 5);
-    const Cost ours = render(million, "1", 5);
+    const std::vector<Cost> costs = costs_of(
+        bench,
+        {{"f3d", million, "--resolution=1280,720", "--output=" + png}, render(million, "1"), render(million, "4")}, 11);
+    const Cost f3d = costs[0], ours = costs[1];
     print({fmt::format("1M triangles of {} to a PNG, against f3d", format), "ms", ours.milliseconds, f3d.milliseconds,
            format == "obj" ? 0.3 : 0.5});
     print({"  peak memory", "MiB", ours.mebibytes, f3d.mebibytes, memory_target});
-    print({"  time with our anti-aliasing on", "ms", render(million, "4", 3).milliseconds, f3d.milliseconds});
+    print({"  time with our anti-aliasing on", "ms", costs[2].milliseconds, f3d.milliseconds});
 
     const std::string ten_million = torus_file(bench, 10, format);
-    const Cost ten = render(ten_million, "1", 3);
+    const Cost ten = costs_of(bench, {render(ten_million, "1")}, 3).front();
     std::filesystem::remove(ten_million);
     print({"  10M triangles, against our 1M", "ms", ten.milliseconds, ours.milliseconds, 11});
     print({"    peak memory", "MiB", ten.mebibytes, ours.mebibytes, 11});
