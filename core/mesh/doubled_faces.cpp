@@ -11,7 +11,7 @@ namespace shadelab {
 namespace {
 
 /// A hash of each face's edges, whatever corner it starts at. Turning a face round negates it.
-std::vector<std::int64_t> oriented_hashes(Polygons& polygons) {
+std::vector<std::int64_t> oriented_hashes(const Polygons& polygons) {
     std::vector<std::uint64_t> of_position;
     reserve_large(of_position, polygons.positions.size());
     for (const glm::dvec3& position : polygons.positions)
@@ -50,14 +50,21 @@ void sieve(std::vector<std::int64_t>& hashes, int shift) {
 
 } // namespace
 
-void hide_backs_of_doubled_faces(Polygons& polygons) {
+std::vector<bool> find_doubled_faces(const Polygons& polygons) {
     std::vector<std::int64_t> doubled = oriented_hashes(polygons);
     for (const int shift : {40, 16, 28, 4})
         sieve(doubled, shift);
     std::ranges::sort(doubled);
     const auto has_twin = [&](std::int64_t hash) { return std::ranges::binary_search(doubled, negated(hash)); };
-    if (std::ranges::none_of(doubled, has_twin)) return;
+    if (std::ranges::none_of(doubled, has_twin)) return {};
+    std::vector<bool> is_doubled;
+    for (const std::int64_t hash : oriented_hashes(polygons))
+        is_doubled.push_back(has_twin(hash));
+    return is_doubled;
+}
 
+void hide_backs(Polygons& polygons, const std::vector<bool>& faces) {
+    if (faces.empty()) return;
     std::map<std::uint32_t, std::uint32_t> copies;
     const auto one_sided = [&](std::uint32_t material) {
         const auto [copy, is_new] = copies.try_emplace(material, polygons.materials.size());
@@ -65,12 +72,11 @@ void hide_backs_of_doubled_faces(Polygons& polygons) {
             polygons.materials.emplace_back(FaceMaterial(polygons.materials[material])).settings.two_sided = false;
         return copy->second;
     };
-    const std::vector<std::int64_t> hashes = oriented_hashes(polygons);
     std::vector<FaceRun> runs;
     for (std::size_t run = 0; run < polygons.runs.size(); ++run) {
         const FaceRun& old = polygons.runs[run];
         for (std::uint32_t face = old.first_face; face < polygons.run_end(run); ++face) {
-            const std::uint32_t material = has_twin(hashes[face]) ? one_sided(old.material) : old.material;
+            const std::uint32_t material = faces[face] ? one_sided(old.material) : old.material;
             if (face == old.first_face || runs.back().material != material)
                 runs.push_back({face, material, old.smoothing});
         }

@@ -83,7 +83,7 @@ private:
 glm::vec3 face_normal(Polygons& polygons, std::uint32_t face) {
     const glm::dvec3 area = area_vector(polygons.face(face), polygons.positions);
     const double length = glm::length(area);
-    return length > 0 ? area / length : glm::dvec3(0);
+    return area * (length > 0 ? 1 / length : 0);
 }
 
 bool lacks_normal(const Corner& corner, std::span<const glm::vec3> normals) {

@@ -1,5 +1,6 @@
 #include "core/mesh/polygons.hpp"
 
+#include "core/mesh/doubled_faces.hpp"
 #include "core/mesh/normals.hpp"
 #include "core/mesh/triangulate.hpp"
 #include "core/os/memory.hpp"
@@ -8,6 +9,7 @@
 #include <glm/geometric.hpp>
 
 #include <algorithm>
+#include <future>
 #include <numeric>
 
 namespace shadelab {
@@ -153,7 +155,11 @@ private:
 } // namespace
 
 Mesh build_mesh(Polygons polygons, MeshOptions options, Progress& progress) {
+    constexpr std::uint32_t worth_a_thread = 50'000;
+    auto doubled = std::async(polygons.face_count() < worth_a_thread ? std::launch::deferred : std::launch::async,
+                              find_doubled_faces, std::cref(polygons));
     supply_normals(polygons, options.normals, progress);
+    hide_backs(polygons, doubled.get());
 
     std::vector<std::size_t> runs(polygons.runs.size());
     std::iota(runs.begin(), runs.end(), 0);

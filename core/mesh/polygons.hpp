@@ -54,6 +54,10 @@ struct Polygons {
         return {corners.data() + face_starts[index], corners.data() + face_starts[index + 1]};
     }
 
+    [[nodiscard]] std::span<const Corner> face(std::uint32_t index) const {
+        return {corners.data() + face_starts[index], corners.data() + face_starts[index + 1]};
+    }
+
     /// One past the last face of `runs[run]`.
     [[nodiscard]] std::uint32_t run_end(std::size_t run) const {
         return run + 1 < runs.size() ? runs[run + 1].first_face : face_count();
@@ -88,8 +92,8 @@ inline void check_for_cancel(Progress& progress, std::uint32_t face) {
     if (face % 4096 == 0) progress.report(progress.fraction());
 }
 
-/// Measures, fits and triangulates at least one face, and supplies the normals and UVs that are missing. Takes
-/// `progress` from where it stands to 1.
+/// Measures, fits and triangulates at least one face, supplies the normals and UVs that are missing, and hides the
+/// backs of doubled faces. Takes `progress` from where it stands to 1.
 [[nodiscard]] Mesh build_mesh(Polygons polygons, MeshOptions options, Progress& progress);
 
 } // namespace shadelab

@@ -21,9 +21,9 @@ using Triangle = std::array<std::uint32_t, 3>;
 
 /// Points out of the face's front and is twice as long as its area. Right for concave faces too.
 [[nodiscard]] inline glm::dvec3 area_vector(std::span<const Corner> face, std::span<const glm::dvec3> positions) {
-    const glm::dvec3 origin = positions[face[0].position];
-    glm::dvec3 sum(0);
-    for (std::size_t i = 2; i < face.size(); ++i)
+    const glm::dvec3& origin = positions[face[0].position];
+    glm::dvec3 sum = glm::cross(positions[face[1].position] - origin, positions[face[2].position] - origin);
+    for (std::size_t i = 3; i < face.size(); ++i)
         sum += glm::cross(positions[face[i - 1].position] - origin, positions[face[i].position] - origin);
     return sum;
 }

@@ -2,7 +2,6 @@
 
 #include "core/base/strings.hpp"
 #include "core/files/encoding_hint.hpp"
-#include "core/mesh/doubled_faces.hpp"
 #include "core/os/read.hpp"
 #include "core/readers/mend.hpp"
 #include "core/readers/readers.hpp"
@@ -84,7 +83,6 @@ LoadedMesh read_and_build(Reading& reading, MeshOptions options, Progress& progr
     if (!left_out.empty()) reading.warnings.push_back(warning(reading.file, "not drawn: " + left_out));
     add_encoding_hints(reading.warnings);
 
-    hide_backs_of_doubled_faces(reading.polygons);
     Mesh mesh = build_mesh(std::move(reading.polygons), options, progress);
     mesh.linear_colors = reading.linear_colors;
     mesh.embedded_images = std::move(reading.embedded_images);
