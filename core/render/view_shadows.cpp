@@ -1,3 +1,4 @@
+#include "core/draw/light_values.hpp"
 #include "core/glsl/edits.hpp"
 #include "core/render/surroundings_cache.hpp"
 #include "core/render/view_loader.hpp"
@@ -51,6 +52,21 @@ Light for_shadow(const Light& light) {
     return {.type = light.type, .position = light.position, .direction = light.direction, .shadow = light.shadow};
 }
 
+/// A cube map is drawn from a point. From as far off as a directional light, the mesh would fill a few of its texels.
+void bring_lights_near(PreparedView& view, const Bounds& bounds) {
+    constexpr float radii = 6;
+    for (const ShaderInput& input : view.shader->report->inputs) {
+        if (!input.type.name.starts_with("samplerCube")) continue;
+        const Source source = parse_source(source_of(input, view.state.view)).value_or(Source());
+        if (source.name != "light.shadow_map" || source.index >= std::ssize(view.state.lights)) continue;
+        Light& light = view.state.lights[source.index];
+        if (light.type != LightType::directional || !light.shadow) continue;
+        light.type = LightType::point;
+        light.falloff = Falloff::none;
+        light.position = bounds.centre() - radii * bounds.radius * way_to(light.direction);
+    }
+}
+
 std::map<std::string, UniformValue> inset_uniforms(const ShadowScene& scene, std::size_t index, const Shadow& shadow) {
     const ShadowLens lens = layered_lens(scene.lights[index], scene.stage, scene.side());
     using Numbers = std::vector<double>;
@@ -94,6 +110,7 @@ PreparedView ViewLoader::caster_of(const PreparedView& view) {
 
 void ViewLoader::cast_shadows(PreparedView& view, const FloorPlace* floor, Surroundings& around) {
     const Bounds bounds = surroundings_->bounds(view.mesh_asset, view.state.model_matrix);
+    bring_lights_near(view, bounds);
     ShadowScene scene{{caster_of(view)},
                       {bounds.centre(), bounds.radius * (has_own_geometry(view) ? room_to_move : 1)}};
     if (floor != nullptr) {

@@ -213,6 +213,32 @@ TEST_F(ShadowTest, OtherPeoplesSamplersAgreeWithRays) {
     }
 }
 
+TEST_F(ShadowTest, ACubeMapServesUnderADirectionalLight) {
+    const Scene scene = stage(R"({"type": "directional", "direction": [0.4, -1, -0.6], "power": 1, "shadow": true})");
+    const Image by_cube = draw(with_fragment(R"(#version 330 core
+        uniform vec3 lightPos; uniform samplerCube depthMap; uniform float far_plane;
+        in vec3 worldPos, worldNormal; out vec4 color;
+        void main() {
+            vec3 d = worldPos - lightPos;
+            float lit = float(length(d) - 0.05 <= far_plane * texture(depthMap, d).r);
+            color = vec4(lit * max(dot(normalize(worldNormal), normalize(-d)), 0.0));
+        })",
+                                             scene));
+    const Image built_in = draw(scene);
+    const auto share_of_dark = [&](bool where_built_in_is) {
+        float all = 0, dark = 0;
+        for (int y = 64; y < 112; ++y) // The floor fills these rows.
+            for (int x = 16; x < 112; ++x) {
+                if ((built_in.at(x, y).r < 10) != where_built_in_is) continue;
+                all += 1;
+                dark += by_cube.at(x, y).r < 10 ? 1.0F : 0.0F;
+            }
+        return dark / all;
+    };
+    EXPECT_GT(share_of_dark(true), 0.7F);
+    EXPECT_LT(share_of_dark(false), 0.1F);
+}
+
 TEST_F(ShadowTest, AShadowFollowsTheUsersVertexShaderAndTheMaterialsHoles) {
     Scene scene = stage(R"({"type": "directional", "direction": [0, -1, 0], "power": 1, "shadow": true})");
     scene.mesh = {.shape = "sphere"};
