@@ -46,6 +46,8 @@ struct Candidates {
     bool has_lab_material = false;        ///< The fragment stage includes lighting.glsl.
     /// One is declared and never used. A light in model space would hide that mistake.
     bool forgets_normal_matrix = false;
+    /// The normal is not in the world, where the position is. A light that followed it there would hide that mistake.
+    bool has_stray_normal = false;
     bool is_three_js = false;
     bool reads_fixed_diffuse = false; ///< The material's colour reaches it through gl_FrontMaterial or a product.
 

@@ -92,6 +92,27 @@ std::optional<Space> space_by_use(const Candidates& candidates, const Candidate&
     return std::nullopt;
 }
 
+/// Whether a light meets both a position in world space and a normal that the shader has left in another.
+bool has_stray_normal(const Candidates& candidates) {
+    const auto is_in_world = [&](const Operand& operand, std::string_view source) -> std::optional<bool> {
+        const auto is_sure = [&](const Factor& factor) {
+            return is_one_of(candidates.source_name(factor.input), {"model", "view"});
+        };
+        if (candidates.source_name(operand.input) != source || !std::ranges::all_of(operand.matrices, is_sure))
+            return std::nullopt;
+        return space_after(candidates, operand.matrices) == Space::world;
+    };
+    return std::ranges::any_of(candidates.list, [&](const Candidate& input) {
+        bool meets_stray_normal = false, meets_world = false;
+        for_each_pair(candidates.usage, input.pattern, [&](const Operand& own, const Operand& other, bool) {
+            if (!own.matrices.empty()) return;
+            meets_stray_normal = meets_stray_normal || is_in_world(other, "normal") == false;
+            meets_world = meets_world || is_in_world(other, "position") == true;
+        });
+        return input.source.is_of_light() && meets_stray_normal && meets_world;
+    });
+}
+
 std::optional<Space> space_by_name(const Candidate& place) {
     const std::optional<Space> space = stated_space(place.own);
     // In "viewPosition" and "eyeDirection", the word is the subject.
@@ -105,13 +126,15 @@ void choose_spaces(Candidates& candidates) {
         if (!input.is_settled && input.source.name == "normal_matrix")
             input.source.space = space_of_normals(candidates, input);
 
+    candidates.has_stray_normal = has_stray_normal(candidates);
+
     // A name that states its space is believed: if the shader then mixes spaces, the picture should show it.
     std::optional<Space> usual;
     std::vector<Candidate*> undecided;
     for (Candidate& input : candidates.list) {
         if (input.is_settled || !is_place(input.source.name)) continue;
         std::optional<Space> space = space_by_name(input);
-        if (!space) space = space_by_use(candidates, input);
+        if (!space) space = candidates.has_stray_normal ? Space::world : space_by_use(candidates, input);
         if (!space || space == Space::clip ||
             (space == Space::model && candidates.forgets_normal_matrix && !space_by_name(input)))
             undecided.push_back(&input);

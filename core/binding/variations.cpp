@@ -73,6 +73,7 @@ private:
     }
 
     [[nodiscard]] bool can_be_in(Space space, const Source& source) const {
+        if (candidates_.has_stray_normal) return space == Space::world;
         return space != Space::model || (source.name != "normal_matrix" && !candidates_.forgets_normal_matrix);
     }
 

@@ -248,6 +248,13 @@ TEST_F(Hints, AWrongSpaceHidesNeitherAReversedNorALongVector) {
     expect_hint(scene, {"normalize(lightPos - P)", "lightPos - P"}, "not-normalized");
 }
 
+TEST_F(Hints, ADirectionalLightDoesNotFollowAStrayNormal) {
+    const Scene scene = reworded(0, {{"vec3 lightPos,", "vec3 lightDir,"}, {"lightPos - P", "-lightDir"}});
+    EXPECT_THAT(hints_of(scene), IsEmpty());
+    expect_hint(scene, {"transpose(inverse(mat3(model))) * aNormal", "aNormal"}, "normal-not-turned");
+    expect_hint(scene, {"mat3(model)", "mat3(view * model)"}, "mixed-spaces");
+}
+
 TEST_F(Hints, AFixedLightMayGoWithTheMesh) {
     EXPECT_THAT(
         hints_of(reworded(2, {{"gl_LightSource[0].position.xyz", "vec3(gl_ModelViewMatrix * vec4(3, 4, 6, 1))"}})),
