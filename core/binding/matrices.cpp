@@ -84,6 +84,7 @@ public:
             Candidate* matrix = candidates_.find(factor.input);
             if (matrix != nullptr && (matrix->type.name != "mat4" || matrix->own.has("bone"))) continue;
             std::optional<Span> span = span_of({candidates_.source_name(factor.input)});
+            if (span && span->to == Space::clip && reached_ == Space::clip) cut_last_back_to(span->from);
             // "rotation * position" before the model matrix, or a second matrix for a step that has been made.
             if (span && span->from < reached_ && span->to <= reached_) {
                 if (matrix != nullptr && !matrix->is_settled && matrix != last_) matrix->source = {};
@@ -112,6 +113,14 @@ public:
     }
 
 private:
+    /// Nothing is projected twice, so the initials of the matrix before have been misread.
+    void cut_last_back_to(Space space) {
+        const std::optional<Span> span = last_ != nullptr ? span_of({last_->source.name}) : std::nullopt;
+        if (!span || span->from >= space || last_->is_settled || last_->own.has("projection")) return;
+        last_->source = transform_for({span->from, space});
+        reached_ = space;
+    }
+
     void bridge(Span gap, Candidate* next) {
         const std::vector<Candidate*> unnamed = std::exchange(unnamed_, {});
         if (gap.from >= gap.to) return;

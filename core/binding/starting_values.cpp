@@ -76,6 +76,7 @@ std::vector<double> starting_texels(const Candidate& input) {
     const Words& words = input.own;
     if (words.has("bone")) return {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}; // The identity matrix.
     if (words.has("brdf")) return {0.9F, 0.02F, 0, 1}; // Scale and bias of the split-sum approximation.
+    if (words.has("splat")) return {1, 0, 0, 0};       // One of the textures that it blends, all over.
     if (words.has("metal")) return {0, 0, 0, 1};
     if (words.has("roughness")) return {0.4F, 0.4F, 0.4F, 1};
     return words.has("ramp") || input.type.name == "sampler1D" ? grey_ramp() : std::vector<double>();
@@ -89,7 +90,6 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
     if (input.source.name == "material.normal_map") return "flat-normal";
     // Parallax by a height that the other maps do not show would only smear them.
     if (words.has("height") && input.uses.shifts_look_up) return "black";
-    if (words.has("splat")) return "black"; // The first of the textures that it blends, all over.
     if (input.pattern.starts_with("iChannel") || words.has("height")) return "noise";
     // No trial can change a sampler of another type, so that one must not spoil the lighting.
     if (input.source.name.empty())

@@ -164,6 +164,7 @@ private:
         if (name == "ambient" && input_->is_vector()) offer(amount, {"ambient_product"});
         if (name == "material.diffuse" && !input_->is_attribute && !input_->all.has_any({"diffuse", "material"}))
             offer(amount, {"ambient_product"});
+        if (name == "material.shininess" && input_->uses.multiplies) offer(amount, {"material.gloss"});
         if (name == "material.shininess" && !input_->all.has_any({"shininess", "specular"})) vary_number();
         if (name == "light.color*brightness" && input_->own.has_only({"light", "point", "directional"})) vary_vector();
         if (Source bytes = input_->source;
@@ -262,7 +263,7 @@ private:
 
     void vary_sampler() {
         const std::string_view name = input_->source.name;
-        if (input_->type.name != "sampler2D") return;
+        if (input_->type.name != "sampler2D" || input_->own.has("splat")) return;
         // "diffuse2" and its like are mostly added to the first, and are black until a model has that many.
         if (!name.empty() && &*std::ranges::find(candidates_.list, input_->source, &Candidate::source) != input_)
             join(twins_black, {input_->pattern, {}, {}, "black"});

@@ -58,6 +58,7 @@ std::vector<float> material_numbers(std::string_view field, const Material& mate
     if (field == "specular") return numbers(material.specular);
     if (field == "emission") return numbers(material.emission);
     if (field == "shininess") return {material.shininess};
+    if (field == "gloss") return {material.shininess / 128};
     if (field == "specular_shininess")
         return {material.specular.r, material.specular.g, material.specular.b, material.shininess};
     if (field == "base_color") return numbers(material.base_color);

@@ -77,6 +77,12 @@ bool blacks_out_several(const Variation& variation) {
            });
 }
 
+bool may_bring_highlight(const Variation& variation) {
+    const Setting& setting = variation.settings.front();
+    return variation.settings.size() == 1 &&
+           (setting.source.name == "material.gloss" || setting.value == std::vector{1.0});
+}
+
 /// A greedy descent: the best single variation, again and again.
 class Search {
 public:
@@ -104,6 +110,7 @@ public:
             descend(false);
         }
         prune();
+        find_highlight();
         // Where nothing has helped, the guesses say more.
         const bool is_placed_better = now_.size > first.size + 0.2F || now_.offset < first.offset - 0.2F;
         const bool has_own_light = !now_.follows && !first.follows && first.contrast > 0.25F;
@@ -185,6 +192,25 @@ private:
         }
     }
 
+    /// A shader that is given the shininess should show a highlight. A switch or a wrong unit may be hiding it.
+    void find_highlight() {
+        constexpr float visible = 0.1F;
+        if (now_.gloss > visible || !passes(now_) || !takes("material.shininess")) return;
+        for (const Variation& variation : guessed_->guesses.variations) {
+            if (!may_bring_highlight(variation) || looks_ > 2 * most_looks_) continue;
+            Settings settings = with(chosen_, variation, "no highlight showed");
+            const Look seen = look(settings);
+            if (seen.gloss < now_.gloss + visible / 2 || fault(seen, true) > fault(now_, true) + tie) continue;
+            chosen_ = std::move(settings);
+            now_ = seen;
+            return;
+        }
+    }
+
+    [[nodiscard]] bool takes(std::string_view source) const {
+        return std::ranges::count(guessed_->inputs, source, &ShaderInput::bound_to) > 0;
+    }
+
     /// Drops what came in with a group, or was made needless by a later change.
     void prune() {
         for (std::size_t i = chosen_.size(); chosen_.size() > 1 && i-- > 0 && looks_ < 2 * most_looks_;) {
@@ -202,7 +228,7 @@ private:
     Stand& stand_;
     std::shared_ptr<const ShaderReport> guessed_;
     std::shared_ptr<ShaderReport> report_ = std::make_shared<ShaderReport>(*guessed_); ///< What the stand draws with.
-    bool takes_color_ = std::ranges::count(guessed_->inputs, "material.diffuse", &ShaderInput::bound_to) > 0;
+    bool takes_color_ = takes("material.diffuse");
     Pose pose_{.mesh = tumbled()};
     Settings chosen_;
     Look now_;

@@ -396,5 +396,36 @@ TEST_F(Trials, AReversedLightIsNotTakenForAColourInBytes) {
     EXPECT_THAT(codes(scene), testing::ElementsAre(HasSubstr("light-reversed")));
 }
 
+TEST_F(Trials, AHighlightIsNotLostToASwitchOrAUnit) {
+    const auto with_highlight = [&](std::string_view highlight) {
+        Scene scene = scene_of(lambert("uniform vec3 viewPos; uniform float shininess; uniform int option;\n"
+                                       "#define RV max(dot(reflect(normalize(place - lightPos), normalize(facing)),"
+                                       "normalize(viewPos - place)), 0.0)\n",
+                                       fmt::format("vec3(0.6 * d + 0.4 * ({}))", highlight)));
+        scene.lights[0].position = {5, 2, 2};
+        return draw(scene);
+    };
+    const Image plain = with_highlight("pow(RV, shininess)");
+    EXPECT_GT(measure_difference(plain, with_highlight("0.0")).max, 0.3);
+    EXPECT_LE(measure_difference(plain, with_highlight("pow(RV, shininess * 128.0)")).max, 1.01 / 255);
+    EXPECT_LE(measure_difference(plain, with_highlight("bool(option) ? pow(RV, shininess) : 0.0")).max, 1.01 / 255);
+}
+
+TEST_F(Trials, InitialsDoNotProjectTwice) {
+    expect_lit(scene_of(lambert("", "vec3(d)"),
+                        "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st;"
+                        "uniform mat4 gWP, gVP; void main() { st = vec2(0); place = vec3(gWP * vec4(position, 1));"
+                        "facing = mat3(gWP) * normal; gl_Position = gVP * vec4(place, 1); }"));
+}
+
+TEST_F(Trials, ABlendMapShowsOneOfItsTextures) {
+    const Scene blended =
+        scene_of(lambert("uniform sampler2D blendMap, ground, rTexture, gTexture;\n#define W texture(blendMap, st)\n",
+                         "d * ((1.0 - W.r - W.g) * texture(ground, st) + W.r * texture(rTexture, st) +"
+                         "W.g * texture(gTexture, st)).rgb"));
+    const Scene plain = scene_of(lambert("uniform sampler2D rTexture;", "d * texture(rTexture, st).rgb"));
+    EXPECT_LE(measure_difference(draw(blended), draw(plain)).max, 1.01 / 255);
+}
+
 } // namespace
 } // namespace shadelab::test
