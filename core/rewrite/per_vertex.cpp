@@ -40,6 +40,19 @@ NodeSet details_behind(const Value& cosine) {
     return details;
 }
 
+/// The look-ups that go by a place or a direction, as those of shadows do, and not by the mesh's UVs.
+NodeSet look_ups_by_place(const Flow& flow) {
+    NodeSet look_ups;
+    walk(flow.results(), [&](const Value& value) {
+        const auto has_uv = [](const Value* operand) { return operand->traits.uv; };
+        if (value.traits.detailed && value.node != nullptr && adds_detail(value) &&
+            std::ranges::none_of(value.operands, has_uv))
+            look_ups.insert(value.node);
+        return value.traits.detailed;
+    });
+    return look_ups;
+}
+
 [[noreturn]] void explain(const ShaderText& fragment, const Value& cosine) {
     const Value* derivative = nullptr;
     walk({&cosine, cosine.guard}, [&](const Value& value) {
@@ -50,8 +63,7 @@ NodeSet details_behind(const Value& cosine) {
     if (derivative != nullptr)
         refuse(fragment, derivative->node,
                fmt::format("the lighting needs {}, which only a fragment has", derivative->text));
-    refuse(fragment, cosine.node,
-           "this light is worked out several times, each time bound up with a texture or a shadow");
+    refuse(fragment, cosine.node, "this light is worked out several times, each time bound up with a texture");
 }
 
 /// What a cut becomes.
@@ -318,6 +330,7 @@ GlslProgram lit_per_vertex(const GlslProgram& written, const Flow& flow, std::sp
         if (cuts.obstacle != nullptr) {
             const std::size_t known = coarse.size();
             coarse.merge(details_behind(*cuts.obstacle));
+            if (coarse.size() == known) coarse.merge(look_ups_by_place(current));
             if (coarse.size() == known) explain(fragment, *cuts.obstacle);
             continue;
         }

@@ -149,6 +149,19 @@ TEST_F(Rewrites, PerVertexConvergesOnPerFragmentThroughAnyControlFlow) {
     EXPECT_THAT(problems, IsEmpty());
 }
 
+TEST_F(Rewrites, AShadowInEachOfSeveralLightsIsReadAtTheVertices) {
+    Scene scene = with_body("color = vec4(lamp(N, L, uv) + lamp(N, L.yxz, uv), 1);",
+                            "uniform sampler2D shadowMap, paint; vec3 lamp(vec3 n, vec3 l, vec2 at) {"
+                            "float open = texture(shadowMap, l.xy).r; vec3 tone = texture(paint, at).rgb;"
+                            "return 0.5 * open * tone * pow(max(dot(n, l), 0.0), 3.0); }");
+    EXPECT_THAT(prepare(toggled(scene, true)).problems,
+                ElementsAre(Field(&Problem::message, HasSubstr("detail is lost"))));
+    const double coarse = between(scene, toggled(scene, true)).rmse;
+    scene.mesh.detail = 128;
+    EXPECT_GT(coarse, 0.002);
+    EXPECT_LT(between(scene, toggled(scene, true)).rmse, coarse / 5);
+}
+
 TEST_F(Rewrites, WhatCannotBeDoneIsAWarningAtTheUsersLine) {
     const auto says = [](int line, const char* words) {
         return ElementsAre(AllOf(Field(&Problem::severity, Severity::warning), Field(&Problem::file, "own.frag"),
