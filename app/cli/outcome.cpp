@@ -20,6 +20,14 @@ JsonObject empty_result(Subcommand subcommand) {
     return {{"mesh", nullptr}, {"views", JsonObject::array()}, {"hints", JsonObject::array()}};
 }
 
+std::string output_for(const Options& options, const Problems& problems, const JsonObject& result) {
+    if (!options.json) return {};
+    JsonObject json{{"ok", !has_errors(problems)}, {"problems", describe_problems(problems)}};
+    json.update(empty_result(options.subcommand));
+    if (result.is_object()) json.update(result);
+    return json.dump(2, ' ', false, JsonObject::error_handler_t::replace) + '\n';
+}
+
 } // namespace
 
 JsonObject describe_problems(const Problems& problems) {
@@ -40,15 +48,19 @@ int report_outcome(const Options& options, const Problems& problems, const JsonO
         fmt::print(stderr, "{}\n", display_problem(problem));
     if (options.subcommand == Subcommand::window && has_errors(problems) && !can_be_heard())
         show_error_box(readable(display_problem(problems.back())));
-    JsonObject json{{"ok", !has_errors(problems)}, {"problems", describe_problems(problems)}};
-    json.update(empty_result(options.subcommand));
-    if (result.is_object()) json.update(result);
-    if (options.json) fmt::print("{}\n", json.dump(2, ' ', false, JsonObject::error_handler_t::replace));
+    fmt::print("{}", output_for(options, problems, result));
     if (std::fflush(stdout) != 0) {
         fmt::print(stderr, "{}\n", to_string({.message = "standard output cannot be written"}));
         return exit_bad_input;
     }
     return has_errors(problems) ? exit_bad_input : exit_done;
+}
+
+CrashReport report_any_crash(const Options& options) {
+    const Problem problem{.file = options.files.empty() ? "" : options.files.back(),
+                          .message = "shadelab crashed. The likeliest cause is a shader that the graphics driver "
+                                     "cannot cope with, even a valid one; a newer driver may run it"};
+    return {display_problem(problem) + '\n', output_for(options, {problem}, {})};
 }
 
 int report_usage_error(const Options& options, const std::string& message) {

@@ -42,8 +42,10 @@ void run_save(const Options& options, Problems& problems) {
 }
 
 void dispatch(const Options& options, Problems& problems, JsonObject& result) {
+    if (options.subcommand == Subcommand::window) return open_window(options); // Its recovery file tells of a crash.
+    const CrashReport crash_report = report_any_crash(options);
     switch (options.subcommand) {
-    case Subcommand::window: return open_window(options);
+    case Subcommand::window: break;
     case Subcommand::render: return run_render(options, problems);
     case Subcommand::check: return run_check(options, problems, result);
     case Subcommand::diff: return run_diff(options, problems, result);

@@ -1,5 +1,6 @@
 // With "--child ROLE ..." this program is the child process of a test.
 #include "core/os/child.hpp"
+#include "core/os/crash_report.hpp"
 #include "core/os/lock_file.hpp"
 #include "core/os/process.hpp"
 #include "core/os/worker.hpp"
@@ -32,6 +33,12 @@ int play(const std::string& role, std::span<const std::string> arguments) {
         std::string bytes(std::stoul(arguments[0]), '\0');
         channel.read(bytes);
         channel.write(std::string(bytes.rbegin(), bytes.rend()));
+    }
+    if (role == "crash") {
+        { const CrashReport gone("", "too early\n"); }
+        const CrashReport report("", "last words\n");
+        static int* volatile nowhere = nullptr;
+        *nowhere = 0; // NOLINT(clang-analyzer-core.NullDereference)
     }
     if (role == "hang") say_ready_and_hang();
     if (role == "hold") {

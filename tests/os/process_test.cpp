@@ -28,6 +28,13 @@ TEST(Children, GetTheirArgumentsAsTheyWere) {
     EXPECT_EQ(child.read_line(in()), std::nullopt);
 }
 
+TEST(Children, WriteTheirReportWhenTheyCrash) {
+    ChildProcess child({"--child", "crash"});
+    EXPECT_EQ(child.read_line(in()), "last words");
+    EXPECT_EQ(child.read_line(in()), std::nullopt);
+    EXPECT_NE(child.stop(), "exit status 0");
+}
+
 TEST(Children, AnswerLineByLineAfterADeadlineHasPassed) {
     ChildProcess child({"--child", "echo"});
     EXPECT_EQ(child.read_line(in(50ms)), std::nullopt);
