@@ -120,7 +120,7 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
             ". The picture is the same whatever this cosine is: see what it is clamped to, and multiplied by" + cause;
     else if (!diagnosis.has_light && is_shaded({.turn = 180}))
         cause = ". Its light is fixed behind the mesh: turn the camera round";
-    else if (!diagnosis.has_light && is_blank(look) && is_shaded({.shift = {-2, -2, -4}}))
+    else if (!diagnosis.has_light && look.is_flat() && is_shaded({.shift = {-2, -2, -4}}))
         cause = ". Its light is fixed inside the mesh, where it reaches no outer face. Take the light's position from "
                 "a uniform such as lightPosition";
     else if (!diagnosis.has_light && !macros.empty())
