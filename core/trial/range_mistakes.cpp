@@ -172,13 +172,17 @@ std::optional<Hint> find_undefined_result(Experiment& experiment) {
     };
     for (const Pose& pose : {Pose(), Pose{side_light}, Pose{back_light}, scene_turned}) {
         if (!is_undefined(pose, {})) continue;
+        // Where several calls give NaN, mending any one of them changes nothing.
+        const bool is_spoilt = std::ranges::count_if(experiment.draw(pose, {}, {}).pixels,
+                                                     [](const glm::vec4& pixel) { return std::isnan(pixel.r); }) > 8;
         for (Site site{0}; site.index < std::ssize(experiment.sites()); ++site.index) {
             const Expression call = experiment.sites()[site.index];
             const auto shows = [&](float value) {
                 return share_changed(experiment.draw(pose, site, replaced_by(0)),
                                      experiment.draw(pose, site, replaced_by(value))) > 0.01F;
             };
-            if (!is_one_of(call.node->text, {"dot", "*"}) && is_undefined(pose, site) && (shows(0.7F) || shows(NAN)))
+            if (!is_one_of(call.node->text, {"dot", "*"}) && is_undefined(pose, site) &&
+                (is_spoilt || shows(0.7F) || shows(NAN)))
                 return hint_at(call, "undefined-result", undefined_message(call.node->text), "08-sign-traps",
                                pose.light == back_light ? Evidence::light_behind : Evidence::marks);
         }

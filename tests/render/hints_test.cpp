@@ -255,6 +255,13 @@ TEST_F(Hints, ADirectionalLightDoesNotFollowAStrayNormal) {
     expect_hint(scene, {"mat3(model)", "mat3(view * model)"}, "mixed-spaces");
 }
 
+TEST_F(Hints, TwoUndefinedResultsDoNotHideEachOther) {
+    expect_hint(reworded(0),
+                {"d > 0.0 ? pow(max(dot(R, V), 0.0), shininess) : 0.0",
+                 "d * (pow(dot(R, V), shininess) + pow(dot(R, V), 0.5 * shininess))"},
+                "undefined-result");
+}
+
 TEST_F(Hints, AFixedLightMayGoWithTheMesh) {
     EXPECT_THAT(
         hints_of(reworded(2, {{"gl_LightSource[0].position.xyz", "vec3(gl_ModelViewMatrix * vec4(3, 4, 6, 1))"}})),
