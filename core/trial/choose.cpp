@@ -55,8 +55,15 @@ bool may_overshoot(const Variation& variation) {
     return value.size() == 1 && (value[0] > 1 || value[0] < 0);
 }
 
+bool turns_light_round(const Variation& variation) {
+    const std::string_view source = variation.settings.front().source.name;
+    return source == "light.direction" || source == "light.to_light";
+}
+
 /// Some changes better the score and spoil the picture.
 float price_of(const Variation& variation, const Look& before, const Look& after) {
+    // Of two lights that shine alike, turning one round takes the glare off, and lights the dark side.
+    if (turns_light_round(variation) && before.follows > 0.8F && after.shade > before.shade + 0.02F) return INFINITY;
     if (variation.is_geometry) return 0;
     // More light is no cure for light on the wrong side.
     const bool takes_bytes = variation.settings.front().source.as_bytes;

@@ -427,5 +427,12 @@ TEST_F(Trials, ABlendMapShowsOneOfItsTextures) {
     EXPECT_LE(measure_difference(draw(blended), draw(plain)).max, 1.01 / 255);
 }
 
+TEST_F(Trials, ASecondLightIsNotTurnedRoundAgainstTheGlare) {
+    const Scene scene = scene_of(lambert("struct Lamp { vec3 color, direction; }; uniform Lamp mainLight;",
+                                         "vec3(0.1) + 0.9 * mainLight.color * (d + max(dot(normalize(facing),"
+                                         "normalize(-mainLight.direction)), 0.0))"));
+    EXPECT_EQ(input(scene, "mainLight.direction").bound_to, "light[0].direction");
+}
+
 } // namespace
 } // namespace shadelab::test
