@@ -5,8 +5,14 @@ namespace shadelab {
 namespace {
 
 int evaluate(const Tokens& tokens, Origin origin) {
+    constexpr const char* too_deep = "the condition is nested deeper than the limit of 256";
+    int depth = 0;
+    for (const Token& token : tokens) {
+        depth += token == "(" ? 1 : token == ")" ? -1 : 0;
+        if (depth > max_nesting) throw PreprocessError{origin, too_deep};
+    }
     const std::shared_ptr<const SyntaxTree> tree = parse_expression(tokens);
-    if (tree->too_deep) throw PreprocessError{origin, "the condition is nested deeper than the limit of 256"};
+    if (tree->too_deep) throw PreprocessError{origin, too_deep};
     std::optional<SyntaxError> error = tree->first_error;
     for (const Node& node : tree->nodes)
         if (!error && !node.constant) error = {node.at, "a whole number"};
