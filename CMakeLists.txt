@@ -29,6 +29,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(SHADELAB_SANITIZE)
     add_compile_options(-fsanitize=${SHADELAB_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
     add_link_options(-fsanitize=${SHADELAB_SANITIZE})
+    add_compile_definitions(_GLIBCXX_ASSERTIONS) # A read past a vector's end is mostly inside its memory.
 endif()
 
 if(SHADELAB_FUZZ)

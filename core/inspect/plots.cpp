@@ -70,6 +70,7 @@ void sample_model(GlslProgram& glsl) {
     replace_main(fragment);
 
     ShaderText vertex{.stage = Stage::vertex, .version = fragment.version, .profile = fragment.profile};
+    vertex.files.push_back({.id = std::string(generated_folder) + "plot.vert"});
     Edits text(vertex.tokens);
     text.append("in vec3 a_position; void main() { gl_Position = vec4(a_position.xy, 0.0, 1.0); }");
     vertex.apply(text);
