@@ -135,9 +135,9 @@ void specular_row(View& view, const ViewResult& result) {
 void explain_rewriting(const View& view, const ViewResult& result) {
     std::string written, reasons;
     const auto add = [&](const Switch& toggle, std::string_view between, std::string_view noun) {
-        if (toggle.written() || toggle.is_between())
-            written += fmt::format("{}{} {}", written.empty() ? "" : ", ",
-                                   toggle.written() ? toggle.names[*toggle.written()] : between, noun);
+        if (!toggle.written() && !toggle.is_between()) return; // With no such term, the tooltip says enough.
+        written += fmt::format("{}{} {}", written.empty() ? "" : ", ",
+                               toggle.written() ? toggle.names[*toggle.written()] : between, noun);
         if (!toggle.can_flip())
             reasons += (reasons.empty() ? "" : " ") + sentence(**toggle.refusals[toggle.opposite()]);
     };
