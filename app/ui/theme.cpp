@@ -1,5 +1,6 @@
 #include "app/ui/theme.hpp"
 
+#include "core/base/numbers.hpp"
 #include "core/os/process.hpp"
 
 #include <SDL_loadso.h>
@@ -7,7 +8,7 @@
 #include <imgui.h>
 
 #include <algorithm>
-#include <charconv>
+#include <cmath>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -63,10 +64,9 @@ void set_colors(ImGuiStyle& style) {
 }
 
 std::optional<float> positive_number(const char* text) {
-    const std::string_view digits = text != nullptr ? text : "";
+    std::string_view digits = text != nullptr ? text : "";
     float value = 0;
-    std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    return value > 0 ? std::optional(value) : std::nullopt;
+    return take_number(digits, value) && value > 0 && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
 /// Xlib is borrowed from SDL, which has loaded it, so that the program starts on machines without it.
