@@ -37,8 +37,9 @@ int play(const std::string& role, std::span<const std::string> arguments) {
     if (role == "crash") {
         { const CrashReport gone("", "too early\n"); }
         const CrashReport report("", "last words\n");
-        static int* volatile nowhere = nullptr;
-        *nowhere = 0; // NOLINT(clang-analyzer-core.NullDereference)
+        // Not null, which a sanitizer would stop before it crashes.
+        static int* volatile const nowhere = reinterpret_cast<int*>(64);
+        *nowhere = 0;
     }
     if (role == "hang") say_ready_and_hang();
     if (role == "hold") {
