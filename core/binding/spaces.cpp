@@ -103,13 +103,14 @@ bool has_stray_normal(const Candidates& candidates) {
         return space_after(candidates, operand.matrices) == Space::world;
     };
     return std::ranges::any_of(candidates.list, [&](const Candidate& input) {
+        if (!input.source.is_of_light()) return false;
         bool meets_stray_normal = false, meets_world = false;
         for_each_pair(candidates.usage, input.pattern, [&](const Operand& own, const Operand& other, bool) {
             if (!own.matrices.empty()) return;
             meets_stray_normal = meets_stray_normal || is_in_world(other, "normal") == false;
             meets_world = meets_world || is_in_world(other, "position") == true;
         });
-        return input.source.is_of_light() && meets_stray_normal && meets_world;
+        return meets_stray_normal && meets_world;
     });
 }
 

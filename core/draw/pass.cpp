@@ -19,7 +19,6 @@ std::vector<Pass> passes_of(const PreparedView& view, const DrawOptions& options
                        .clear = glm::vec4(view.state.background, 1),
                        .mouse = options.mouse,
                        .is_timed = true,
-                       .is_repeated = true,
                        .is_whole = true};
     std::vector<Pass> passes{surface};
     const auto overlay = [&](Primitives primitives) -> Pass& {

@@ -35,8 +35,7 @@ struct Pass {
     glm::vec4 mouse{0};
     LabUniforms lab_uniforms;
     bool is_timed = false;
-    bool is_repeated = false; ///< From frame to frame, so the size of its tiles is worth keeping.
-    bool is_whole = false;    ///< With the sky and the floor, and with what is see-through blended.
+    bool is_whole = false; ///< With the sky and the floor, and with what is see-through blended.
     std::optional<Lens> lens;
     const gl::Target* into = nullptr; ///< Where the picture stays for later passes; then it is not read back.
 };

@@ -172,7 +172,7 @@ void Rasterizer::run_pass(const Pass& pass, const gl::Target& target, Progress& 
     };
     if (std::ranges::any_of(layers, &Layer::reports)) {
         const std::int64_t known = known_iterations(*pass.view);
-        const bool remembers = pass.is_repeated && known == 0;
+        const bool remembers = pass.is_whole && known == 0; // Only a whole picture comes again in each frame.
         const int first_level = remembers ? tile_levels_[shader.program] : level_allowing(known, region);
         const Coverage coverage = cover(region, pass.view->state.loop_limit, first_level, attempt);
         if (coverage.overrun) throw_overrun(*culprit, Stage::fragment, coverage.overrun->loop);

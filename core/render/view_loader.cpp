@@ -1,5 +1,4 @@
 #include "core/render/view_loader.hpp"
-#include "core/glsl/words.hpp"
 
 #include "core/base/strings.hpp"
 #include "core/draw/backdrop.hpp"
@@ -9,6 +8,7 @@
 #include "core/gl/errors.hpp"
 #include "core/gl/stand_in.hpp"
 #include "core/gl/texture.hpp"
+#include "core/glsl/words.hpp"
 #include "core/mesh/shapes.hpp"
 #include "core/render/lab_macros.hpp"
 #include "core/render/surroundings_cache.hpp"

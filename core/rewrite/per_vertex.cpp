@@ -30,27 +30,21 @@ void read_outputs_at_end(ShaderText& fragment, const Flow& flow) {
     fragment.apply(edits);
 }
 
-/// The look-ups and patterns without which the cosine cannot be had.
-NodeSet details_behind(const Value& cosine) {
+/// The look-ups and patterns that `roots` are made of, if `counts` takes them.
+NodeSet details_behind(const Values& roots, bool (*counts)(const Value&) = nullptr) {
     NodeSet details;
-    walk({&cosine, cosine.guard}, [&](const Value& value) {
-        if (value.traits.detailed && value.node != nullptr && adds_detail(value)) details.insert(value.node);
+    walk(roots, [&](const Value& value) {
+        if (value.traits.detailed && value.node != nullptr && adds_detail(value) &&
+            (counts == nullptr || counts(value)))
+            details.insert(value.node);
         return value.traits.detailed;
     });
     return details;
 }
 
-/// The look-ups that go by a place or a direction, as those of shadows do, and not by the mesh's UVs.
-NodeSet look_ups_by_place(const Flow& flow) {
-    NodeSet look_ups;
-    walk(flow.results(), [&](const Value& value) {
-        const auto has_uv = [](const Value* operand) { return operand->traits.uv; };
-        if (value.traits.detailed && value.node != nullptr && adds_detail(value) &&
-            std::ranges::none_of(value.operands, has_uv))
-            look_ups.insert(value.node);
-        return value.traits.detailed;
-    });
-    return look_ups;
+/// A look-up by a place or a direction, as that of a shadow is, and not by the mesh's UVs.
+bool goes_by_place(const Value& look_up) {
+    return std::ranges::none_of(look_up.operands, [](const Value* operand) { return operand->traits.uv; });
 }
 
 [[noreturn]] void explain(const ShaderText& fragment, const Value& cosine) {
@@ -329,8 +323,8 @@ GlslProgram lit_per_vertex(const GlslProgram& written, const Flow& flow, std::sp
         if (cuts.obstacle != nullptr) cuts = choose_cuts(current, true);
         if (cuts.obstacle != nullptr) {
             const std::size_t known = coarse.size();
-            coarse.merge(details_behind(*cuts.obstacle));
-            if (coarse.size() == known) coarse.merge(look_ups_by_place(current));
+            coarse.merge(details_behind({cuts.obstacle, cuts.obstacle->guard}));
+            if (coarse.size() == known) coarse.merge(details_behind(current.results(), goes_by_place));
             if (coarse.size() == known) explain(fragment, *cuts.obstacle);
             continue;
         }
