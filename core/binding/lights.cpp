@@ -1,3 +1,4 @@
+#include "core/base/strings.hpp"
 #include "core/binding/candidate.hpp"
 
 #include <algorithm>
@@ -92,11 +93,23 @@ LightGroup group_of(const Candidate& input) {
     return words.has("directional") || is_dir_light ? LightGroup::directional : LightGroup::all;
 }
 
+/// Whether the input lies in a struct with a direction and no position, whatever that is called.
+bool is_of_far_light(const Candidate& input, std::span<Candidate* const> inputs) {
+    const std::size_t dot = input.pattern.find('.');
+    const auto has = [&](std::string_view source) {
+        return std::ranges::any_of(inputs, [&](const Candidate* each) {
+            return each->source.name == source && each->pattern.starts_with(input.pattern.substr(0, dot + 1));
+        });
+    };
+    return dot != std::string::npos && has("light.direction") && !has("light.position");
+}
+
 /// A shader with one type of light gets every light of the scene. One with several gets each light once.
 void sort_into_groups(std::span<Candidate* const> inputs) {
     std::set<LightGroup> placed;
     for (Candidate* input : inputs) {
-        const LightGroup group = input->source.group = group_of(*input);
+        LightGroup& group = input->source.group = group_of(*input);
+        if (group == LightGroup::all && is_of_far_light(*input, inputs)) group = LightGroup::directional;
         if (input->source.name == "light.position") placed.insert(group == LightGroup::all ? LightGroup::point : group);
         if (input->source.name == "light.direction" && group == LightGroup::directional) placed.insert(group);
     }
@@ -119,6 +132,24 @@ void number_lights(std::span<Candidate* const> inputs) {
     for (Candidate* input : inputs) {
         const std::set<int>& used = numbers[{input->source.group, input->source.name}];
         input->source.index = static_cast<int>(std::distance(used.begin(), used.find(number_of(input))));
+    }
+}
+
+/// Structs such as "keyLight" and "otherLight", which have no numbers, are lights of their own in their order.
+void number_structs(std::span<Candidate* const> inputs) {
+    const auto root_of = [](const Candidate* input) { return input->pattern.substr(0, input->pattern.find('.')); };
+    std::map<LightGroup, std::vector<std::string>> roots;
+    for (const Candidate* input : inputs) {
+        if (input->source.index > 0 || contains(input->pattern, "[")) return;
+        std::vector<std::string>& known = roots[input->source.group];
+        if (is_one_of(input->source.name, {"light.position", "light.direction"}) && contains(input->pattern, ".") &&
+            std::ranges::count(known, root_of(input)) == 0)
+            known.push_back(root_of(input));
+    }
+    for (Candidate* input : inputs) {
+        const std::vector<std::string>& known = roots[input->source.group];
+        if (const auto found = std::ranges::find(known, root_of(input)); found != known.end())
+            input->source.index = static_cast<int>(found - known.begin());
     }
 }
 
@@ -218,6 +249,7 @@ void bind_lights(Candidates& candidates) {
         if (!input.is_settled && input.source.name.starts_with("light")) inputs.push_back(&input);
     sort_into_groups(inputs);
     number_lights(inputs);
+    number_structs(inputs);
     std::map<std::pair<LightGroup, int>, LightInputs> lights;
     for (Candidate* input : inputs)
         lights[{input->source.group, input->source.index}].inputs.push_back(input);

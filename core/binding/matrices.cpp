@@ -87,7 +87,9 @@ public:
             if (span && span->to == Space::clip && reached_ == Space::clip) cut_last_back_to(span->from);
             // "rotation * position" before the model matrix, or a second matrix for a step that has been made.
             if (span && span->from < reached_ && span->to <= reached_) {
-                if (matrix != nullptr && !matrix->is_settled && matrix != last_) matrix->source = {};
+                if (matrix == nullptr || matrix->is_settled || matrix == last_) continue;
+                matrix->source = {};
+                if (reached_ == Space::view) unnamed_.push_back(matrix); // It may be named for where it starts.
             } else if (span) {
                 // "worldToClip" and "modelView" after a model matrix make only the steps that are left.
                 if (span->from < reached_ && matrix != nullptr && !matrix->is_settled)

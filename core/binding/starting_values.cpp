@@ -47,7 +47,7 @@ std::vector<double> starting_color(const Candidates& candidates, const Candidate
     if (adds) return {0, 0, 0, input.own.has("offset") ? 0.0F : 1.0F};
     if (!input.is_foreign()) return {1, 1, 1, 1};
     const auto is_light_color = [](const Candidate& each) { return each.source.name.starts_with("light.color"); };
-    if (input.own.has("light") && std::ranges::any_of(candidates.list, is_light_color))
+    if (input.all.has("light") && std::ranges::any_of(candidates.list, is_light_color))
         return {0, 0, 0, 1}; // A light too many.
     // Such colours come in pairs, such as warm and cool, which would show nothing if they were alike.
     unsigned sum = 0;
@@ -77,7 +77,8 @@ std::vector<double> starting_texels(const Candidate& input) {
     if (words.has("bone")) return {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}; // The identity matrix.
     if (words.has("brdf")) return {0.9F, 0.02F, 0, 1}; // Scale and bias of the split-sum approximation.
     if (words.has("splat")) return {1, 0, 0, 0};       // One of the textures that it blends, all over.
-    if (words.has("metal")) return {0, 0, 0, 1};
+    if (words.has("orm")) return {1, 0.4F, 0, 1};      // Occlusion, roughness and metal.
+    if (words.has("metal")) return {0, words.has("roughness") ? 0.4F : 0, 0, 1};
     if (words.has("roughness")) return {0.4F, 0.4F, 0.4F, 1};
     return words.has("ramp") || input.type.name == "sampler1D" ? grey_ramp() : std::vector<double>();
 }

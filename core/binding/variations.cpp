@@ -213,9 +213,10 @@ private:
         if (input_->type.rows < 3 || input_->is_foreign() ||
             input_->own.has_any({"light", "texture", "uv", "bone", "color"}))
             return;
-        offer_in_each_space({"normal_matrix"});
+        if (!input_->uses.moves_vertices) offer_in_each_space({"normal_matrix"});
+        // The mesh must not take a step twice.
         for (const char* name : {"model", "view", "model_view"})
-            offer(geometry, {name});
+            if (!input_->uses.moves_vertices || !candidates_.has_source(name)) offer(geometry, {name});
     }
 
     /// A direction that is taken for a colour could darken a washed-out picture too.

@@ -18,8 +18,9 @@ StageKind stage_of_label(std::string_view label) {
         const StageKind named = stage_of_word(word);
         if (named != StageKind::unknown)
             stage = named;
-        else if (!is_among(word, "shader type stage pragma program section begin start source code glsl gl is build "
-                                 "compile compiling control evaluation eval"))
+        else if (!is_among(word,
+                           "shader shadertype type stage pragma program section begin start source code glsl gl is "
+                           "build compile compiling control evaluation eval"))
             return StageKind::unknown;
         if (stage == StageKind::other && is_among(word, "control")) stage = StageKind::tess_control;
         if (stage == StageKind::other && is_among(word, "evaluation eval")) stage = StageKind::tess_evaluation;
@@ -38,7 +39,7 @@ std::optional<Marker> read_marker(std::string_view line) {
     line = trim(line);
     if (line.empty() || line.size() > longest_marker || contains(line, ";") || is_word_character(line[0])) return {};
     const bool is_comment = line.starts_with("//") || (line.starts_with("/*") && line.ends_with("*/"));
-    if (!is_comment && !contains("#@[<%$", line.substr(0, 1)) && !is_among(line.substr(0, 2), "-- == ::"))
+    if (!is_comment && !contains("#@[<%$!", line.substr(0, 1)) && !is_among(line.substr(0, 2), "-- == ::"))
         return std::nullopt;
     if (const StageKind stage = stage_of_label(line); stage != StageKind::unknown)
         return Marker{.stage = stage, .is_comment = is_comment};
@@ -52,15 +53,23 @@ std::optional<Marker> read_marker(std::string_view line) {
     return ends && !is_among(words[0], "define undef ifdef ifndef if") ? std::optional(Marker()) : std::nullopt;
 }
 
+/// Such as "#=======", which belongs to the marker below it.
+bool is_rule(std::string_view line) {
+    return line.starts_with('#') && std::ranges::none_of(line, is_word_character);
+}
+
 /// Comments divide a text only if nothing else does, and only after a main().
 std::vector<Marker> find_markers(std::string_view text, const std::vector<std::size_t>& mains) {
     std::vector<Marker> markers;
     std::vector<Marker> comments;
+    std::string_view above;
     for (const std::string_view line : split(text, '\n')) {
+        const std::string_view first = is_rule(above) ? above : line;
+        above = line;
         std::optional<Marker> marker = read_marker(line);
         if (!marker) continue;
-        marker->line_start = line.data() - text.data();
-        marker->line_end = std::min(marker->line_start + line.size() + 1, text.size());
+        marker->line_start = first.data() - text.data();
+        marker->line_end = std::min<std::size_t>(line.data() - text.data() + line.size() + 1, text.size());
         const auto main = std::ranges::upper_bound(mains, comments.empty() ? 0 : comments.back().line_start);
         if (!marker->is_comment)
             markers.push_back(*marker);

@@ -135,6 +135,7 @@ void translate(ShaderText& shader, Dialect dialect) {
     if (!is_es) {
         tolerate_float_literals(shader, edits);
         tolerate_mixed_comparisons(shader, edits);
+        tolerate_whole_conditions(shader, edits);
     }
     read_buffers_as_uniforms(shader, edits);
     if (dialect == Dialect::three_js || dialect == Dialect::shadertoy)

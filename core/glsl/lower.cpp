@@ -139,7 +139,7 @@ DriverText lower(const GlslProgram& program, const ShaderText& written, const Co
         lower_subroutines(stage, edits);
         if (stage.stage != Stage::tess_control) zero_variables(stage, edits);
         if (options.guard) driver.loops = guard_loops(stage, edits);
-        if (version < 400) unroll_sampler_indices(stage, edits);
+        unroll_sampler_indices(stage, edits); // GLSL 400 allows them, but some crash llvmpipe 22.3.
         if (stage.stage == Stage::fragment)
             driver.outputs =
                 wrap_fragment(*stage.tree, edits, !driver.loops.empty(), program.is_pass, options.fragment_result);

@@ -148,6 +148,20 @@ void tolerate_mixed_comparisons(ShaderText& shader, Edits& edits) {
     }
 }
 
+void tolerate_whole_conditions(ShaderText& shader, Edits& edits) {
+    for (const Node& node : shader.tree->nodes) {
+        const Node* user = node.parent;
+        if (user == nullptr || !is_one_of(node.type, {"int", "uint"}) || shader.tree->first_error) continue;
+        const bool is_tested = user->kind == Kind::selection ? user->children[0] == &node
+                                                             : is_one_of(user->text, {"if", "while", "&&", "||", "!"});
+        if (!is_tested) continue;
+        edits.wrap(node, "bool(", ")");
+        shader.problems.push_back(shader.warning_at(
+            shader.tokens[node.first].origin,
+            fmt::format("a number stands where a bool belongs, so the lab has put bool(...) round it. {}", only_some)));
+    }
+}
+
 void tolerate_shorter_blocks(const ShaderText& producer, ShaderText& consumer) {
     if (producer.tree->first_error || consumer.tree->first_error) return;
     Edits edits(consumer.tokens);

@@ -28,6 +28,9 @@ void tolerate_float_literals(ShaderText& shader, Edits& edits);
 /// Reads "color != 0" as "color != vec3(0)", with a warning.
 void tolerate_mixed_comparisons(ShaderText& shader, Edits& edits);
 
+/// Reads "if (count)" as "if (bool(count))", with a warning.
+void tolerate_whole_conditions(ShaderText& shader, Edits& edits);
+
 /// Completes an input block that stops short of the output block, with a warning.
 void tolerate_shorter_blocks(const ShaderText& producer, ShaderText& consumer);
 

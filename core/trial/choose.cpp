@@ -110,7 +110,8 @@ public:
             descend(false);
         }
         // More light is no cure for normals that do not turn with the mesh, but such a shader can be right at rest.
-        if (const Pose at_rest; !passes(now_) && is_painted_on(first) && look({}, 0, at_rest).follows > 0.8F) {
+        if (const Pose at_rest;
+            !passes(now_) && is_painted_on(first) && (now_.is_flat() || look({}, 0, at_rest).follows > 0.8F)) {
             pose_ = at_rest;
             chosen_.clear();
             now_ = look({});
@@ -121,7 +122,8 @@ public:
         // Where nothing has helped, the guesses say more.
         const bool is_placed_better = now_.size > first.size + 0.2F || now_.offset < first.offset - 0.2F;
         const bool has_own_light = !now_.follows && !first.follows && first.contrast > 0.25F;
-        if (!is_placed_better &&
+        const bool glares_no_more = first.shade > 0.8F && now_.shade < 0.5F && !now_.is_flat();
+        if (!is_placed_better && !glares_no_more &&
             (has_own_light || now_.is_flat() || (now_.follows.value_or(1) < 0.3F && !first.is_flat())))
             chosen_.clear();
         now_ = chosen_.empty() ? first : look(chosen_, INFINITY, Pose{.mesh = tumbled()});

@@ -10,7 +10,7 @@
 namespace shadelab {
 namespace {
 
-constexpr int most_runs = 4;
+constexpr int most_runs = 17;
 
 /// The dot products that the toggles take for highlights, and any other that is raised to a power.
 NodeSet highlight_nodes(const Lineage& lineage) {
@@ -48,6 +48,23 @@ bool faces_the_eye(const Cosine& cosine) {
     return distance_to(cosine.readings, &Point::to_eye) < 0.1F || off_axis < 0.03F;
 }
 
+bool is_place_of_light(std::string_view source) {
+    return contains(source, "light[0].") &&
+           (contains(source, "position") || contains(source, ".to_light") || contains(source, ".direction"));
+}
+
+/// Whether the light's place goes into the picture, but only as a distance.
+bool only_measures_distance(const Lineage& lineage) {
+    const auto is_place = [&](const Value& each) { return is_place_of_light(lineage.source_of(each)); };
+    const auto goes_into = [&](std::initializer_list<std::string_view> functions) {
+        return std::ranges::any_of(lineage.flow().values, [&](const Value& value) {
+            return is_one_of(value.text, functions) && lineage.reaches_picture(value) &&
+                   nearest(value, is_place) != nullptr;
+        });
+    };
+    return goes_into({"length", "distance"}) && !goes_into({"dot"});
+}
+
 /// Finds the cosines among one run of each site.
 class Finder {
 public:
@@ -60,18 +77,19 @@ public:
     }
 
     Cosines found;
+    bool has_run = false; ///< Some site runs so often.
 
 private:
     std::optional<Cosine> read(Site site) {
         const Values& values = lineage_.flow().at(*experiment_.sites()[site.index].node);
         if (std::ssize(values) < (site.run == 0 ? 1 : 2)) return std::nullopt;
         const Value& dot = *values[std::min<std::size_t>(site.run, values.size() - 1)];
-        const bool has_normal = lineage_.has_normal(dot) || dot.traits.textured || dot.traits.on_screen;
-        if (!dot.is("dot", 2) || !has_normal || !lineage_.reaches_picture(dot) || is_component(lineage_, dot))
+        if (!may_be_cosine(lineage_, dot) || !lineage_.reaches_picture(dot) || is_component(lineage_, dot))
             return std::nullopt;
         Cosine cosine{site, &dot, experiment_.read({}, site)};
         const Readings moved = cosine.readings.empty() ? Readings() : experiment_.read({side_light}, site);
         if (moved.empty()) return std::nullopt;
+        has_run = true;
         cosine.moves = change_between(cosine.readings, moved) > 0.05F;
         if (cosine.moves) {
             cosine.light_side =
@@ -90,7 +108,7 @@ private:
 
     void sort(Cosine cosine) {
         if (!cosine.moves && faces_the_eye(cosine)) return found.rims.push_back(cosine.site);
-        if (!cosine.moves && reads_a_light(experiment_)) return;
+        if (!cosine.moves && has_light_) return;
         const float distance = cosine.moves ? distance_to(cosine.readings, &Point::to_light) : 0.2F;
         // Minnaert's model raises N.L itself.
         if (!highlights_.contains(cosine.dot->node) || distance < 0.03F)
@@ -118,6 +136,7 @@ private:
     Experiment& experiment_;
     const Lineage& lineage_;
     const NodeSet& highlights_;
+    bool has_light_ = reads_a_light(experiment_);
     float least_fault_ = INFINITY;
 };
 
@@ -127,23 +146,29 @@ float Cosine::agreement() const {
     return mean_of(readings, [&](const Reading& r) { return glm::dot(r.directions[other_side()], r.point.normal); });
 }
 
+bool may_be_cosine(const Lineage& lineage, const Value& value) {
+    return value.is("dot", 2) && (lineage.has_normal(value) || value.traits.textured || value.traits.on_screen);
+}
+
 Cosines find_cosines(Experiment& experiment) {
     const NodeSet highlights = highlight_nodes(experiment.lineage());
     const auto is_lit = [](const Cosines& cosines) { return cosines.diffuse && cosines.diffuse->shows; };
     Cosines first = Finder(experiment, highlights, 0).found;
     // The first of several lights may be dark.
-    for (int run = 1; run < most_runs && !is_lit(first); ++run)
-        if (Cosines later = Finder(experiment, highlights, run).found; is_lit(later)) return later;
+    for (int run = 1; run < most_runs && !is_lit(first); ++run) {
+        Finder later(experiment, highlights, run);
+        if (is_lit(later.found)) return std::move(later.found);
+        if (!later.has_run) break;
+    }
     return first;
 }
 
 bool reads_a_light(const Experiment& experiment) {
     const ShaderReport& report = experiment.original();
+    if (only_measures_distance(experiment.lineage())) return false;
     return (report.glsl.mentions("gl_LightSource") && report.glsl.mentions("position")) ||
            std::ranges::any_of(report.inputs, [&](const ShaderInput& input) {
-               const std::string& source = source_of(input, experiment.view().state.view);
-               return contains(source, "light[0].") &&
-                      (contains(source, "position") || contains(source, ".to_light") || contains(source, ".direction"));
+               return is_place_of_light(source_of(input, experiment.view().state.view));
            });
 }
 

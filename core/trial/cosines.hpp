@@ -29,6 +29,9 @@ struct Cosines {
     std::vector<Site> rims;         ///< Of N.V.
 };
 
+/// Whether it is a dot product of the normal, or of what can stand for one: a map, or a derivative.
+[[nodiscard]] bool may_be_cosine(const Lineage& lineage, const Value& value);
+
 [[nodiscard]] Cosines find_cosines(Experiment& experiment);
 
 /// Whether the shader takes a place or a direction from a light of the scene.

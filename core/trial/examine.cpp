@@ -93,6 +93,9 @@ bool is_unlit(const Look& look) {
     return is_blank(look) || (look.shade > 0.6F && look.contrast < 0.3F);
 }
 
+/// What becomes of the cosines that a shader takes of its normals.
+enum class Lighting { none, dropped, shown };
+
 /// What the experiments have found.
 struct Diagnosis {
     std::vector<Hint> hints;
@@ -101,6 +104,7 @@ struct Diagnosis {
     bool is_understood = false; ///< The shader has a diffuse light that works, or a style of its own.
     bool is_stylised = false;
     bool has_light = false; ///< It reads one of the scene's.
+    Lighting lighting = Lighting::shown;
 };
 
 Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& diagnosis) {
@@ -115,7 +119,9 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
                                                       : "the same wherever the light is";
     std::string cause = inputs_to_set(examination.view, false);
     const std::string macros = macros_to_define(examination.view.shader->report->glsl);
-    if (diagnosis.is_idle)
+    if (diagnosis.lighting == Lighting::dropped)
+        cause = ". The lighting is worked out, but does not go into the colour that main() writes";
+    else if (diagnosis.is_idle)
         cause =
             ". The picture is the same whatever this cosine is: see what it is clamped to, and multiplied by" + cause;
     else if (!diagnosis.has_light && is_shaded({.turn = 180}))
@@ -180,9 +186,19 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
     found(find_unnormalized(experiment, diffuse, {}, 0.025F));
 }
 
+Lighting lighting_of(const Lineage& lineage) {
+    Lighting lighting = Lighting::none;
+    for (const Value& value : lineage.flow().values) {
+        if (!may_be_cosine(lineage, value)) continue;
+        if (lineage.reaches_picture(value)) return Lighting::shown;
+        lighting = Lighting::dropped;
+    }
+    return lighting;
+}
+
 Diagnosis diagnose(Experiment& experiment, const std::shared_ptr<GpuMesh>& coarse_sphere) {
     const Cosines cosines = find_cosines(experiment);
-    Diagnosis diagnosis{.has_light = reads_a_light(experiment)};
+    Diagnosis diagnosis{.has_light = reads_a_light(experiment), .lighting = lighting_of(experiment.lineage())};
     if (cosines.diffuse)
         if (std::vector<Hint> hints = find_wrong_direction(experiment, cosines, *cosines.diffuse); !hints.empty())
             return {std::move(hints)};
@@ -241,9 +257,13 @@ std::vector<Hint> examine(Examination examination) {
     Diagnosis diagnosis = diagnose(examination);
     // Where the shader moves or scales the sphere, or no light reaches it, nobody knows where its highlight belongs.
     if (std::abs(look.size - 1) > 0.2F || look.offset > 0.2F || is_blank(look))
-        std::erase_if(diagnosis.hints, [](const Hint& hint) { return hint.code == "highlight-misplaced"; });
+        std::erase_if(diagnosis.hints, [](const Hint& hint) {
+            return is_one_of(hint.code, {"highlight-misplaced", "unfed"});
+        });
     if (std::ranges::any_of(diagnosis.hints, spoils_any_scene)) return std::move(diagnosis.hints);
     if (diagnosis.cosine.node == nullptr) diagnosis.cosine = where_lit(report.glsl);
+    // The cosine of a light that is switched off is idle too.
+    diagnosis.is_idle = diagnosis.is_idle && (look.follows.value_or(0) < 0.85F || is_blank(look));
     if (is_blank(look) || diagnosis.is_idle) {
         // Of the faults that other scenes show, only this one can darken the mesh.
         std::erase_if(diagnosis.hints, [](const Hint& hint) { return hint.code != "negative-light"; });
@@ -257,7 +277,7 @@ std::vector<Hint> examine(Examination examination) {
                                               inputs_to_set(examination.view, false),
                                           "01-terms", Evidence::orbit_light));
     }
-    if (diagnosis.is_understood) return std::move(diagnosis.hints);
+    if (diagnosis.is_understood || diagnosis.lighting == Lighting::none) return std::move(diagnosis.hints);
 
     // With no cosine to go by, there is still the picture.
     const Look tumbling = glance(examination.stand, {.mesh = tumbled()}, picture);

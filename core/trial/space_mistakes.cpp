@@ -108,7 +108,9 @@ Hint explain_mixed_spaces(Experiment& experiment, const Cosines& cosines, const 
         light = nearest((*way)[lineage.has_position((*way)[0]) ? 1 : 0], gives_a_name);
     if (light == nullptr) light = way;
     return hint(light != nullptr ? *light : *diffuse.dot,
-                fmt::format("The normal is in {} space, and the light is not", name_of(normal.space)));
+                diffuse.has_true_normal()
+                    ? fmt::format("The normal is in {} space, and the light is not", name_of(normal.space))
+                    : "The light, or the tangent frame that it goes through, does not fit the normal");
 }
 
 } // namespace

@@ -150,5 +150,22 @@ TEST_F(Tolerance, AUniformMayHaveAnAttributesName) {
     EXPECT_THAT(warnings_of(scene), IsEmpty());
 }
 
+TEST_F(Tolerance, AWholeNumberMayBeACondition) {
+    for (const std::string body : {"if (on) c = tone;", "c = on ? tone : c;", "if (on && true) c = tone;"})
+        EXPECT_THAT(warnings_of(scene_of("varying vec3 tone; void main() { vec3 c = vec3(0); int on = 2;\n" + body +
+                                         "gl_FragColor = vec4(c, 1.0); }")),
+                    ElementsAre(ContainsRegex("a.frag:2:.*a number stands where a bool belongs")));
+}
+
+TEST_F(Tolerance, SamplersOfSeveralTypesMayLieInArraysOfStructs) {
+    EXPECT_THAT(
+        warnings_of(scene_of(
+            "#version 400\nin vec3 tone; out vec4 c; uniform int count = 4;"
+            "struct A { sampler2D shadowMap; }; struct B { samplerCube shadowMap; }; uniform A a[4]; uniform B b[4];"
+            "void main() { c = vec4(tone, 1); for (int i = 0; i < count; ++i)"
+            "c *= min(texture(a[i].shadowMap, tone.xy).r, 1.0) * min(texture(b[i].shadowMap, tone).r, 1.0); }")),
+        IsEmpty());
+}
+
 } // namespace
 } // namespace shadelab::test

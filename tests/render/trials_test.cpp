@@ -431,7 +431,77 @@ TEST_F(Trials, ASecondLightIsNotTurnedRoundAgainstTheGlare) {
     const Scene scene = scene_of(lambert("struct Lamp { vec3 color, direction; }; uniform Lamp mainLight;",
                                          "vec3(0.1) + 0.9 * mainLight.color * (d + max(dot(normalize(facing),"
                                          "normalize(-mainLight.direction)), 0.0))"));
-    EXPECT_EQ(input(scene, "mainLight.direction").bound_to, "light[0].direction");
+    EXPECT_THAT(input(scene, "mainLight.direction").bound_to, testing::EndsWith("light[0].direction"));
+}
+
+TEST_F(Trials, AStructWithOnlyADirectionIsALightOfItsOwn) {
+    const Image one = draw(scene_of(lambert("uniform vec3 lightColor;", "0.5 * d * lightColor")));
+    for (const std::string name : {"mainLight", "skyLight"}) {
+        const Scene two = scene_of(
+            lambert("uniform vec3 lightColor; struct Far { vec3 color, direction; }; uniform Far " + name + ";",
+                    fmt::format("0.5 * (d * lightColor + {0}.color * max(dot(facing, -{0}.direction), 0.0))", name)));
+        EXPECT_LE(measure_difference(draw(two), one).max, 1.01 / 255) << name;
+    }
+}
+
+TEST_F(Trials, AMatrixMayBeNamedForTheSpaceThatItLeaves) {
+    const Scene scene =
+        scene_of(lambert("", "vec3(d)"),
+                 "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st;"
+                 "uniform mat4 mc_ec, ec_lds; void main() { st = vec2(0); vec4 p = mc_ec * vec4(position, 1);"
+                 "place = p.xyz; facing = mat3(mc_ec) * normal; gl_Position = ec_lds * p; }");
+    EXPECT_EQ(input(scene, "ec_lds").bound_to, "projection");
+    expect_lit(scene);
+}
+
+TEST_F(Trials, APackedMapStartsRoughAndNotMetal) {
+    for (const std::string name : {"ormMap", "metallicRoughnessMap"}) {
+        const Scene scene = scene_of(lambert("uniform sampler2D " + name + ";", "d * texture(" + name + ", st).ggb"));
+        EXPECT_THAT(input(scene, name).initial, testing::ElementsAre(testing::_, testing::DoubleNear(0.4, 1e-6), 0, 1));
+    }
+}
+
+TEST_F(Trials, ManyDarkLightsBeforeTheLitOneRaiseNoHint) {
+    EXPECT_THAT(
+        codes(scene_of(
+            "#version 330\nin vec3 place, facing; out vec4 c; struct Sun { vec3 direction, color; };"
+            "struct Bulb { vec3 position, color; }; uniform Sun dirLights[8]; uniform Bulb pointLights[8];"
+            "float lambert(vec3 l) { return max(dot(normalize(facing), normalize(l)), 0.0); }"
+            "void main() { c = vec4(0.05);"
+            "for (int i = 0; i < 8; ++i) c.rgb += dirLights[i].color * lambert(-dirLights[i].direction);"
+            "for (int i = 0; i < 8; ++i) c.rgb += pointLights[i].color * lambert(pointLights[i].position - place); }")),
+        testing::Not(testing::Contains(HasSubstr("unlit"))));
+}
+
+TEST_F(Trials, ALightThatOnlyGivesADistanceNeedNotBeFollowed) {
+    EXPECT_THAT(codes(scene_of(lambert("", "vec3(0.1 + max(dot(normalize(facing), normalize(vec3(1, 1, 1))), 0.0)"
+                                           "* 0.8 + 0.01 / length(lightPos - place))"))),
+                testing::Not(testing::Contains(HasSubstr("unlit"))));
+}
+
+TEST_F(Trials, LightingThatIsThrownAwayIsNamed) {
+    EXPECT_THAT(codes(scene_of(lambert("", "vec3(0.5) + 0.001 * facing"))),
+                testing::ElementsAre(testing::ContainsRegex("unlit: .*does not go into the colour")));
+}
+
+TEST_F(Trials, StructsWithNoNumbersAreSeveralLights) {
+    const Scene scene = scene_of(lambert("struct Far { vec3 color, direction; }; uniform Far keyLight, otherLight;",
+                                         "keyLight.color * max(dot(facing, -keyLight.direction), 0.0) +"
+                                         "otherLight.color * max(dot(facing, -otherLight.direction), 0.0)"));
+    EXPECT_EQ(input(scene, "keyLight.color").bound_to, "light[0].color*brightness");
+    EXPECT_EQ(input(scene, "otherLight.color").bound_to, "light[1].color*brightness");
+}
+
+TEST_F(Trials, AFalloffThatSparesTheDiffuseTermDoesNotBurnItOut) {
+    const Scene scene = scene_of(
+        lambert("uniform vec3 lightColor, objectColor;",
+                "objectColor * lightColor * (0.2 + 0.8 * d + 0.1 / (3.0 * pow(length(lightPos - place), 2.0)))"),
+        "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st; uniform mat4 model, rotation, "
+        "camMatrix;"
+        "void main() { st = vec2(0); place = vec3(model * rotation * vec4(position, 1)); facing = normal;"
+        "gl_Position = camMatrix * vec4(place, 1); }");
+    EXPECT_EQ(input(scene, "lightColor").bound_to, "light[0].color*brightness");
+    EXPECT_EQ(input(scene, "rotation").bound_to, "");
 }
 
 } // namespace

@@ -131,6 +131,8 @@ TEST(Sections, EveryKindOfMarkerDividesTheStages) {
                                                           {"#pragma stage: vert", "#pragma stage: frag"},
                                                           {"#[vertex]", "#[fragment]"},
                                                           {"@vs", "@end\n@fs"},
+                                                          {"!shadertype::vertex", "!shadertype::fragment"},
+                                                          {"#shader vertex", "#=====\n#shader fragment"},
                                                           {"// #shader vertex", "// #shader fragment"},
                                                           {"/*** VERTEX SHADER ***/", "//---- Fragment shader ----"}})
         EXPECT_THAT(
