@@ -146,9 +146,12 @@ bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
     const auto may_be_normal = [](const Candidate& input) {
         return (input.is_attribute || input.own.has("normal")) && input.is_vector() && input.source.name.empty();
     };
+    // With none, it traces a scene of its own over a quad.
+    const bool has_matrix =
+        std::ranges::any_of(candidates.list, &Candidate::is_matrix) || program.mentions("gl_Vertex");
     return has_cosine && !program.on_screen &&
            (candidates.has_source("normal") || candidates.has_source("material.normal_map") ||
-            (candidates.has_source("light.position") && !candidates.has_lab_material) ||
+            (candidates.has_source("light.position") && !candidates.has_lab_material && has_matrix) ||
             program.mentions("gl_Normal") || program.mentions("cross") ||
             std::ranges::any_of(candidates.list, may_be_normal));
 }

@@ -153,6 +153,7 @@ private:
             join(no_falloff, {input_->pattern, {}, {name == "light.constant_attenuation" ? 1.0 : 0.0}});
         if (name.ends_with("intensity"))
             bring_light_near(input_->is_vector() ? "light.color*brightness" : "light.brightness");
+        if (name == "light.brightness" && !input_->uses.multiplies) offer_value({0.1}); // A floor under the cosine.
         // The name says what it is, but not in which unit.
         among({"light.brightness", "light.linear_intensity", "light.intensity"});
         among({"light.color*brightness", "light.color*linear_intensity", "light.color*intensity"});

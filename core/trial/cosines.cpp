@@ -1,6 +1,7 @@
 #include "core/trial/cosines.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/rewrite/directions.hpp"
 #include "core/rewrite/highlights.hpp"
 
 #include <glm/geometric.hpp>
@@ -110,8 +111,8 @@ private:
         if (!cosine.moves && faces_the_eye(cosine)) return found.rims.push_back(cosine.site);
         if (!cosine.moves && has_light_) return;
         const float distance = cosine.moves ? distance_to(cosine.readings, &Point::to_light) : 0.2F;
-        // Minnaert's model raises N.L itself.
-        if (!highlights_.contains(cosine.dot->node) || distance < 0.03F)
+        // Minnaert's model raises N.L itself. N.R has the same value, and is meant as a highlight.
+        if (!highlights_.contains(cosine.dot->node) || (distance < 0.03F && !as_mirror(cosine.of_light())))
             return offer_diffuse(std::move(cosine), distance);
         cosine.shows = share_between(cosine, 0, 1) > 0.1F;
         if (cosine.shows) found.highlights.push_back(std::move(cosine));

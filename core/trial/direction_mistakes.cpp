@@ -42,6 +42,7 @@ std::pair<const Value*, bool> blame_highlight(const Lineage& lineage, const Cosi
         const Value& made = (*highlight.dot)[i];
         const Value& other = (*highlight.dot)[1 - i];
         if (!as_mirror(made)) continue;
+        if (lineage.has_normal(other) && !lineage.has_position(other)) return {highlight.dot, false};
         if (is_reversed_eye(other)) return {&reversal_in(lineage, other), true};
         return {core_of({&made}).value, false};
     }
@@ -75,6 +76,16 @@ const Reading& at_mirror(const Readings& readings, const Cosine& diffuse) {
             trusts_scene || own == nullptr ? r.point.to_light : sign * own->directions[diffuse.light_side];
         return glm::dot(r.point.normal, glm::normalize(to_light + r.point.to_eye));
     });
+}
+
+/// With the light near the eye, even N.R peaks close to the right place.
+bool is_mirrored_from_the_side(Experiment& experiment, const Cosine& highlight) {
+    const Readings readings = experiment.read({{5.5F, 0.5F, 0.5F}}, highlight.site);
+    const auto mirroring = [](const Reading& r) {
+        return glm::dot(r.point.normal, glm::normalize(r.point.to_light + r.point.to_eye));
+    };
+    const auto peak = std::ranges::max_element(readings, {}, mirroring);
+    return peak == readings.end() || mirroring(*peak) < 0.95F || peak->cosine > 0.8F;
 }
 
 } // namespace
@@ -112,7 +123,8 @@ std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosin
         };
         // With abs(), the sign does not matter.
         if (peak.cosine < -0.9F) return level(-1) > level(0) + 0.02F;
-        return std::min(peak.cosine, turned.empty() ? 1 : at_mirror(turned, diffuse).cosine) > 0.88F;
+        return std::min(peak.cosine, turned.empty() ? 1 : at_mirror(turned, diffuse).cosine) > 0.88F &&
+               (!diffuse.moves || is_mirrored_from_the_side(experiment, highlight));
     };
     if (std::ranges::any_of(cosines.highlights, is_in_place)) return std::nullopt;
     const auto [place, is_eye] = blame_highlight(experiment.lineage(), cosines.highlights.front(), diffuse);

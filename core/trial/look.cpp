@@ -15,7 +15,7 @@ float top_of(glm::u8vec4 pixel) {
 }
 
 /// Between luminance, which a deep blue would fail, and the top channel, which misses a shift of hue.
-float level_of(glm::u8vec4 pixel) {
+float lightness_of(glm::u8vec4 pixel) {
     return (top_of(pixel) + glm::dot(glm::vec3(pixel), {0.3F, 0.6F, 0.1F}) / 255) / 2;
 }
 
@@ -69,23 +69,24 @@ void measure_outline(const Image& picture, Look& look) {
 
 /// A difference is blind to what a shader adds, and a ratio to the texture that it multiplies by.
 std::optional<float> measure_following(std::span<const Sample> samples) {
-    const auto change = [](const Sample& s) { return level_of(s.first) - level_of(s.second); };
+    const auto change = [](const Sample& s) { return lightness_of(s.first) - lightness_of(s.second); };
     if (mean(each(samples, [&](const Sample& s) { return std::abs(change(s)); })) < 0.004F) return std::nullopt;
     const auto lit = [](const Sample& s) { return glm::max(s.cosines, 0.0F); };
     const float by_difference =
         correlation(each(samples, change), each(samples, [&](const Sample& s) { return lit(s).x - lit(s).y; }));
     const float by_ratio = correlation(
-        each(samples, [&](const Sample& s) { return change(s) / (level_of(s.first) + level_of(s.second) + 0.02F); }),
+        each(samples,
+             [&](const Sample& s) { return change(s) / (lightness_of(s.first) + lightness_of(s.second) + 0.02F); }),
         each(samples, [&](const Sample& s) { return (lit(s).x - lit(s).y) / (lit(s).x + lit(s).y + 0.2F); }));
     return std::max(by_difference, by_ratio);
 }
 
 float measure_stray_peak(std::span<const Sample> samples) {
-    const float peak = std::ranges::max(each(samples, [](const Sample& s) { return level_of(s.first); }));
+    const float peak = std::ranges::max(each(samples, [](const Sample& s) { return lightness_of(s.first); }));
     float nearest = -1;
     for (const auto& [point, cosines, first, second] : samples)
         for (const float way : {0.0F, 0.4F, 1.0F})
-            if (level_of(first) > peak - 0.02F)
+            if (lightness_of(first) > peak - 0.02F)
                 nearest =
                     std::max(nearest, glm::dot(point.normal, glm::normalize(point.to_light + way * point.to_eye)));
     return glm::degrees(std::acos(std::min(nearest, 1.0F)));
@@ -146,17 +147,17 @@ Look glance(Stand& stand, const Pose& pose, Image& picture) {
                                    second.at(x, y)});
     if (samples.size() < 10) return look;
 
-    const std::vector<float> levels = each(samples, [](const Sample& s) { return level_of(s.first); });
+    const std::vector<float> levels = each(samples, [](const Sample& s) { return lightness_of(s.first); });
     look.contrast = quantile(levels, 0.97F) - quantile(levels, 0.03F);
     look.gloss = quantile(levels, 1) - quantile(levels, 0.85F);
     look.bright = quantile(each(samples, [](const Sample& s) { return top_of(s.first); }), 0.85F);
     look.tint = mean(each(samples, [](const Sample& s) {
         return static_cast<float>(s.first.r - s.first.b) / static_cast<float>(s.first.r + s.first.b + 20);
     }));
-    look.glare = mean(each(samples, [](const Sample& s) { return level_of(s.first) > 0.99F ? 1.0F : 0.0F; }));
+    look.glare = mean(each(samples, [](const Sample& s) { return lightness_of(s.first) > 0.99F ? 1.0F : 0.0F; }));
     look.follows = measure_following(samples);
     const auto in_shade = [](const Sample& s) {
-        return s.cosines.y < 0 ? std::optional(level_of(s.second)) : std::nullopt;
+        return s.cosines.y < 0 ? std::optional(lightness_of(s.second)) : std::nullopt;
     };
     look.shade = look.follows.value_or(0) > 0.5F ? mean(each(samples, in_shade)) : quantile(levels, 0.1F);
     look.plateau = mean(each(samples, [&](const Sample& s) {
@@ -172,7 +173,7 @@ float measure_drift(Stand& stand, Pose pose, const Image& picture) {
     std::vector<float> changes;
     for (std::size_t i = 0; i < picture.pixels.size(); ++i)
         if (picture.pixels[i].a > 0 || turned.pixels[i].a > 0)
-            changes.push_back(std::abs(level_of(picture.pixels[i]) - level_of(turned.pixels[i])));
+            changes.push_back(std::abs(lightness_of(picture.pixels[i]) - lightness_of(turned.pixels[i])));
     return mean(changes);
 }
 

@@ -13,13 +13,21 @@ float response(Experiment& experiment, const Cosine& diffuse, const Shade& where
 }
 
 bool has_bands(Experiment& experiment, const Cosine& diffuse) {
-    const Shade all{{}, diffuse.readings};
-    const auto rise = [&](float from, float to) {
-        return response(experiment, diffuse, all, to) - response(experiment, diffuse, all, from);
+    const auto draw = [&](float cosine) {
+        return experiment.draw({}, diffuse.site, replaced_by(diffuse.sign * cosine));
     };
-    const float range = rise(0.02F, 0.95F);
-    const auto is_flat = [&](float cosine) { return rise(cosine, cosine + 0.03F) < 0.001F * range; };
-    return diffuse.shows && (range < 0.01F || std::ranges::count_if(std::array{0.13F, 0.27F, 0.42F}, is_flat) > 1);
+    const float range = level_at(draw(0.95F), diffuse.readings) - level_at(draw(0.02F), diffuse.readings);
+    // Most pixels must stay, and not all: under a highlight the bands lie elsewhere.
+    const auto is_flat = [&](float cosine) {
+        const FloatImage low = draw(cosine);
+        const FloatImage high = draw(cosine + 0.03F);
+        return mean_of(diffuse.readings, [&](const Reading& r) {
+                   return level_of(high.pixels[r.pixel]) - level_of(low.pixels[r.pixel]) < 0.001F * range ? 1.0F : 0.0F;
+               }) > 0.9F;
+    };
+    // A floor under the light is flat only at the dark end.
+    return diffuse.shows && (range < 0.01F || (std::ranges::count_if(std::array{0.13F, 0.27F, 0.42F}, is_flat) > 1 &&
+                                               std::ranges::any_of(std::array{0.63F, 0.82F, 0.91F}, is_flat)));
 }
 
 bool looks_up_a_ramp(const Lineage& lineage, const Cosine& diffuse) {

@@ -343,5 +343,16 @@ TEST_F(Hints, OfTheLessonsAreOnlyForViewsThatAreWrongOnPurpose) {
                                             "08 3 undefined-result"));
 }
 
+TEST_F(Hints, AMirrorVectorThatMeetsTheNormalIsMisplaced) {
+    expect_hint(scene_of(styles()[0], "", ""), {"dot(R, V)", "dot(R, N)"}, "highlight-misplaced");
+}
+
+TEST_F(Hints, AShaderThatRoundsItsColourIsAToonShader) {
+    EXPECT_THAT(hints_of(reworded(0, {{"normalize(Nv)", "Nv"},
+                                      {"0.5 * s), 1);", "0.5 * s), 1); c = floor(3.0 * c) / 3.0;"},
+                                      {"shininess) : 0.0", "2.0) : 0.0"}})),
+                IsEmpty());
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -504,5 +504,9 @@ TEST_F(Trials, AFalloffThatSparesTheDiffuseTermDoesNotBurnItOut) {
     EXPECT_EQ(input(scene, "rotation").bound_to, "");
 }
 
+TEST_F(Trials, AStrengthMayBeAFloorUnderTheCosine) {
+    expect_lit(scene_of(lambert("uniform float lightStrength;", "vec3(max(d, lightStrength))")));
+}
+
 } // namespace
 } // namespace shadelab::test
