@@ -60,10 +60,11 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
         parent = std::exchange(declaration, *member);
     }
     candidate.own = Words(declaration->name);
-    // Only as whole names of colours are these the textbooks' intensities, and not words.
+    // Only as whole names of colours are these the textbooks' symbols, and not words.
     if (const std::string& name = declaration->name;
-        candidate.is_vector() && is_one_of(name.substr(0, name.find_first_of("0123456789")), {"Id", "Is"}))
-        candidate.own = Words('L' + name.substr(1));
+        candidate.is_vector() &&
+        is_one_of(name.substr(0, name.find_first_of("0123456789")), {"Id", "Is", "Ma", "Md", "Ms"}))
+        candidate.own = Words((name[0] == 'I' ? 'L' : 'K') + name.substr(1));
     // In "ambientLight.color" and "roughness.texture", the word that counts is the parent's.
     if (Words above(parent != nullptr ? parent->name : "");
         candidate.own.has_only({"texture", "color", "strength", "factor"}) &&

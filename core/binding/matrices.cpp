@@ -84,7 +84,8 @@ public:
             Candidate* matrix = candidates_.find(factor.input);
             if (matrix != nullptr && (matrix->type.name != "mat4" || matrix->own.has("bone"))) continue;
             std::optional<Span> span = span_of({candidates_.source_name(factor.input)});
-            if (span && span->to == Space::clip && reached_ == Space::clip) cut_last_back_to(span->from);
+            if (span && span->to == Space::clip && (reached_ == Space::clip || works_in_world_))
+                cut_last_back_to(span->from);
             // "rotation * position" before the model matrix, or a second matrix for a step that has been made.
             if (span && span->from < reached_ && span->to <= reached_) {
                 if (matrix == nullptr || matrix->is_settled || matrix == last_) continue;
@@ -115,10 +116,11 @@ public:
     }
 
 private:
-    /// Nothing is projected twice, so the initials of the matrix before have been misread.
+    /// No step is made twice, so the initials of the matrix before have been misread.
     void cut_last_back_to(Space space) {
         const std::optional<Span> span = last_ != nullptr ? span_of({last_->source.name}) : std::nullopt;
-        if (!span || span->from >= space || last_->is_settled || last_->own.has("projection")) return;
+        if (!span || span->from >= space || span->to <= space || last_->is_settled || last_->own.has("projection"))
+            return;
         last_->source = transform_for({span->from, space});
         reached_ = space;
     }

@@ -143,9 +143,10 @@ private:
         const Node& root = root_of(target);
         if (root.text == "gl_Position") algebra_.set_clip_position(value);
         if (root.text == "gl_ClipDistance") algebra_.note_all(value, &Uses::clips);
-        if (Symbolic* place = place_of(target))
+        if (Symbolic* place = place_of(target)) {
+            if (target.kind == Kind::index) value.depends_on |= place->depends_on; // The other elements stay.
             assign(*place, value);
-        else if (Symbolic* whole = place_of(root))
+        } else if (Symbolic* whole = place_of(root))
             whole->depends_on |= value.depends_on;
         return value;
     }

@@ -1,6 +1,7 @@
 #include "core/binding/candidate.hpp"
 
 #include "core/base/numbers.hpp"
+#include "core/base/strings.hpp"
 
 #include <algorithm>
 #include <array>
@@ -253,6 +254,9 @@ private:
         if (input_->uses.exponent) offer_value({is_whole ? 32.0 : 1.0});
         if (is_whole && input_->type.rows == 1 && input_->uses.bounds_loop) offer(amount, {"light_count"});
         if (scalar != Scalar::real || input_->uses.compared) join(switches_on, {input_->pattern, {}, {1}});
+        // A light's type, say, which must leave the spare elements of the array switched off.
+        if (scalar != Scalar::real && input_->owner.has("light") && contains(input_->pattern, "[]."))
+            offer(amount, {"light.enabled"});
         offer_value({1});
         offer_value({0});
         if (scalar == Scalar::boolean) return;

@@ -130,6 +130,7 @@ void translate(ShaderText& shader, Dialect dialect) {
         !has_global(shader, {"in", "out"}))
         tolerate_old_habits(shader);
     if (!is_es) tolerate_unsigned_int(shader);
+    if (!is_es) tolerate_declared_frag_color(shader);
     if (!is_es && dialect <= Dialect::legacy) warn_of_unset_variables(shader);
     Edits edits(shader.tokens);
     if (!is_es) {

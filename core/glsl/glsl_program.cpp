@@ -162,7 +162,7 @@ GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& stor
                                      : evaluation ? *evaluation
                                                   : *vertex;
         !has_errors(producer.problems) && !has_errors(fragment->problems)) {
-        tolerate_shorter_blocks(producer, *fragment);
+        tolerate_unequal_blocks(producer, *fragment);
         warn_of_unwritten_inputs(producer, *fragment);
         for (const std::optional<ShaderText>* later : {&control, &evaluation, &geometry, &fragment})
             if (*later && !has_errors(vertex->problems) && !has_errors((*later)->problems))

@@ -30,11 +30,14 @@ void rename_built_ins(const SyntaxTree& tree, Edits& edits) {
     }
 }
 
-/// It is the default, but some drivers refuse it unless both stages say it.
-void drop_smooth(const ShaderText& shader, Edits& edits) {
+/// "smooth" is the default, but some drivers refuse it unless both stages say it. Qt defines the precisions away, so
+/// its shaders give them to structs too.
+void drop_idle_qualifiers(const ShaderText& shader, Edits& edits) {
     for (const Declaration& each : shader.tree->declarations)
         for (std::size_t i = each.first; i < each.type_at; ++i)
-            if (shader.tokens[i] == "smooth") edits.replace(i, "");
+            if (shader.tokens[i] == "smooth" || (is_one_of(shader.tokens[i].text, {"highp", "mediump", "lowp"}) &&
+                                                 (each.record != nullptr || each.type == "bool")))
+                edits.replace(i, "");
 }
 
 /// Vulkan lets each stage declare only the push constants that it needs.
@@ -115,7 +118,7 @@ void modernize(const GlslProgram& program, const ShaderText& shader, Edits& edit
     rename(*shader.tree, edits,
            [](const Declaration& each) { return driver_name(each.name) == each.name ? "" : driver_name(each.name); });
     rename_built_ins(*shader.tree, edits);
-    drop_smooth(shader, edits);
+    drop_idle_qualifiers(shader, edits);
     drop_resource_layouts(*shader.tree, edits);
     flatten_uniform_blocks(program, *shader.tree, edits);
 }

@@ -102,6 +102,20 @@ void copy_written_inputs(ShaderText& shader, Edits& edits) {
     }
 }
 
+bool differ_only_where_unread(const Declaration& written, const Declaration& read, const SyntaxTree& reader) {
+    const auto is_alike = [](const Declaration* a, const Declaration* b) {
+        return a->name == b->name && a->type == b->type;
+    };
+    const auto can_go = [&](const Declaration* member) {
+        return std::ranges::any_of(written.members, [&](const Declaration* each) { return is_alike(each, member); }) ||
+               std::ranges::none_of(reader.nodes, [&](const Node& node) {
+                   return node.declared == member && node.kind != Kind::variable;
+               });
+    };
+    return !read.members.empty() && !std::ranges::equal(written.members, read.members, is_alike) &&
+           std::ranges::all_of(read.members, can_go);
+}
+
 } // namespace
 
 void tolerate_old_habits(ShaderText& shader) {
@@ -162,7 +176,7 @@ void tolerate_whole_conditions(ShaderText& shader, Edits& edits) {
     }
 }
 
-void tolerate_shorter_blocks(const ShaderText& producer, ShaderText& consumer) {
+void tolerate_unequal_blocks(const ShaderText& producer, ShaderText& consumer) {
     if (producer.tree->first_error || consumer.tree->first_error) return;
     Edits edits(consumer.tokens);
     for (const Declaration& read : consumer.tree->declarations) {
@@ -170,20 +184,29 @@ void tolerate_shorter_blocks(const ShaderText& producer, ShaderText& consumer) {
         const auto written = std::ranges::find_if(producer.tree->declarations, [&](const Declaration& each) {
             return each.is_block() && each.storage == "out" && each.name == read.name;
         });
-        if (written == producer.tree->declarations.end() || written->members.size() <= read.members.size() ||
-            std::ranges::mismatch(read.members, written->members, {}, &Declaration::name, &Declaration::name).in1 !=
-                read.members.end())
+        if (written == producer.tree->declarations.end() || !differ_only_where_unread(*written, read, *consumer.tree))
             continue;
-        std::string rest;
-        for (std::size_t i = written->members[read.members.size()]->first; i + 1 < written->end; ++i)
-            rest += producer.tokens[i].text + ' ';
-        edits.before(read.end - 1, rest);
+        std::string members;
+        for (std::size_t i = written->name_at + 2; i + 1 < written->end; ++i)
+            members += producer.tokens[i].text + ' ';
+        edits.replace(read.name_at + 2, read.end - 1, members);
         consumer.problems.push_back(consumer.warning_at(
             consumer.tokens[read.name_at].origin,
-            fmt::format("{} lacks the last members that the stage before gives it, so the lab has added them. {}",
-                        read.name, only_some)));
+            fmt::format("{} has other members than in the stage before, so the lab has taken that one's. {}", read.name,
+                        only_some)));
     }
     consumer.apply(edits);
+}
+
+void tolerate_declared_frag_color(ShaderText& shader) {
+    const Declaration* declared = shader.tree->find_global("gl_FragColor");
+    if (declared == nullptr || shader.tokens[declared->end] != ";") return;
+    shader.problems.push_back(
+        shader.warning_at(shader.tokens[declared->name_at].origin,
+                          fmt::format("gl_FragColor is built in, so the lab has left this out. {}", only_some)));
+    Edits edits(shader.tokens);
+    edits.replace(declared->first, declared->end + 1, "");
+    shader.apply(edits);
 }
 
 void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits) {

@@ -31,8 +31,11 @@ void tolerate_mixed_comparisons(ShaderText& shader, Edits& edits);
 /// Reads "if (count)" as "if (bool(count))", with a warning.
 void tolerate_whole_conditions(ShaderText& shader, Edits& edits);
 
-/// Completes an input block that stops short of the output block, with a warning.
-void tolerate_shorter_blocks(const ShaderText& producer, ShaderText& consumer);
+/// Gives an input block the members of the stage before, with a warning, if all that is read of it is there.
+void tolerate_unequal_blocks(const ShaderText& producer, ShaderText& consumer);
+
+/// Drops "out vec4 gl_FragColor;", with a warning.
+void tolerate_declared_frag_color(ShaderText& shader);
 
 /// A storage buffer of lights or materials that is only read becomes a uniform block, which the scene can fill.
 void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits);

@@ -47,9 +47,19 @@ bool is_lower(char c) {
     return c >= 'a' && c <= 'z';
 }
 
+/// Whether a known word in small letters starts here, straight after initials, as in "MVPmatrix".
+bool follows_initials(std::string_view name, std::size_t at) {
+    if (at < 2 || at >= name.size() || !is_upper(name[at - 1]) || !is_upper(name[at - 2])) return false;
+    const auto length =
+        static_cast<std::size_t>(std::ranges::find_if_not(name.substr(at), is_lower) - name.substr(at).begin());
+    return length > 2 && look_up(name.substr(at, length)) != nullptr &&
+           look_up(to_lower(name.substr(at - 1, length + 1))) == nullptr;
+}
+
 /// "uMVMatrix3" has the pieces u, MV, Matrix and 3.
 bool starts_piece(std::string_view name, std::size_t at) {
-    if (is_digit(name[at]) != is_digit(name[at - 1])) return true;
+    if (is_digit(name[at]) != is_digit(name[at - 1]) || follows_initials(name, at)) return true;
+    if (follows_initials(name, at + 1)) return false;
     return is_upper(name[at]) && (is_lower(name[at - 1]) || (at + 1 < name.size() && is_lower(name[at + 1])));
 }
 

@@ -133,10 +133,11 @@ std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosi
         const auto turns = [&](std::size_t operand, float by) {
             return change_between(diffuse.readings, tumbling, operand) > by;
         };
-        const bool normal_stays_behind = diffuse.has_true_normal()
-                                             ? turns(diffuse.other_side(), 0.7F)
-                                             : normal.space == Space::model && (disagree || change > 0.3F);
-        if (normal_stays_behind && normal.value != nullptr) {
+        const bool normal_stays_behind =
+            diffuse.has_true_normal()
+                ? turns(diffuse.other_side(), 0.7F)
+                : normal.space == Space::model && (disagree || (change > 0.3F && position.value == nullptr));
+        if (normal_stays_behind && normal.value != nullptr && !normal.turns) {
             if ((!diffuse.moves && !could_turn_normals(experiment)) || has_matrix_in_doubt(lineage, *normal.value))
                 return std::nullopt;
             return experiment.hint_at(
@@ -145,6 +146,12 @@ std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosi
                 "position does: multiply it by the normal matrix",
                 "04-normal-matrix", Evidence::turn_mesh);
         }
+        if (normal_stays_behind && diffuse.moves && normal.value != nullptr &&
+            !has_matrix_in_doubt(lineage, *normal.value))
+            return experiment.hint_at(*normal.value, "mixed-spaces",
+                                      "the diffuse light moves when only the mesh turns. The normal is turned more "
+                                      "often than the position, or by another matrix",
+                                      "04-normal-matrix", Evidence::turn_mesh);
         if (diffuse.has_true_normal() && diffuse.moves ? turns(diffuse.light_side, 0.05F) : disagree)
             return explain_mixed_spaces(experiment, cosines, diffuse, Evidence::turn_mesh);
     }

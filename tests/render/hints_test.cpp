@@ -354,5 +354,10 @@ TEST_F(Hints, AShaderThatRoundsItsColourIsAToonShader) {
                 IsEmpty());
 }
 
+TEST_F(Hints, ANormalThatIsTurnedTwiceIsNotSaidToStay) {
+    expect_hint(reworded(0), {"transpose(inverse(mat3(model))) * aNormal", "mat3(model) * (mat3(model) * aNormal)"},
+                "mixed-spaces");
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -128,7 +128,7 @@ TEST_F(Tolerance, AnInputBlockMayStopShort) {
                     "#version 330\nin Data { vec3 tone; } data; out vec3 c; void main() { c = data.tone; }",
                     "#version 330\nin vec4 position; uniform mat4 mvp; out Data { vec3 tone; vec2 more; } data;"
                     "void main() { data.tone = vec3(0.2, 0.4, 0.6); gl_Position = mvp * position; }")),
-                ElementsAre(ContainsRegex("a.frag:2:.*Data lacks the last members")));
+                ElementsAre(ContainsRegex("a.frag:2:.*Data has other members")));
 }
 
 TEST_F(Tolerance, AChunkOfThreeJsThatLightsNothingIsLeftOut) {
@@ -165,6 +165,30 @@ TEST_F(Tolerance, SamplersOfSeveralTypesMayLieInArraysOfStructs) {
             "void main() { c = vec4(tone, 1); for (int i = 0; i < count; ++i)"
             "c *= min(texture(a[i].shadowMap, tone.xy).r, 1.0) * min(texture(b[i].shadowMap, tone).r, 1.0); }")),
         IsEmpty());
+}
+
+TEST_F(Tolerance, BlocksMayDifferInWhatIsNotRead) {
+    const auto with = [&](const std::string& color) {
+        return scene_of(
+            "#version 330\nin Data { vec3 first; vec3 tone; } data; out vec3 c; void main() { c = data." + color +
+                "; }",
+            "#version 330\nin vec4 position; uniform mat4 mvp; out Data { vec4 first; vec2 more; vec3 tone; } data;"
+            "void main() { data.tone = vec3(0.2, 0.4, 0.6); gl_Position = mvp * position; }");
+    };
+    EXPECT_THAT(warnings_of(with("tone")), ElementsAre(ContainsRegex("a.frag:2:.*Data has other members")));
+    EXPECT_TRUE(has_errors(prepare(with("first")).problems));
+}
+
+TEST_F(Tolerance, FragColorMayBeDeclared) {
+    EXPECT_THAT(warnings_of(scene_of("#version 150\nin vec3 tone;\nout vec4 gl_FragColor;\n"
+                                     "void main() { gl_FragColor = vec4(tone, 1); }")),
+                ElementsAre(ContainsRegex("a.frag:3:.*gl_FragColor is built in")));
+}
+
+TEST_F(Tolerance, AStructMayHaveAPrecision) {
+    EXPECT_THAT(warnings_of(scene_of("struct S { vec3 v; }; varying highp vec3 tone;"
+                                     "void main() { highp S s = S(tone); gl_FragColor = vec4(s.v, 1.0); }")),
+                IsEmpty());
 }
 
 } // namespace

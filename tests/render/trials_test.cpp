@@ -508,5 +508,28 @@ TEST_F(Trials, AStrengthMayBeAFloorUnderTheCosine) {
     expect_lit(scene_of(lambert("uniform float lightStrength;", "vec3(max(d, lightStrength))")));
 }
 
+TEST_F(Trials, MatricesAreFoundUnderLooseInitials) {
+    for (const auto& [first, position] :
+         {std::pair{"modelMatrix", "MVPmatrix * p"}, {"MV", "VP * MV * p"}, {"model", "VP * model * copy(p)"}})
+        expect_lit(scene_of(
+            lambert("uniform vec3 eyePos;", "vec3(d + 1e-4 * length(eyePos - place))"),
+            fmt::format("#version 330\nin vec3 position, normal; in vec2 coord; out vec3 place, facing; out vec2 st;"
+                        "uniform mat4 {0}, MVPmatrix, VP; vec4 copy(vec4 v) {{ vec4 c; c[0] = v.x; c[1] = v.y; c[2] = "
+                        "v.z; c[3] = 1.0; return c; }}"
+                        "void main() {{ st = coord; vec4 p = vec4(position, 1); place = vec3({0} * p);"
+                        "facing = mat3({0}) * normal; gl_Position = {1}; }}",
+                        first, position)));
+}
+
+TEST_F(Trials, ALightsTypeSwitchesOnOnlyTheLightsOfTheScene) {
+    const Scene scene =
+        scene_of("#version 330\nin vec3 place, facing; out vec4 c; struct Lamp { vec3 position; int type; }; uniform "
+                 "Lamp lamps[10];"
+                 "void main() { c = vec4(0); for (int i = 0; i < 10; ++i) if (lamps[i].type == 1)"
+                 "c += 0.05 + 0.8 * max(dot(normalize(facing), normalize(lamps[i].position - place)), 0.0); }");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "lamps[1].type").bound_to, "light[1].enabled");
+}
+
 } // namespace
 } // namespace shadelab::test
