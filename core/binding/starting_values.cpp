@@ -83,14 +83,22 @@ std::vector<double> starting_texels(const Candidate& input) {
     return words.has("ramp") || input.type.name == "sampler1D" ? grey_ramp() : std::vector<double>();
 }
 
+/// A "depthMap" beside a normal map, where no matrix leads to a light.
+bool is_depth_for_parallax(const Candidates& candidates, const Candidate& input) {
+    return input.own.has("shadow") && input.type.name == "sampler2D" && candidates.has_source("material.normal_map") &&
+           std::ranges::none_of(candidates.list, [](const Candidate& each) {
+               return each.is_matrix() && each.all.has_any({"light", "shadow"});
+           });
+}
+
 std::string starting_image(const Candidates& candidates, const Candidate& input) {
     const Words& words = input.own;
+    // Parallax by a height that the other maps do not show would only smear them.
+    if (input.uses.shifts_look_up && (words.has("height") || is_depth_for_parallax(candidates, input))) return "black";
     if (words.has_any({"shadow", "occlusion", "ambient", "opacity"}) || input.type.name.ends_with("Shadow"))
         return "white";
     if (input.type.name.starts_with("samplerCube")) return {};
     if (input.source.name == "material.normal_map") return "flat-normal";
-    // Parallax by a height that the other maps do not show would only smear them.
-    if (words.has("height") && input.uses.shifts_look_up) return "black";
     if (input.pattern.starts_with("iChannel") || words.has("height")) return "noise";
     // No trial can change a sampler of another type, so that one must not spoil the lighting.
     if (input.source.name.empty())

@@ -137,6 +137,7 @@ void translate(ShaderText& shader, Dialect dialect) {
         tolerate_float_literals(shader, edits);
         tolerate_mixed_comparisons(shader, edits);
         tolerate_whole_conditions(shader, edits);
+        tolerate_varying_offsets(shader, edits);
     }
     read_buffers_as_uniforms(shader, edits);
     if (dialect == Dialect::three_js || dialect == Dialect::shadertoy)
@@ -148,9 +149,12 @@ void translate(ShaderText& shader, Dialect dialect) {
     if (static const std::set<std::string_view> taken = dialect_words("taken"); shader.version < 150)
         rename(*shader.tree, edits,
                [](const Declaration& each) { return taken.contains(each.name) ? each.name + '_' : ""; });
+    const auto gives_direction = [&](std::size_t i) {
+        return i < shader.tokens.size() && is_one_of(shader.tokens[i].text, {"in", "out"});
+    };
     for (std::size_t i = 0; i < shader.tokens.size(); ++i)
         if (const Token& token = shader.tokens[i]; token == "attribute" || token == "varying")
-            edits.replace(i, i + 1 < shader.tokens.size() && is_one_of(shader.tokens[i + 1].text, {"in", "out"})
+            edits.replace(i, gives_direction(i + 1) || (i > 0 && gives_direction(i - 1))
                                  ? "" // As EXT_geometry_shader4 had it.
                              : token == "varying" && shader.stage == Stage::vertex ? "out"
                                                                                    : "in");

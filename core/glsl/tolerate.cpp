@@ -102,6 +102,17 @@ void copy_written_inputs(ShaderText& shader, Edits& edits) {
     }
 }
 
+bool reads_a_variable(const Node& expression) {
+    std::vector<const Node*> left{&expression};
+    while (!left.empty()) {
+        const Node& node = *left.back();
+        left.pop_back();
+        if (node.kind == Kind::name && node.declared != nullptr && node.declared->storage != "const") return true;
+        left.insert(left.end(), node.children.begin(), node.children.end());
+    }
+    return false;
+}
+
 bool differ_only_where_unread(const Declaration& written, const Declaration& read, const SyntaxTree& reader) {
     const auto is_alike = [](const Declaration* a, const Declaration* b) {
         return a->name == b->name && a->type == b->type;
@@ -173,6 +184,22 @@ void tolerate_whole_conditions(ShaderText& shader, Edits& edits) {
         shader.problems.push_back(shader.warning_at(
             shader.tokens[node.first].origin,
             fmt::format("a number stands where a bool belongs, so the lab has put bool(...) round it. {}", only_some)));
+    }
+}
+
+void tolerate_varying_offsets(ShaderText& shader, Edits& edits) {
+    for (const Node& call : shader.tree->nodes) {
+        if (call.text != "textureOffset" || call.kind != Kind::call || call.children.size() != 3 ||
+            call[0].type != "sampler2D" || !reads_a_variable(call[2]))
+            continue;
+        edits.replace(call.at, "texture");
+        edits.wrap(call[1], "(", ")");
+        edits.replace(call[1].end, "+ vec2(");
+        edits.after(call[2].end - 1,
+                    fmt::format(") / vec2(textureSize({}, 0))", edits.text(call[0].first, call[0].end)));
+        shader.problems.push_back(shader.warning_at(
+            shader.tokens[call[2].first].origin,
+            fmt::format("this offset is no constant, so the lab has added it to the coordinates. {}", only_some)));
     }
 }
 

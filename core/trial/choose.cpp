@@ -97,6 +97,9 @@ public:
         Shader shader = *stand.view.shader;
         shader.report = report_;
         stand.view.shader = std::make_shared<const Shader>(std::move(shader));
+        // A value that makes a short loop endless must not be waited for.
+        if (int& limit = stand.view.state.loop_limit; most_looks_ == usual_looks)
+            limit = std::min(limit, 20 * costly_iterations);
     }
 
     Choice run() {
@@ -149,7 +152,8 @@ private:
             apply_setting(setting, report_->inputs);
         try {
             return look_at(stand_, pose.value_or(pose_), fault_to_beat);
-        } catch (const InputError&) { // A loop that runs too long with these values, say.
+        } catch (const InputError&) {  // A loop that runs too long with these values, say.
+            looks_ += usual_looks / 8; // That takes as long as very many looks.
             return {};
         }
     }

@@ -121,11 +121,13 @@ private:
     /// N.L may also be worked out for a test of its sign, or for the mirror vector. The one that shades is the one.
     void offer_diffuse(Cosine cosine, float distance) {
         if (!cosine.has_true_normal() && (!cosine.moves || distance > 0.45F)) return;
-        const auto level = [&](float value) {
-            return level_at(experiment_.draw({}, cosine.site, replaced_by(value)), cosine.readings);
-        };
-        const float high = level(0.8F), low = level(-0.8F);
-        cosine.sign = low > high + 0.01F ? -1 : 1;
+        const FloatImage toward = experiment_.draw({}, cosine.site, replaced_by(0.8F));
+        const FloatImage away = experiment_.draw({}, cosine.site, replaced_by(-0.8F));
+        const float high = level_at(toward, cosine.readings), low = level_at(away, cosine.readings);
+        // Gooch's cool side may be the brighter one, but it is never the redder.
+        const float warming = mean_of(
+            cosine.readings, [&](const Reading& r) { return toward.pixels[r.pixel].r - away.pixels[r.pixel].r; });
+        cosine.sign = low > high + 0.01F && !(warming > 0.01F) ? -1 : 1;
         const float shading = share_between(cosine, 0.1F * cosine.sign, 0.9F * cosine.sign);
         cosine.shows = shading > 0.2F || std::abs(high - low) > 0.02F;
         const float fault = distance + (cosine.shows ? 0.0F : 1.0F) + 0.3F * std::max(0.5F - shading, 0.0F);

@@ -133,6 +133,8 @@ std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosi
         const auto turns = [&](std::size_t operand, float by) {
             return change_between(diffuse.readings, tumbling, operand) > by;
         };
+        // Lighting in model space is as good as any, and a pattern on the mesh turns with it.
+        if (turns(0, 0.7F) && turns(1, 0.7F) && !disagree) return std::nullopt;
         const bool normal_stays_behind =
             diffuse.has_true_normal()
                 ? turns(diffuse.other_side(), 0.7F)

@@ -359,5 +359,11 @@ TEST_F(Hints, ANormalThatIsTurnedTwiceIsNotSaidToStay) {
                 "mixed-spaces");
 }
 
+TEST_F(Hints, ACoolSideMayBeBrighterThanTheWarmOne) {
+    EXPECT_THAT(hints_of(reworded(0, {{"vec3(0.1) + lightColor * (0.7 * d + 0.5 * s)",
+                                       "mix(vec3(0, 0.3, 0.9), vec3(0.7, 0.5, 0.1), 0.5 + 0.5 * dot(N, L))"}})),
+                IsEmpty());
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -1,3 +1,4 @@
+#include "core/image/compare.hpp"
 #include "tests/render/render_test.hpp"
 
 #include <fmt/core.h>
@@ -188,6 +189,23 @@ TEST_F(Tolerance, FragColorMayBeDeclared) {
 TEST_F(Tolerance, AStructMayHaveAPrecision) {
     EXPECT_THAT(warnings_of(scene_of("struct S { vec3 v; }; varying highp vec3 tone;"
                                      "void main() { highp S s = S(tone); gl_FragColor = vec4(s.v, 1.0); }")),
+                IsEmpty());
+}
+
+TEST_F(Tolerance, AnOffsetMayVary) {
+    const auto with = [&](const std::string& offset) {
+        Scene scene = scene_of("#version 330\nuniform sampler2D map; uniform int shift = 5; out vec4 c;\nvoid main() {"
+                               "c = textureOffset(map, gl_FragCoord.xy / 1024.0, " +
+                               offset + "); }");
+        scene.views[0].uniforms["map"] = std::string("uv-grid");
+        return draw(scene);
+    };
+    EXPECT_LE(measure_difference(with("ivec2(shift, -shift)"), with("ivec2(5, -5)")).max, 2.01 / 255);
+    EXPECT_GT(measure_difference(with("ivec2(shift, -shift)"), with("ivec2(0, 0)")).max, 0.1);
+}
+
+TEST_F(Tolerance, AVaryingMaySayIn) {
+    EXPECT_THAT(warnings_of(scene_of("in varying vec3 tone; void main() { gl_FragColor = vec4(tone, 1.0); }")),
                 IsEmpty());
 }
 

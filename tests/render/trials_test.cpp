@@ -531,5 +531,18 @@ TEST_F(Trials, ALightsTypeSwitchesOnOnlyTheLightsOfTheScene) {
     EXPECT_EQ(input(scene, "lamps[1].type").bound_to, "light[1].enabled");
 }
 
+TEST_F(Trials, ADepthMapForParallaxStartsFlat) {
+    const Scene scene = scene_of(
+        lambert("uniform sampler2D depthMap, normalMap;", "d * texture(normalMap, st + texture(depthMap, st).r).bbb"));
+    EXPECT_EQ(input(scene, "depthMap").initial_image, "black");
+}
+
+TEST_F(Trials, AValueThatMakesALoopEndlessIsPassedOver) {
+    expect_lit(scene_of(
+        lambert("uniform float knob; uniform bool option;"
+                "float wait() { float x = 0.0; while (knob > 3.0 && x >= 0.0) x = abs(sin(x + st.x)); return x; }",
+                "option ? vec3(d) + wait() : vec3(1)")));
+}
+
 } // namespace
 } // namespace shadelab::test
