@@ -102,7 +102,9 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
     if (input.pattern.starts_with("iChannel") || words.has("height")) return "noise";
     // No trial can change a sampler of another type, so that one must not spoil the lighting.
     if (input.source.name.empty())
-        return input.type.name == "sampler2DArray" && candidates.has_source("normal") ? "white" : "checker";
+        return is_one_of(input.type.name, {"sampler2DArray", "sampler3D"}) && candidates.has_source("normal")
+                   ? "white"
+                   : "checker";
     // With nothing else to show, a missing diffuse map is better seen than white.
     const bool is_all = input.source.name == "material.diffuse_map" && !input.is_settled &&
                         !candidates.has_source("normal") && !candidates.has_source("light.position") &&

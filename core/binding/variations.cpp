@@ -149,6 +149,7 @@ private:
                 offer(amount, like(other));
         };
         if (name == "time" && !input_->own.has_only({"time"})) offer_value({1}); // A time of day, say.
+        if (name == "light.range") offer_value({1});                             // The size of the bulb.
         if (name == "light.attenuation") offer_value({1, 0, 0, 0});
         if (name.ends_with("_attenuation"))
             join(no_falloff, {input_->pattern, {}, {name == "light.constant_attenuation" ? 1.0 : 0.0}});
@@ -248,7 +249,8 @@ private:
     }
 
     void vary_number() {
-        if (input_->uses.radians) return; // An angle starts small on purpose.
+        if (input_->uses.radians) return;    // An angle starts small on purpose.
+        if (input_->own.has("bone")) return; // Instances and bones have no matrices, and would hold the mesh still.
         const Scalar scalar = input_->type.scalar;
         const bool is_whole = scalar == Scalar::integer || scalar == Scalar::unsigned_integer;
         if (input_->uses.exponent) offer_value({is_whole ? 32.0 : 1.0});

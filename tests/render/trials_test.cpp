@@ -544,5 +544,20 @@ TEST_F(Trials, AValueThatMakesALoopEndlessIsPassedOver) {
                 "option ? vec3(d) + wait() : vec3(1)")));
 }
 
+TEST_F(Trials, ARadiusMayBeTheSizeOfTheBulb) {
+    expect_lit(scene_of(lambert("uniform float lightRadius; uniform vec3 lightColor;",
+                                "30.0 * d * lightColor / pow(max(lightRadius, length(lightPos - place)), 2.0)")));
+}
+
+TEST_F(Trials, InstancingIsNotSwitchedOnToHideAStrayNormal) {
+    const Scene scene =
+        scene_of(lambert("", "vec3(d)"),
+                 "#version 330\nin vec3 position, normal; in mat4 instanceMatrix; out vec3 place, facing; out vec2 st;"
+                 "uniform mat4 model, view, projection; uniform bool isInstance; void main() { st = vec2(0); vec4 p;"
+                 "if (isInstance) p = instanceMatrix * vec4(position, 1); else p = model * vec4(position, 1);"
+                 "place = p.xyz; facing = normal; gl_Position = projection * view * p; }");
+    EXPECT_THAT(input(scene, "isInstance").initial, testing::ElementsAre(0));
+}
+
 } // namespace
 } // namespace shadelab::test
