@@ -135,12 +135,16 @@ void number_lights(std::span<Candidate* const> inputs) {
     }
 }
 
-/// Structs such as "keyLight" and "otherLight", which have no numbers, are lights of their own in their order.
+/// Structs such as "keyLight" and "otherLight", which lack numbers, are lights of their own in their order.
 void number_structs(std::span<Candidate* const> inputs) {
     const auto root_of = [](const Candidate* input) { return input->pattern.substr(0, input->pattern.find('.')); };
     std::map<LightGroup, std::vector<std::string>> roots;
+    const auto is_unnumbered = [](const Candidate* input) {
+        return contains(input->pattern, ".") && !input->all.number() && !input->all.has("second");
+    };
+    if (std::ranges::none_of(inputs, is_unnumbered)) return;
     for (const Candidate* input : inputs) {
-        if (input->source.index > 0 || contains(input->pattern, "[")) return;
+        if (contains(input->pattern, "[")) return;
         std::vector<std::string>& known = roots[input->source.group];
         if (is_one_of(input->source.name, {"light.position", "light.direction"}) && contains(input->pattern, ".") &&
             std::ranges::count(known, root_of(input)) == 0)

@@ -49,11 +49,6 @@ bool faces_the_eye(const Cosine& cosine) {
     return distance_to(cosine.readings, &Point::to_eye) < 0.1F || off_axis < 0.03F;
 }
 
-bool is_place_of_light(std::string_view source) {
-    return contains(source, "light[0].") &&
-           (contains(source, "position") || contains(source, ".to_light") || contains(source, ".direction"));
-}
-
 /// Whether the light's place goes into the picture, but only as a distance.
 bool only_measures_distance(const Lineage& lineage) {
     const auto is_place = [&](const Value& each) { return is_place_of_light(lineage.source_of(each)); };
@@ -147,6 +142,11 @@ private:
 
 float Cosine::agreement() const {
     return mean_of(readings, [&](const Reading& r) { return glm::dot(r.directions[other_side()], r.point.normal); });
+}
+
+bool is_place_of_light(std::string_view source) {
+    return contains(source, "light[0].") &&
+           (contains(source, "position") || contains(source, ".to_light") || contains(source, ".direction"));
 }
 
 bool may_be_cosine(const Lineage& lineage, const Value& value) {

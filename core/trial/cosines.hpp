@@ -34,6 +34,9 @@ struct Cosines {
 
 [[nodiscard]] Cosines find_cosines(Experiment& experiment);
 
+/// Whether a source is the first light's position or direction.
+[[nodiscard]] bool is_place_of_light(std::string_view source);
+
 /// Whether the shader takes a place or a direction from a light of the scene.
 [[nodiscard]] bool reads_a_light(const Experiment& experiment);
 

@@ -1,6 +1,7 @@
 #include "core/trial/unfed.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/trial/cosines.hpp"
 #include "core/trial/look.hpp"
 
 #include <fmt/core.h>
@@ -78,10 +79,11 @@ std::optional<Hint> find_unfed(Stand stand) {
 
     Image picture;
     const Look look = glance(stand, {}, picture);
-    const bool takes_light = std::ranges::any_of(
-        report->inputs, [](const ShaderInput& input) { return contains(input.bound_to, "light[0]"); });
+    const bool takes_light =
+        std::ranges::any_of(report->inputs, [](const ShaderInput& input) { return is_place_of_light(input.bound_to); });
+    // A light of the shader's own may sit at the eye, and leave no side in shade.
     const std::string_view seen = look.follows.value_or(takes_light ? 0 : 1) < 0.6F ? "does not follow the light"
-                                  : look.shade > 0.55F                              ? "is washed out"
+                                  : look.shade > 0.55F && look.follows              ? "is washed out"
                                   : look.bright < 0.25F                             ? "is dark"
                                                                                     : "";
     const std::vector<std::string_view> names = swaying_inputs(stand, picture, [&](const ShaderInput& input) {

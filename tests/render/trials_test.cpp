@@ -559,5 +559,13 @@ TEST_F(Trials, InstancingIsNotSwitchedOnToHideAStrayNormal) {
     EXPECT_THAT(input(scene, "isInstance").initial, testing::ElementsAre(0));
 }
 
+TEST_F(Trials, ALightOfTheShadersOwnIsNotBlamedOnAGuess) {
+    for (const std::string light : {"0.5 + 0.5 * abs(dot(normalize(facing), normalize(viewPos - place)))",
+                                    "max(dot(normalize(facing), normalize(vec3(1))), 0.2)"})
+        EXPECT_THAT(codes(scene_of(lambert("uniform vec3 lightColor, viewPos; uniform float pick;",
+                                           "lightColor * (pick > 0.7 ? vec3(1, 0, 0) : vec3(1)) * (" + light + ")"))),
+                    testing::Not(testing::Contains(HasSubstr("unfed"))));
+}
+
 } // namespace
 } // namespace shadelab::test
