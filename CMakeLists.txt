@@ -18,7 +18,7 @@ set(SHADELAB_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsaniti
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-# Most layers wait for the driver or the user, and build much sooner so. `add_layer` optimises the others further.
+# Most layers wait for the driver or the user, and build much sooner so. `add_layer` has the exceptions.
 string(REPLACE "-O3" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -62,6 +62,8 @@ if(NOT MSVC)
 endif()
 # GCC takes a source that a unity build includes for a header.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+# It also collects its garbage long before a layer needs that, which costs an eighth of the time.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=786432>)
 include_directories(${PROJECT_SOURCE_DIR})
 
 # add_layer(FOLDER LIBRARY...) makes the library of one folder. It may use the layers that were added before it, and
@@ -74,6 +76,8 @@ function(add_layer folder)
     set_property(GLOBAL PROPERTY top_layer shadelab_${folder})
     if(folder MATCHES "^(base|image|mesh|readers|gl|ui)$" AND NOT MSVC)
         target_compile_options(shadelab_${folder} PRIVATE $<$<CONFIG:Release>:-O2>)
+    elseif(folder MATCHES "^(exercise|inspect|workspace|cli)$" AND NOT MSVC)
+        target_compile_options(shadelab_${folder} PRIVATE $<$<CONFIG:Release>:-Og>)
     endif()
 endfunction()
 

@@ -2,6 +2,7 @@
 #include "app/cli/subcommands.hpp"
 #include "core/draw/pass_pictures.hpp"
 #include "core/image/codec.hpp"
+#include "core/os/memory.hpp"
 #include "core/os/save.hpp"
 #include "core/render/compose.hpp"
 #include "core/scene/assign.hpp"
@@ -42,6 +43,7 @@ Path path_of_frame(const Options& options, int frame) {
 } // namespace
 
 void run_render(const Options& options, Problems& problems) {
+    reuse_freed_memory(); // The driver then draws in what the mesh's reader has left.
     const Scene scene = open_scene(options, problems);
     std::optional<std::size_t> view;
     if (options.view || !options.pass.empty()) view = view_index(scene, options.view.value_or(1));

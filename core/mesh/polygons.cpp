@@ -152,20 +152,12 @@ private:
     Mesh mesh_;
 };
 
-} // namespace
-
-Mesh build_mesh(Polygons polygons, MeshOptions options, Progress& progress) {
-    constexpr std::uint32_t worth_a_thread = 50'000;
-    auto doubled = std::async(polygons.face_count() < worth_a_thread ? std::launch::deferred : std::launch::async,
-                              find_doubled_faces, std::cref(polygons));
-    supply_normals(polygons, options.normals, progress);
-    hide_backs(polygons, doubled.get());
-
+Mesh write_mesh(Polygons& polygons, bool fit, Progress& progress) {
     std::vector<std::size_t> runs(polygons.runs.size());
     std::iota(runs.begin(), runs.end(), 0);
     std::ranges::stable_sort(runs, {}, [&](std::size_t run) { return polygons.runs[run].material; });
 
-    MeshWriter writer(polygons, options.fit);
+    MeshWriter writer(polygons, fit);
     const float start = progress.fraction();
     const float share_per_face = (1 - start) / static_cast<float>(polygons.face_count());
     std::uint32_t material = no_index;
@@ -182,6 +174,22 @@ Mesh build_mesh(Polygons polygons, MeshOptions options, Progress& progress) {
     }
     progress.report(1);
     return std::move(writer).finish();
+}
+
+} // namespace
+
+Mesh build_mesh(Polygons polygons, MeshOptions options, Progress& progress) {
+    constexpr std::uint32_t worth_a_thread = 50'000;
+    auto search = std::async(polygons.face_count() < worth_a_thread ? std::launch::deferred : std::launch::async,
+                             find_doubled_faces, std::cref(polygons));
+    supply_normals(polygons, options.normals, progress);
+    // Doubled faces are too rare to wait for.
+    Mesh mesh = write_mesh(polygons, options.fit, progress);
+    const std::vector<bool> doubled = search.get();
+    if (doubled.empty()) return mesh;
+    mesh = {};
+    hide_backs(polygons, doubled);
+    return write_mesh(polygons, options.fit, progress);
 }
 
 } // namespace shadelab

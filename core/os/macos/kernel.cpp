@@ -53,6 +53,8 @@ void lower_thread_priority() {
 
 void prefer_huge_pages(void* /*start*/, std::size_t /*size*/) {}
 
+void reuse_freed_memory() {}
+
 bool holds_streams(const Path& folder) {
     return real_path(folder) == "/dev/fd";
 }

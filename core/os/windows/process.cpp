@@ -89,4 +89,6 @@ void lower_thread_priority() {
 
 void prefer_huge_pages(void* /*start*/, std::size_t /*size*/) {} // They need a privilege that users lack.
 
+void reuse_freed_memory() {}
+
 } // namespace shadelab
