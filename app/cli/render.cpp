@@ -40,6 +40,13 @@ Path path_of_frame(const Options& options, int frame) {
     return with_extension(options.output, "") + fmt::format("-{:04}", frame + 1) + file_extension(options.output);
 }
 
+/// A driver's first draw takes a while, whatever it shows.
+void warm_up(Renderer& renderer, const Options& options) {
+    Problems problems;
+    Progress progress;
+    static_cast<void>(render_view(renderer, {.mesh = {.detail = 4}}, 0, {{8, 8}, options.samples}, problems, progress));
+}
+
 } // namespace
 
 void run_render(const Options& options, Problems& problems) {
@@ -55,6 +62,7 @@ void run_render(const Options& options, Problems& problems) {
     const auto mesh = std::async(std::launch::async,
                                  [&] { return assets.mesh(resolve_view(scene, view.value_or(0)).mesh, progress); });
     Headless headless(assets);
+    if (mesh.wait_for(std::chrono::seconds(0)) != std::future_status::ready) warm_up(headless.renderer, options);
     mesh.wait();
 
     const std::vector<PreparedView> kept_loaded = prepare_views(headless.renderer, scene, view, problems, progress);

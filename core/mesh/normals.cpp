@@ -72,8 +72,9 @@ private:
 
     static bool blends(const Sum& sum, glm::vec3 normal, std::uint32_t smoothing) {
         if (sum.smoothing != smoothing) return false;
-        return smoothing != smoothing_by_angle || normal == glm::vec3(0) ||
-               glm::dot(sum.total, normal) >= sharp_edge_cosine * glm::length(sum.total);
+        const float along = glm::dot(sum.total, normal);
+        return along * std::abs(along) >= sharp_edge_cosine * sharp_edge_cosine * glm::dot(sum.total, sum.total) ||
+               smoothing != smoothing_by_angle || normal == glm::vec3(0);
     }
 
     std::vector<std::uint32_t> welded_, newest_;

@@ -19,6 +19,13 @@ namespace {
 constexpr std::size_t header_size = 84;
 constexpr std::size_t facet_size = 50;
 
+/// Three floats as the file has them.
+using Bits = glm::uvec3;
+
+glm::dvec3 position_of(Bits bits) {
+    return {std::bit_cast<float>(bits.x), std::bit_cast<float>(bits.y), std::bit_cast<float>(bits.z)};
+}
+
 /// STL repeats a position in each facet that has it.
 class FacetWriter {
 public:
@@ -27,7 +34,17 @@ public:
         polygons.is_welded = true;
     }
 
-    void expect(glm::dvec3 position) const { known_.expect(position); }
+    void expect(Bits corner) {
+        if (recent(corner).bits != corner) known_.expect(position_of(corner));
+    }
+
+    /// Most have stood in a facet shortly before, and need no search.
+    void add_corner(Bits corner) {
+        Recent& seen = recent(corner);
+        if (seen.bits == corner && seen.position != no_index) return polygons_.corners.push_back({seen.position});
+        add_corner(position_of(corner));
+        seen = {corner, polygons_.corners.back().position};
+    }
 
     void add_corner(glm::dvec3 position) {
         polygons_.positions.push_back(position);
@@ -37,8 +54,19 @@ public:
     }
 
 private:
+    struct Recent {
+        Bits bits{0};
+        std::uint32_t position = no_index;
+    };
+    static constexpr unsigned recent_bits = 14;
+
+    Recent& recent(Bits bits) {
+        return recent_[(bits.x * 0x9E3779B1U + bits.y * 0x85EBCA77U + bits.z * 0xC2B2AE3DU) >> (32 - recent_bits)];
+    }
+
     Polygons& polygons_;
     PositionSet known_;
+    std::vector<Recent> recent_ = std::vector<Recent>(std::size_t{1} << recent_bits);
 };
 
 /// Two conventions keep 5 bits of each channel in a facet's spare bytes. Materialise's has "COLOR=" in the header.
@@ -72,9 +100,10 @@ private:
     std::vector<glm::vec3> colors_;
 };
 
-glm::dvec3 stored_corner(const char* facet, int corner) {
+Bits stored_corner(const char* facet, int corner) {
     const char* const at = facet + 12 * (corner + 1);
-    return {little_endian<float>(at), little_endian<float>(at + 4), little_endian<float>(at + 8)};
+    return {little_endian<std::uint32_t>(at), little_endian<std::uint32_t>(at + 4),
+            little_endian<std::uint32_t>(at + 8)};
 }
 
 void read_binary(const InputFile& file, std::string_view header, Polygons& polygons, Progress& progress) {
@@ -90,7 +119,7 @@ void read_binary(const InputFile& file, std::string_view header, Polygons& polyg
     FacetWriter writer(polygons, count);
     FacetColors colors(header);
     constexpr std::uint64_t block_facets = 4096;
-    constexpr std::size_t look_ahead = 12 * facet_size;
+    constexpr std::size_t look_ahead = 24 * facet_size;
     std::string block(block_facets * facet_size + look_ahead, '\0');
     for (std::uint64_t first = 0; first < count; first += block_facets) {
         report_item(progress, first, first, count);
