@@ -2,31 +2,14 @@
 
 #include "core/mesh/primitives.hpp"
 #include "core/mesh/tangents.hpp"
-#include "core/os/memory.hpp"
 
 #include <glad/gl.h>
 #include <glm/geometric.hpp>
 
-#include <cstring>
 #include <span>
 
 namespace shadelab {
 namespace {
-
-void upload(GLenum target, std::span<const std::byte> bytes) {
-    constexpr std::size_t large = 4U << 20U;
-    const auto size = static_cast<GLsizeiptr>(bytes.size());
-    // A software driver's buffer is fresh memory, which fills several times faster as huge pages.
-    if (bytes.size() >= large) {
-        glBufferData(target, size, nullptr, GL_STATIC_DRAW);
-        if (void* const mapped = glMapBuffer(target, GL_WRITE_ONLY)) {
-            prefer_huge_pages(mapped, bytes.size());
-            std::memcpy(mapped, bytes.data(), bytes.size());
-            if (glUnmapBuffer(target) == GL_TRUE) return;
-        }
-    }
-    glBufferData(target, size, bytes.data(), GL_STATIC_DRAW);
-}
 
 /// Binds the buffer, filling it from `values()` the first time.
 void bind_filled(gl::Handle& buffer, GLenum target, const auto& values) {
@@ -35,7 +18,7 @@ void bind_filled(gl::Handle& buffer, GLenum target, const auto& values) {
     glBindBuffer(target, buffer.name());
     if (!is_new) return;
     const auto& data = values();
-    upload(target, std::as_bytes(std::span(data)));
+    glBufferData(target, static_cast<GLsizeiptr>(std::span(data).size_bytes()), std::data(data), GL_STATIC_DRAW);
 }
 
 std::vector<glm::vec3> bitangents(const Mesh& mesh) {

@@ -1,7 +1,6 @@
 #include "core/mesh/doubled_faces.hpp"
 
 #include "core/mesh/position_set.hpp"
-#include "core/os/memory.hpp"
 
 #include <algorithm>
 #include <map>
@@ -13,12 +12,12 @@ namespace {
 /// A hash of each face's edges, whatever corner it starts at. Turning a face round negates it.
 std::vector<std::int64_t> oriented_hashes(const Polygons& polygons) {
     std::vector<std::uint64_t> of_position;
-    reserve_large(of_position, polygons.positions.size());
+    of_position.reserve(polygons.positions.size());
     for (const glm::dvec3& position : polygons.positions)
         of_position.push_back(hash_of(position));
 
     std::vector<std::int64_t> hashes;
-    reserve_large(hashes, polygons.face_count());
+    hashes.reserve(polygons.face_count());
     for (std::uint32_t face = 0; face < polygons.face_count(); ++face) {
         const std::span<const Corner> corners = polygons.face(face);
         std::uint64_t from = of_position[corners.back().position];

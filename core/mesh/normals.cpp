@@ -2,7 +2,6 @@
 
 #include "core/mesh/position_set.hpp"
 #include "core/mesh/triangulate.hpp"
-#include "core/os/memory.hpp"
 
 #include <glm/geometric.hpp>
 
@@ -36,7 +35,7 @@ class NormalSums {
 public:
     NormalSums(const Polygons& polygons, Progress& progress)
         : welded_(weld(polygons, progress)), newest_(welded_.size(), no_index) {
-        reserve_large(sums_, welded_.size() * 2);
+        sums_.reserve(welded_.size() * 2);
     }
 
     /// Adds a face's unit normal, or zero if it has no area, at one of its corners. Returns the index of the sum.
@@ -106,7 +105,7 @@ void supply_blended_normals(Polygons& polygons, Normals mode, Progress& progress
             }
         }
     }
-    reserve_large(polygons.normals, given + sums.size());
+    polygons.normals.reserve(given + sums.size());
     for (std::uint32_t sum = 0; sum < sums.size(); ++sum)
         polygons.normals.push_back(sums.direction(sum));
 }

@@ -3,7 +3,6 @@
 #include "core/mesh/doubled_faces.hpp"
 #include "core/mesh/normals.hpp"
 #include "core/mesh/triangulate.hpp"
-#include "core/os/memory.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
@@ -57,12 +56,12 @@ public:
 
         const std::size_t most = std::max({source.positions.size(), source.uvs.size(), source.normals.size()});
         const std::size_t vertices = std::min(most * 4, source.corners.size());
-        reserve_large(vertices_, vertices);
-        reserve_large(mesh_.positions, vertices);
-        reserve_large(mesh_.normals, vertices);
-        reserve_large(mesh_.uvs, vertices);
-        reserve_large(mesh_.colors, source.colors.empty() ? 0 : vertices);
-        reserve_large(mesh_.indices, 3 * (source.corners.size() - 2 * std::size_t{source.face_count()}));
+        vertices_.reserve(vertices);
+        mesh_.positions.reserve(vertices);
+        mesh_.normals.reserve(vertices);
+        mesh_.uvs.reserve(vertices);
+        mesh_.colors.reserve(source.colors.empty() ? 0 : vertices);
+        mesh_.indices.reserve(3 * (source.corners.size() - 2 * std::size_t{source.face_count()}));
     }
 
     void start_part(const FaceMaterial& material) {

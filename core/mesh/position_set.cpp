@@ -1,7 +1,5 @@
 #include "core/mesh/position_set.hpp"
 
-#include "core/os/memory.hpp"
-
 #include <cmath>
 #include <utility>
 
@@ -27,7 +25,6 @@ std::uint32_t PositionSet::first_like(std::uint32_t index) {
 void PositionSet::make_room(std::size_t count) {
     const std::vector<Slot> old = std::exchange(slots_, {});
     const std::size_t size = std::bit_ceil(count * 3 / 2 + 2);
-    reserve_large(slots_, size);
     slots_.resize(size);
     for (const Slot& slot : old) {
         if (slot.index == no_index) continue;

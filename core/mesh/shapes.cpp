@@ -1,7 +1,6 @@
 #include "core/mesh/shapes.hpp"
 
 #include "core/mesh/polygons.hpp"
-#include "core/os/memory.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
@@ -50,7 +49,7 @@ void add_patch(Polygons& shape, glm::ivec2 cells, Surface surface) {
             shape.uvs.emplace_back(point.uv);
         }
     }
-    reserve_large(shape.corners, shape.corners.size() + std::size_t{4} * cells.x * cells.y);
+    shape.corners.reserve(shape.corners.size() + std::size_t{4} * cells.x * cells.y);
     const std::uint32_t row = cells.x + 1;
     for (int y = 0; y < cells.y; ++y) {
         for (int x = 0; x < cells.x; ++x) {

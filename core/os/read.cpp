@@ -2,7 +2,6 @@
 
 #include "core/base/legacy_encoding.hpp"
 #include "core/base/problem.hpp"
-#include "core/os/memory.hpp"
 
 #include <algorithm>
 
@@ -23,10 +22,7 @@ std::size_t InputFile::read(std::uint64_t offset, std::span<char> buffer) const 
 
 std::string read_file(const Path& path, SizeLimit limit) {
     const InputFile file(path, limit);
-    std::string bytes;
-    bytes.reserve(file.size());
-    prefer_huge_pages(bytes.data(), file.size());
-    bytes.resize(file.size());
+    std::string bytes(file.size(), '\0');
     bytes.resize(file.read(0, bytes));
     return bytes;
 }

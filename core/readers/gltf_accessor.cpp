@@ -1,6 +1,5 @@
 #include "core/readers/gltf_accessor.hpp"
 
-#include "core/os/memory.hpp"
 #include "core/os/read.hpp"
 
 #include <fmt/core.h>
@@ -90,7 +89,7 @@ std::vector<Value> read_accessor(GltfFile& file, const JsonValue& accessor) {
     std::vector<Value> values;
     if (accessor["bufferView"]) {
         const Items items = find_values(accessor, count);
-        reserve_large(values, count);
+        values.reserve(count);
         for (std::size_t i = 0; i < count; ++i)
             values.push_back(item_at<Value>(items, i));
     }

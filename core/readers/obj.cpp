@@ -1,6 +1,5 @@
 #include "core/base/parallel.hpp"
 #include "core/base/strings.hpp"
-#include "core/os/memory.hpp"
 #include "core/readers/mend.hpp"
 #include "core/readers/mtl.hpp"
 #include "core/readers/obj_chunks.hpp"
@@ -69,7 +68,7 @@ private:
     template <class T>
     static void make_room(std::vector<T>& list, std::size_t added, std::size_t chunks_left) {
         const std::size_t expected = list.size() + added * chunks_left;
-        if (expected > list.capacity()) reserve_large(list, expected * 3 / 2);
+        if (expected > list.capacity()) list.reserve(expected * 3 / 2);
     }
 
     template <class T>

@@ -1,4 +1,3 @@
-#include "core/os/memory.hpp"
 #include "core/os/read.hpp"
 #include "core/readers/mend.hpp"
 #include "core/readers/obj_syntax.hpp"
@@ -103,9 +102,9 @@ private:
 
     void read_vertices(const PlyElement& element) {
         const double scale = color_scale(element);
-        reserve_large(polygons_.normals, has_normals_ ? element.count : 0);
-        reserve_large(polygons_.uvs, has_uvs_ ? element.count : 0);
-        reserve_large(polygons_.colors, scale > 0 ? element.count : 0);
+        polygons_.normals.reserve(has_normals_ ? element.count : 0);
+        polygons_.uvs.reserve(has_uvs_ ? element.count : 0);
+        polygons_.colors.reserve(scale > 0 ? element.count : 0);
         for_each_record(element, [&] {
             polygons_.positions.push_back(record_.three_from(PlyRole::x));
             if (has_normals_) polygons_.normals.emplace_back(record_.three_from(PlyRole::nx));

@@ -1,7 +1,6 @@
 #include "core/readers/reading.hpp"
 
 #include "core/os/disk.hpp"
-#include "core/os/memory.hpp"
 #include "core/os/read.hpp"
 #include "core/readers/locate.hpp"
 #include "core/readers/mesh_file.hpp"
@@ -72,9 +71,9 @@ void check_node_depth(std::size_t depth) {
 }
 
 void reserve(Polygons& polygons, const Tally& tally) {
-    reserve_large(polygons.positions, tally.vertices);
-    reserve_large(polygons.corners, 3 * tally.triangles);
-    reserve_large(polygons.face_starts, tally.triangles + 1);
+    polygons.positions.reserve(tally.vertices);
+    polygons.corners.reserve(3 * tally.triangles);
+    polygons.face_starts.reserve(tally.triangles + 1);
 }
 
 } // namespace shadelab

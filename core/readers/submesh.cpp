@@ -1,7 +1,5 @@
 #include "core/readers/submesh.hpp"
 
-#include "core/os/memory.hpp"
-
 #include <glm/geometric.hpp>
 #include <glm/matrix.hpp>
 
@@ -26,7 +24,7 @@ glm::dmat3 normal_matrix(const glm::dmat3& m) {
 template <class Value, class Source>
 std::uint32_t append(std::vector<Value>& list, const std::vector<Source>& more, std::size_t room, const auto& convert) {
     if (more.empty()) return no_index;
-    if (list.empty()) reserve_large(list, room);
+    if (list.empty()) list.reserve(room);
     const auto first = static_cast<std::uint32_t>(list.size());
     for (const Source& value : more)
         list.push_back(convert(value));

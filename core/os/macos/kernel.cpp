@@ -51,8 +51,6 @@ void lower_thread_priority() {
     pthread_set_qos_class_self_np(QOS_CLASS_USER_INITIATED, -3);
 }
 
-void prefer_huge_pages(void* /*start*/, std::size_t /*size*/) {}
-
 void reuse_freed_memory() {}
 
 bool holds_streams(const Path& folder) {

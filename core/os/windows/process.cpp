@@ -87,8 +87,6 @@ void lower_thread_priority() {
     SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL);
 }
 
-void prefer_huge_pages(void* /*start*/, std::size_t /*size*/) {} // They need a privilege that users lack.
-
 void reuse_freed_memory() {}
 
 } // namespace shadelab
