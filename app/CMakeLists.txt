@@ -12,6 +12,7 @@ add_layer(editor)
 add_layer(panels)
 add_layer(window)
 add_layer(cli)
+set_source_files_properties(cli/options.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # Or one core would end the build alone.
 add_library(shadelab_app ALIAS shadelab_cli)
 
 function(add_program name)
