@@ -26,7 +26,7 @@ bool write_png(const PngWriter& writer, const Image& image, std::string& bytes) 
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     // Smooth shading packs well with one filter and little searching.
     png_set_filter(writer.png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
-    png_set_compression_level(writer.png, 2);
+    png_set_compression_level(writer.png, 1);
     png_write_info(writer.png, writer.info);
     png_set_filler(writer.png, 0, PNG_FILLER_AFTER);
     for (int y = 0; y < image.size.y; ++y)

@@ -47,8 +47,8 @@ std::uint32_t cube_side_facing(glm::dvec3 normal) {
 /// Turns faces into indexed triangles, with one vertex for all the corners that agree in everything.
 class MeshWriter {
 public:
-    MeshWriter(const Polygons& source, bool fit)
-        : source_(source), bounds_(find_bounds(source)), newest_(source.positions.size(), no_index) {
+    MeshWriter(const Polygons& source, const Bounds& bounds, bool fit)
+        : source_(source), bounds_(bounds), newest_(source.positions.size(), no_index) {
         if (fit) origin_ = bounds_.centre;
         if (fit && bounds_.radius > 0) scale_ = 1 / bounds_.radius;
         const glm::dvec3 extent = bounds_.max - bounds_.min;
@@ -151,12 +151,12 @@ private:
     Mesh mesh_;
 };
 
-Mesh write_mesh(Polygons& polygons, bool fit, Progress& progress) {
+Mesh write_mesh(Polygons& polygons, const Bounds& bounds, bool fit, Progress& progress) {
     std::vector<std::size_t> runs(polygons.runs.size());
     std::iota(runs.begin(), runs.end(), 0);
     std::ranges::stable_sort(runs, {}, [&](std::size_t run) { return polygons.runs[run].material; });
 
-    MeshWriter writer(polygons, fit);
+    MeshWriter writer(polygons, bounds, fit);
     const float start = progress.fraction();
     const float share_per_face = (1 - start) / static_cast<float>(polygons.face_count());
     std::uint32_t material = no_index;
@@ -179,16 +179,18 @@ Mesh write_mesh(Polygons& polygons, bool fit, Progress& progress) {
 
 Mesh build_mesh(Polygons polygons, MeshOptions options, Progress& progress) {
     constexpr std::uint32_t worth_a_thread = 50'000;
-    auto search = std::async(polygons.face_count() < worth_a_thread ? std::launch::deferred : std::launch::async,
-                             find_doubled_faces, std::cref(polygons));
+    const std::launch policy = polygons.face_count() < worth_a_thread ? std::launch::deferred : std::launch::async;
+    auto measuring = std::async(policy, find_bounds, std::cref(polygons));
+    auto search = std::async(policy, find_doubled_faces, std::cref(polygons));
     supply_normals(polygons, options.normals, progress);
+    const Bounds bounds = measuring.get();
     // Doubled faces are too rare to wait for.
-    Mesh mesh = write_mesh(polygons, options.fit, progress);
+    Mesh mesh = write_mesh(polygons, bounds, options.fit, progress);
     const std::vector<bool> doubled = search.get();
     if (doubled.empty()) return mesh;
     mesh = {};
     hide_backs(polygons, doubled);
-    return write_mesh(polygons, options.fit, progress);
+    return write_mesh(polygons, bounds, options.fit, progress);
 }
 
 } // namespace shadelab
