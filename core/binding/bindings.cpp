@@ -161,8 +161,8 @@ bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
 
 Guesses bind_inputs(const GlslProgram& program, std::vector<ShaderInput>& inputs) {
     Candidates candidates = gather(program, inputs);
-    for (const auto step :
-         {bind_attributes, bind_frame, bind_maps, bind_lights, bind_material, bind_matrices, choose_spaces})
+    for (const auto step : {bind_attributes, bind_frame, bind_maps, bind_coordinates, bind_lights, bind_material,
+                            bind_matrices, choose_spaces})
         step(candidates);
 
     for (ShaderInput& input : inputs) {

@@ -77,6 +77,8 @@ void bind_attributes(Candidates& candidates);
 /// The camera, the clock, the window and the pointer.
 void bind_frame(Candidates& candidates);
 void bind_maps(Candidates& candidates);
+/// A place that comes as three numbers, such as lightX, lightY and lightZ.
+void bind_coordinates(Candidates& candidates);
 void bind_lights(Candidates& candidates);
 void bind_material(Candidates& candidates);
 void bind_matrices(Candidates& candidates);

@@ -6,7 +6,7 @@ namespace {
 
 std::string_view camera_source(const Candidate& input) {
     const Words& own = input.own;
-    if (!input.all.has_any({"eye", "view"}) || own.has("light") || input.is_foreign()) return {};
+    if (!input.all.has_any({"eye", "view", "ahead"}) || own.has("light") || input.is_foreign()) return {};
     if (input.owner.has("light") && !own.has_any({"eye", "view"})) return {};
     if (input.owner.has("light") && !input.owner.has("eye") && input.pattern.find('.') != std::string::npos &&
         (own.has_only({"position", "direction", "view"}) || own.place_of("eye") > own.place_of("position").value_or(9)))
@@ -14,6 +14,7 @@ std::string_view camera_source(const Candidate& input) {
     if (input.owner.has("light") && contains(input.pattern, "[].")) return {}; // No light has an eye of its own.
     if (own.has_only({"eye", "view", "position", "point", "world", "model"})) return "eye";
     if (own.has("position") && own.has_any({"eye", "view"})) return "eye";
+    if (own.has("ahead")) return own.has_only({"eye", "view", "ahead", "direction", "world"}) ? "from_eye" : "";
     return own.has_only({"eye", "view", "direction", "to", "world", "model"}) ? "to_eye" : "";
 }
 

@@ -106,9 +106,18 @@ bool is_of_far_light(const Candidate& input, std::span<Candidate* const> inputs)
 
 /// A shader with one type of light gets every light of the scene. One with several gets each light once.
 void sort_into_groups(std::span<Candidate* const> inputs) {
+    // A plain "lightDir" beside a "flashlightDir" is not the torch's.
+    const auto is_plain = [](const Candidate* input) { return group_of(*input) == LightGroup::all; };
+    const auto has = [&](std::string_view source, bool plain) {
+        return std::ranges::any_of(
+            inputs, [&](const Candidate* c) { return c->source.name == source && is_plain(c) == plain; });
+    };
+    const bool plain_is_far = has("light.direction", true) && !has("light.position", true) &&
+                              has("light.direction", false) && has("light.position", false);
     std::set<LightGroup> placed;
     for (Candidate* input : inputs) {
         LightGroup& group = input->source.group = group_of(*input);
+        if (group == LightGroup::all && plain_is_far) group = LightGroup::directional;
         if (group == LightGroup::all && is_of_far_light(*input, inputs)) group = LightGroup::directional;
         if (input->source.name == "light.position") placed.insert(group == LightGroup::all ? LightGroup::point : group);
         if (input->source.name == "light.direction" && group == LightGroup::directional) placed.insert(group);
@@ -155,6 +164,23 @@ void number_structs(std::span<Candidate* const> inputs) {
         if (const auto found = std::ranges::find(known, root_of(input)); found != known.end())
             input->source.index = static_cast<int>(found - known.begin());
     }
+}
+
+/// So are "leftLightPos" and "topLightPos", each with the other inputs that bear its label.
+void number_labels(std::span<Candidate* const> inputs) {
+    const auto is_plain = [](const Candidate* input) {
+        return input->pattern.find_first_of(".[") == std::string::npos && input->source.index == 0;
+    };
+    std::map<std::pair<LightGroup, std::string_view>, std::vector<std::string>> labels;
+    for (const Candidate* input : inputs)
+        if (is_plain(input) && is_one_of(input->source.name, {"light.position", "light.direction"}) &&
+            !input->own.label().empty() && !stated_space(input->own))
+            labels[{input->source.group, input->source.name}].push_back(input->own.label());
+    for (const auto& [kind, known] : labels)
+        for (Candidate* input : inputs)
+            if (const auto found = std::ranges::find(known, input->own.label());
+                is_plain(input) && input->source.group == kind.first && found != known.end())
+                input->source.index = static_cast<int>(found - known.begin());
 }
 
 /// The inputs that describe one light, or one array of lights.
@@ -254,6 +280,7 @@ void bind_lights(Candidates& candidates) {
     sort_into_groups(inputs);
     number_lights(inputs);
     number_structs(inputs);
+    number_labels(inputs);
     std::map<std::pair<LightGroup, int>, LightInputs> lights;
     for (Candidate* input : inputs)
         lights[{input->source.group, input->source.index}].inputs.push_back(input);

@@ -71,6 +71,11 @@ void bind_products(Candidates& candidates) {
         input.source.name = input.own.has("ambient")    ? "ambient_product"
                             : input.own.has("specular") ? "light.specular_product"
                                                         : "light.diffuse_product";
+        // "diffuseProduct2" goes with "lightPosition2".
+        for (const Candidate& light : candidates.list)
+            if (input.source.is_of_light() && light.source.name == "light.position" && input.own.number() &&
+                light.own.number() == input.own.number())
+                input.source.index = light.source.index;
     }
 }
 

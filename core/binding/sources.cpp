@@ -14,6 +14,7 @@ namespace shadelab {
 namespace {
 
 constexpr std::array<std::string_view, 4> group_prefixes{"", "point_", "directional_", "spot_"};
+constexpr std::array<std::string_view, 3> axis_suffixes{".x", ".y", ".z"};
 
 struct Entry {
     std::string_view name, kinds, help;
@@ -90,6 +91,9 @@ std::optional<Source> parse_source(std::string_view text) {
     source.inverse = both || take_suffix(text, ".inverse");
     source.transpose = both || (!source.inverse && take_suffix(text, ".transpose"));
 
+    for (int axis = 0; axis < 3 && !source.axis; ++axis)
+        if (take_suffix(text, axis_suffixes[axis])) source.axis = axis;
+
     for (std::size_t i = 1; i < group_prefixes.size() && source.group == LightGroup::all; ++i)
         if (take_prefix(text, group_prefixes[i])) source.group = static_cast<LightGroup>(i);
     std::string name(text);
@@ -105,6 +109,7 @@ std::optional<Source> parse_source(std::string_view text) {
     if (entry == nullptr || (has_space && !entry->has_space())) return std::nullopt;
     if ((source.inverse || source.transpose) && !entry->is("transform")) return std::nullopt;
     if (source.as_bytes && !entry->is("color")) return std::nullopt;
+    if (source.axis && !entry->is("place")) return std::nullopt;
     source.name = entry->name;
     return source;
 }
@@ -113,6 +118,7 @@ std::string to_string(const Source& source) {
     if (source.name.empty()) return {};
     std::string text(group_prefixes[static_cast<std::size_t>(source.group)]);
     text += source.is_of_light() ? fmt::format("light[{}]{}", source.index, source.name.substr(5)) : source.name;
+    if (source.axis) text += axis_suffixes[*source.axis];
     if (source.inverse) text += ".inverse";
     if (source.transpose) text += source.inverse ? "_transpose" : ".transpose";
     if (source.space != Space::world) text += source.space == Space::view ? "@view" : "@model";
@@ -121,6 +127,9 @@ std::string to_string(const Source& source) {
 
 bool suits(const Source& source, const ShaderInput& input) {
     const Entry* entry = find_entry(source.name);
+    if (source.axis)
+        return entry != nullptr && entry->is("place") && input.type.scalar == Scalar::real &&
+               input.type.components() == 1;
     return entry != nullptr && (!source.as_bytes || entry->is("color")) && entry_suits(*entry, input);
 }
 
@@ -143,6 +152,10 @@ std::vector<std::string> sources_for(const ShaderInput& input) {
         for (int index = 0; index < static_cast<int>(max_lights); ++index)
             for (const Entry* entry : of_lights)
                 add_forms(*entry, {.group = group, .index = index}, list);
+    // Only where a place comes as three numbers, or they would crowd every number's list.
+    if (const std::optional<Source> own = parse_source(input.bound_to); own && own->axis)
+        for (const Entry& entry : entries())
+            if (entry.is("place")) add_forms(entry, {.axis = own->axis}, list);
     // A shader may have room for more lights than a scene.
     if (!input.bound_to.empty() && std::ranges::count(list, input.bound_to) == 0) list.push_back(input.bound_to);
     return list;
@@ -154,6 +167,7 @@ std::string describe_source(std::string_view text) {
     const Entry& entry = *find_entry(source->name);
     std::string sentence(entry.help.substr(0, entry.help.size() - 1));
     if (source->as_bytes) sentence += ", from 0 to 255";
+    if (source->axis) sentence += fmt::format(": its {}", axis_suffixes[*source->axis].substr(1));
     if (source->inverse) sentence += ", inverted";
     if (source->transpose) sentence += source->inverse ? " and transposed" : ", transposed";
 

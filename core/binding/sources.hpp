@@ -4,7 +4,7 @@
 #include "core/glsl/words.hpp"
 
 // A source is the name of something in the scene that can feed a shader's input: "normal", "model_view.inverse",
-// "light[1].position@view". sources.txt lists them. Any thread may call these functions.
+// "light[1].position@view", "eye.x". sources.txt lists them. Any thread may call these functions.
 
 namespace shadelab {
 
@@ -17,7 +17,8 @@ struct Source {
     LightGroup group = LightGroup::all;
     int index = 0;
     bool inverse = false, transpose = false;
-    bool as_bytes = false; ///< A colour from 0 to 255.
+    bool as_bytes = false;   ///< A colour from 0 to 255.
+    std::optional<int> axis; ///< For one coordinate of a place: 0 for x.
 
     [[nodiscard]] bool is_of_light() const { return name.starts_with("light."); }
     bool operator==(const Source&) const = default;

@@ -46,10 +46,12 @@ std::vector<double> starting_color(const Candidates& candidates, const Candidate
     const bool adds = input.own.has_any({"offset", "emission"}) || (input.uses.added && !input.uses.multiplies);
     if (adds) return {0, 0, 0, input.own.has("offset") ? 0.0F : 1.0F};
     if (!input.is_foreign()) return {1, 1, 1, 1};
+    if (input.own.has("warm")) return {0.9, 0.6, 0.15, 1};
+    if (input.own.has("cool")) return {0.05, 0.1, 0.45, 1};
     const auto is_light_color = [](const Candidate& each) { return each.source.name.starts_with("light.color"); };
     if (input.all.has("light") && std::ranges::any_of(candidates.list, is_light_color))
         return {0, 0, 0, 1}; // A light too many.
-    // Such colours come in pairs, such as warm and cool, which would show nothing if they were alike.
+    // Such colours come in pairs, which would show nothing if they were alike.
     unsigned sum = 0;
     for (const char letter : input.pattern)
         sum = sum * 31 + static_cast<unsigned char>(letter);
@@ -112,6 +114,11 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
     return is_all ? "uv-grid" : "white";
 }
 
+bool is_fog_range(const Candidates& candidates, const Candidate& input) {
+    const auto is_fog = [](const Candidate& each) { return each.all.has("fog"); };
+    return is_fog(input) || (input.own.has("range") && std::ranges::any_of(candidates.list, is_fog));
+}
+
 bool starts_on(const Candidate& input) {
     return input.own.has_any({"light", "specular", "diffuse", "ambient", "texture", "color"}) && !input.is_foreign() &&
            !input.own.has_any({"height", "normal", "exponent"});
@@ -125,7 +132,8 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     if (input.is_vector() && count == 4 && input.uses.exponent && input.all.has_any({"material", "coefficient"}))
         return {0.15, 0.7, 0.3, 32}; // Ka, Kd, Ks and the exponent.
     if (is_color(input) || annotation.is_color) return starting_color(candidates, input);
-    if (input.is_clip_plane()) return {0, 0, 0, 1}; // All of space lies in front of it.
+    if (input.is_clip_plane()) return {0, 0, 0, 1};                    // All of space lies in front of it.
+    if (count == 2 && is_fog_range(candidates, input)) return {3, 10}; // Where it starts and ends.
     if (input.is_attribute && input.own.has("weight")) return {1, 0, 0, 0};
     if (input.is_vector() && input.own.has("direction")) return {0, 1, 0, 0};
 

@@ -122,7 +122,9 @@ private:
                 if (name != source.name &&
                     (name != "light.position" || !own.has("direction") || input_->uses.in_difference))
                     in_spaces(like(name));
-        if (!source.is_of_light()) in_spaces(like(source.name == "eye" ? "to_eye" : "eye"));
+        if (!source.is_of_light())
+            for (const std::string_view name : {"to_eye", "eye", "from_eye"})
+                if (name != source.name && (name != "from_eye" || source.name == "to_eye")) in_spaces(like(name));
         if (!own.says_nothing()) return;
         for (const char* name : {"light.position", "eye", "light.half_vector"})
             if (name != source.name) offer_in_each_space({name});
@@ -138,10 +140,27 @@ private:
             }
     }
 
+    /// The three coordinates of a place change together.
+    void vary_coordinates() {
+        const Source& first = input_->source;
+        if (first.axis != 0) return;
+        for (const std::string_view name : {"eye", "light.position", "light.to_light", "light.direction"})
+            for (const Space space : {Space::world, Space::view, Space::model}) {
+                if (name.starts_with("light") != first.is_of_light() || !can_be_in(space, first)) continue;
+                Variation variation{geometry};
+                for (const Candidate& input : candidates_.list)
+                    if (input.source.axis && input.source.name == first.name)
+                        variation.settings.push_back(
+                            {input.pattern, {.name = name, .space = space, .axis = input.source.axis}});
+                if (name != first.name || space != first.space) list_.push_back(std::move(variation));
+            }
+    }
+
     void vary_source() {
         const std::string_view name = input_->source.name;
-        if (is_one_of(name, {"normal_matrix", "eye", "to_eye", "light.position", "light.direction", "light.to_light",
-                             "light.half_vector"}))
+        if (input_->source.axis) return vary_coordinates();
+        if (is_one_of(name, {"normal_matrix", "eye", "to_eye", "from_eye", "light.position", "light.direction",
+                             "light.to_light", "light.half_vector"}))
             return vary_place();
         const auto among = [&](std::initializer_list<std::string_view> names) {
             for (const std::string_view other :
@@ -230,6 +249,7 @@ private:
     }
 
     void vary_vector() {
+        if (input_->own.has_any({"warm", "cool"})) return; // Gooch's shading has no dark side.
         const bool is_color = input_->own.has_any({"color", "diffuse", "specular", "ambient", "emission"});
         if (input_->is_attribute && !candidates_.has_source("normal")) offer(geometry, {"normal"});
         if (input_->is_attribute && input_->own.has("position")) offer(geometry, {"position"});

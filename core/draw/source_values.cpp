@@ -42,6 +42,7 @@ std::optional<glm::vec4> place_of(const Source& source, int components, const Dr
     std::optional<glm::vec4> place;
     if (source.name == "eye") place = {eye, 1};
     if (source.name == "to_eye") place = {way_to(eye), 0};
+    if (source.name == "from_eye") place = {-way_to(eye), 0};
     if (source.is_of_light()) place = light_place(source, facts);
     if (!place) return std::nullopt;
     if (source.name == "light.position" && place->w == 0 && components < 4)
@@ -109,6 +110,7 @@ std::vector<double> source_numbers(const Source& source, const GlslType& type, c
         return values;
     }
     const std::optional<glm::vec4> place = place_of(source, type.rows, facts);
+    if (place && source.axis) return {(*place)[*source.axis]};
     const std::vector<float> floats = place ? numbers(*place) : plain_numbers(source, facts);
     values.assign(floats.begin(), floats.end());
     if (values.empty()) return values;

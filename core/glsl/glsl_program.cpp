@@ -5,6 +5,7 @@
 #include "core/glsl/deferred.hpp"
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/host_names.hpp"
+#include "core/glsl/narrow_inputs.hpp"
 #include "core/glsl/tolerate.hpp"
 
 #include <fmt/core.h>
@@ -163,6 +164,7 @@ GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& stor
                                                   : *vertex;
         !has_errors(producer.problems) && !has_errors(fragment->problems)) {
         tolerate_unequal_blocks(producer, *fragment);
+        widen_narrow_inputs(producer, *fragment);
         warn_of_unwritten_inputs(producer, *fragment);
         for (const std::optional<ShaderText>* later : {&control, &evaluation, &geometry, &fragment})
             if (*later && !has_errors(vertex->problems) && !has_errors((*later)->problems))

@@ -159,6 +159,13 @@ std::optional<int> Words::number() const {
     return std::nullopt;
 }
 
+std::string Words::label() const {
+    std::string label;
+    for (const Word& word : words_)
+        if (word.meanings == nullptr && word.text.size() > 2 && !word.is_filler()) label += word.text;
+    return label;
+}
+
 Words& Words::operator+=(const Words& more) {
     words_.insert(words_.end(), more.words_.begin(), more.words_.end());
     return *this;

@@ -35,6 +35,9 @@ public:
     /// The 2 of "light2Position".
     [[nodiscard]] std::optional<int> number() const;
 
+    /// What tells this one from its like: the "key" of "keyLightPosition". Empty if the vocabulary knows every word.
+    [[nodiscard]] std::string label() const;
+
     Words& operator+=(const Words& more);
 
 private:

@@ -1,5 +1,6 @@
 #include "core/trial/choose.hpp"
 
+#include "core/base/strings.hpp"
 #include "core/trial/look.hpp"
 
 #include <fmt/core.h>
@@ -122,6 +123,7 @@ public:
         }
         prune();
         find_highlight();
+        clear_chequers();
         // Where nothing has helped, the guesses say more.
         const bool is_placed_better = now_.size > first.size + 0.2F || now_.offset < first.offset - 0.2F;
         const bool has_own_light = !now_.follows && !first.follows && first.contrast > 0.25F;
@@ -218,6 +220,29 @@ private:
             now_ = seen;
             return;
         }
+    }
+
+    /// A chequer shows that a texture is missing, but a plain one that lights as well hides less of the lighting.
+    void clear_chequers() {
+        for (const Variation& variation : guessed_->guesses.variations) {
+            const Setting& setting = variation.settings.front();
+            if (variation.settings.size() > 1 || !is_one_of(setting.image, {"white", "black"}) ||
+                !is_chequered(setting.pattern) || looks_ > 2 * most_looks_)
+                continue;
+            Settings settings = with(chosen_, variation, "a chequered stand-in showed");
+            const Look seen = look(settings);
+            if (!passes(seen) || fault(seen, false) + price_of(variation, now_, seen) > fault(now_, false) + tie)
+                continue;
+            chosen_ = std::move(settings);
+            now_ = seen;
+        }
+    }
+
+    [[nodiscard]] bool is_chequered(const std::string& pattern) const {
+        return std::ranges::count(chosen_, pattern, &Setting::pattern) == 0 &&
+               std::ranges::any_of(guessed_->inputs, [&](const ShaderInput& input) {
+                   return input.initial_image == "checker" && take_indices(input.name).first == pattern;
+               });
     }
 
     [[nodiscard]] bool takes(std::string_view source) const {

@@ -96,6 +96,28 @@ bool is_unlit(const Look& look) {
 /// What becomes of the cosines that a shader takes of its normals.
 enum class Lighting { none, dropped, shown };
 
+/// Where no cosine reaches the picture, the driver drops the normal, and the shader no longer looks like lighting.
+std::optional<Hint> find_dropped_lighting(const PreparedView& view) {
+    const ShaderReport& report = *view.shader->report;
+    if (!report.glsl.mentions("dot")) return std::nullopt;
+    const Lineage lineage(report, view.state.view);
+    const auto is_normal = [](const Value& value) {
+        return value.kind == Value::Kind::attribute && Words(value.text).has("normal");
+    };
+    const Value* dropped = nullptr;
+    for (const Value& value : lineage.flow().values) {
+        if (is_normal(value) && lineage.reaches_picture(value)) return std::nullopt;
+        if (dropped == nullptr && value.is("dot", 2) && value.moment->stage == Stage::fragment &&
+            nearest(value, is_normal) != nullptr)
+            dropped = &value;
+    }
+    if (dropped == nullptr) return std::nullopt;
+    return hint_at(lineage.place_of(*dropped), "unlit",
+                   "the shader is written to light the mesh, yet the picture does not depend on the normals. The "
+                   "lighting is worked out, but does not go into the colour that main() writes",
+                   "01-terms", Evidence::orbit_light);
+}
+
 /// What the experiments have found.
 struct Diagnosis {
     std::vector<Hint> hints;
@@ -203,6 +225,9 @@ Diagnosis diagnose(Experiment& experiment, const std::shared_ptr<GpuMesh>& coars
         if (std::vector<Hint> hints = find_wrong_direction(experiment, cosines, *cosines.diffuse); !hints.empty())
             return {std::move(hints)};
 
+    if (!cosines.diffuse && diagnosis.has_light)
+        if (std::optional<Hint> hint = find_projected_normal(experiment)) return {{std::move(*hint)}};
+
     const Style style = find_style(experiment, cosines);
     find_breaches(experiment, cosines, style, coarse_sphere, diagnosis.hints);
     diagnosis.is_stylised = style != Style::plain;
@@ -247,7 +272,11 @@ std::vector<Hint> examine(Examination examination) {
     const Look look = glance(examination.stand, {}, picture);
     if (std::optional<Hint> tiny = find_tiny(examination, look)) return {std::move(*tiny)};
     const ShaderReport& report = *examination.view.shader->report;
-    if (!report.guesses.is_lighting || examination.view.state.lights.empty()) return {};
+    if (examination.view.state.lights.empty()) return {};
+    if (!report.guesses.is_lighting) {
+        if (std::optional<Hint> dropped = find_dropped_lighting(examination.view)) return {std::move(*dropped)};
+        return {};
+    }
     // Whoever has set a value or a binding has seen to the inputs.
     if (const View& own = examination.view.state.view;
         own.uniforms.empty() && own.bindings.empty() && !report.guesses.variations.empty())

@@ -10,6 +10,8 @@ namespace shadelab {
 
 /// The diffuse light must not care how the mesh, or the whole scene, is turned.
 [[nodiscard]] std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosines);
+/// Such a normal is too far from the true one for any experiment to know its cosine.
+[[nodiscard]] std::optional<Hint> find_projected_normal(Experiment& experiment);
 [[nodiscard]] std::optional<Hint> find_missing_normal_matrix(Experiment& experiment, const Cosine& diffuse);
 
 // Of directions, in direction_mistakes.cpp.

@@ -164,6 +164,19 @@ std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosi
     return explain_mixed_spaces(experiment, cosines, diffuse, Evidence::orbit_camera);
 }
 
+std::optional<Hint> find_projected_normal(Experiment& experiment) {
+    const Lineage& lineage = experiment.lineage();
+    for (const Value& value : lineage.flow().values) {
+        if (!may_be_cosine(lineage, value) || !lineage.reaches_picture(value)) continue;
+        if (const Placing normal = lineage.normal_in(value); normal.value != nullptr && normal.space == Space::clip)
+            return experiment.hint_at(*normal.value, "mixed-spaces",
+                                      "the normal goes through the projection, which bends it, and the light does "
+                                      "not. Multiply it by the normal matrix instead",
+                                      "04-normal-matrix", Evidence::orbit_camera);
+    }
+    return std::nullopt;
+}
+
 std::optional<Hint> find_missing_normal_matrix(Experiment& experiment, const Cosine& diffuse) {
     const Value* placed = normal_of(experiment.lineage(), diffuse).value;
     if (placed == nullptr || has_matrix_in_doubt(experiment.lineage(), *placed)) return std::nullopt;

@@ -1,0 +1,125 @@
+#include "core/image/compare.hpp"
+#include "tests/render/trials_test.hpp"
+
+// Inputs that come in an unusual shape, or beside others of their kind.
+
+namespace shadelab::test {
+namespace {
+
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+class Guessing : public Trials {
+protected:
+    static Scene painted(std::string_view declarations, std::string_view color) {
+        return scene_of(
+            fmt::format("#version 330\nin vec3 place, facing; in vec2 st; out vec4 c; {}\n"
+                        "float cosine(vec3 L) {{ return max(dot(normalize(facing), normalize(L)), 0.0); }}\n"
+                        "void main() {{ c = vec4({}, 1); }}",
+                        declarations, color));
+    }
+};
+
+TEST_F(Guessing, ALightMayComeAsThreeNumbers) {
+    const Scene scene =
+        painted("uniform float uLightX, uLightY, uLightZ;", "vec3(cosine(vec3(uLightX, uLightY, uLightZ) - place))");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "uLightY").bound_to, "light[0].position.y");
+}
+
+TEST_F(Guessing, TheThreeNumbersChangeSpaceTogether) {
+    Scene scene =
+        painted("uniform float light_x, light_y, light_z;", "vec3(cosine(vec3(light_x, light_y, light_z) - place))");
+    scene.shaders.carried["own.vert"] =
+        "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st; uniform mat4 modelView, "
+        "projection;"
+        "void main() { st = vec2(0); place = vec3(modelView * vec4(position, 1)); facing = mat3(modelView) * normal;"
+        "gl_Position = projection * vec4(place, 1); }";
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "light_z").bound_to, "light[0].position.z@view");
+}
+
+TEST_F(Guessing, LightsWithLabelsAreEachTheirOwn) {
+    const Scene scene =
+        painted("uniform vec3 keyLightPos, keyLightColor, topLightPos, topLightColor;",
+                "keyLightColor * cosine(keyLightPos - place) + topLightColor * cosine(topLightPos - place)");
+    EXPECT_EQ(input(scene, "keyLightPos").bound_to, "light[0].position");
+    EXPECT_EQ(input(scene, "topLightColor").bound_to, "light[1].color*brightness");
+}
+
+TEST_F(Guessing, ThePlainLightIsNotTheTorchsTwin) {
+    const Scene scene = painted("uniform vec3 lightDir, lightColor, torchPos, torchDir, torchColor;",
+                                "lightColor * cosine(-lightDir) + torchColor * cosine(torchPos - place) *"
+                                "step(0.5, dot(torchDir, normalize(place - torchPos)))");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "lightColor").bound_to, "directional_light[0].color*brightness");
+}
+
+TEST_F(Guessing, AProductGoesWithTheLightOfItsNumber) {
+    const Scene scene =
+        painted("uniform vec3 lightPos1, lightPos2, diffuseProduct1, diffuseProduct2;",
+                "diffuseProduct1 * cosine(lightPos1 - place) + diffuseProduct2 * cosine(lightPos2 - place)");
+    EXPECT_EQ(input(scene, "diffuseProduct2").bound_to, "light[1].diffuse_product");
+}
+
+TEST_F(Guessing, TheCameraMayComeAsTheWayItLooks) {
+    const auto with = [&](std::string_view name, std::string_view sign) {
+        return draw(painted(
+            fmt::format("uniform vec3 lightPos, {};", name),
+            fmt::format(
+                "vec3(0.6 * cosine(lightPos - place) + 0.4 * pow(cosine(normalize(lightPos - place) {} {}), 30.0))",
+                sign, name)));
+    };
+    EXPECT_EQ(with("cameraForward", "-").pixels, with("toEye", "+").pixels);
+}
+
+TEST_F(Guessing, AFogsRangeStartsWithItsEndsApart) {
+    const Scene scene = painted("uniform vec3 lightPos, eyePos, fogColor; uniform vec2 dist;",
+                                "mix(fogColor, vec3(cosine(lightPos - place)), clamp((dist.y - distance(eyePos, "
+                                "place)) / (dist.y - dist.x), 0.0, 1.0))");
+    expect_lit(scene);
+    EXPECT_THAT(input(scene, "dist").initial, ElementsAre(3, 10));
+}
+
+TEST_F(Guessing, APlainStandInTakesTheChequersPlace) {
+    const Scene scene =
+        painted("uniform vec3 lightPos; uniform sampler2D diffuseMap, slide;",
+                "cosine(lightPos - place) * texture(diffuseMap, st).rgb * (0.8 + 0.2 * texture(slide, st).r)");
+    EXPECT_EQ(input(scene, "slide").initial_image, "white");
+}
+
+TEST_F(Guessing, WarmIsRedderThanCool) {
+    const Image picture =
+        draw(painted("uniform vec3 lightPos, warmColor, coolColor;",
+                     "mix(coolColor, warmColor, 0.5 + 0.5 * dot(normalize(facing), normalize(lightPos - place)))"));
+    const glm::u8vec4 toward = picture.at(50, 44), away = picture.at(90, 88);
+    EXPECT_GT(toward.r, toward.b);
+    EXPECT_LT(away.r, away.b);
+}
+
+TEST_F(Guessing, AnInputMayBeShorterThanTheOutputAtItsLocation) {
+    const Scene scene =
+        scene_of("#version 450\nlayout(location = 0) in vec3 tone; layout(location = 0) out vec4 c;"
+                 "void main() { c = vec4(tone.bgr, 1); }",
+                 "#version 450\nlayout(location = 0) in vec4 position; layout(location = 0) out vec4 tone;"
+                 "uniform mat4 mvp; void main() { tone = vec4(0.2, 0.4, 0.6, 0); gl_Position = mvp * position; }");
+    EXPECT_EQ(draw(scene).at(64, 64), glm::u8vec4(153, 102, 51, 255));
+}
+
+TEST_F(Guessing, LightingThatIsLeftOutOfTheColourGetsAHint) {
+    EXPECT_THAT(codes(scene_of(lambert("", "vec3(0, 1, 0)"))), ElementsAre(HasSubstr("does not go into the colour")));
+    EXPECT_THAT(codes(painted("", "vec3(0, 1, 0)")), testing::IsEmpty());
+}
+
+TEST_F(Guessing, ANormalThatGoesThroughTheProjectionGetsAHint) {
+    const Scene scene =
+        scene_of(lambert("", "vec3(0.1 + d)"),
+                 "#version 330\nin vec4 position, normal; out vec3 place, facing; out vec2 st; uniform mat4 model, mvp;"
+                 "void main() { st = vec2(0); place = vec3(model * position); facing = vec3(mvp * vec4(normal.xyz, 1));"
+                 "gl_Position = mvp * position; }");
+    EXPECT_THAT(codes(scene), Contains(HasSubstr("mixed-spaces")));
+}
+
+} // namespace
+} // namespace shadelab::test
