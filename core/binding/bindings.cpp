@@ -115,6 +115,9 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
                    is_one_of(root_of(node).text, {"gl_FrontMaterial", "gl_FrontLightProduct"});
         });
     });
+    candidates.mentions_pi = std::ranges::any_of(program.stages.back().tokens, [](const Token& token) {
+        return token.text.starts_with("3.14") || token.text.starts_with("0.318");
+    });
     candidates.has_lab_material = includes_lab_lighting(program.stages.back());
     for (const ShaderInput& input : inputs) {
         const std::string pattern = take_indices(input.name).first;

@@ -49,6 +49,7 @@ struct Candidates {
     /// The normal is not in the world, where the position is. A light that followed it there would hide that mistake.
     bool has_stray_normal = false;
     bool is_three_js = false;
+    bool mentions_pi = false;
     bool reads_fixed_diffuse = false; ///< The material's colour reaches it through gl_FrontMaterial or a product.
 
     /// Null if no active input has this pattern.

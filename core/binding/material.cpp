@@ -117,6 +117,10 @@ void bind_material(Candidates& candidates) {
     // Of two that are named alike, the exponent is the one in the power.
     give(candidates, "material.shininess", [](const Candidate& c) { return is_shininess(c) && c.uses.shapes_power; });
     give(candidates, "material.shininess", is_shininess);
+    for (Candidate& input : candidates.list) // Some lights carry the exponent of their own highlight.
+        if (is_free(input) && is_shininess(input) && input.uses.shapes_power && input.own.has("specular") &&
+            input.owner.has("light"))
+            input.source.name = "material.shininess";
     if (lit)
         give(candidates, "material.shininess",
              [](const Candidate& c) { return c.is_float() && c.uses.exponent && c.all.says_nothing(); });

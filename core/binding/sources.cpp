@@ -79,6 +79,7 @@ void add_forms(const Entry& entry, Source source, std::vector<std::string>& list
 std::optional<Source> parse_source(std::string_view text) {
     Source source;
     source.as_bytes = take_suffix(text, "*255");
+    source.times_pi = !source.as_bytes && take_suffix(text, "*pi");
     const bool has_space = contains(text, "@");
     if (take_suffix(text, "@view"))
         source.space = Space::view;
@@ -111,6 +112,7 @@ std::optional<Source> parse_source(std::string_view text) {
     if (source.as_bytes && !entry->is("color")) return std::nullopt;
     if (source.axis && !entry->is("place")) return std::nullopt;
     source.name = entry->name;
+    if (source.times_pi && !source.is_strength()) return std::nullopt;
     return source;
 }
 
@@ -122,7 +124,7 @@ std::string to_string(const Source& source) {
     if (source.inverse) text += ".inverse";
     if (source.transpose) text += source.inverse ? "_transpose" : ".transpose";
     if (source.space != Space::world) text += source.space == Space::view ? "@view" : "@model";
-    return source.as_bytes ? text + "*255" : text;
+    return text + (source.as_bytes ? "*255" : source.times_pi ? "*pi" : "");
 }
 
 bool suits(const Source& source, const ShaderInput& input) {
@@ -167,6 +169,7 @@ std::string describe_source(std::string_view text) {
     const Entry& entry = *find_entry(source->name);
     std::string sentence(entry.help.substr(0, entry.help.size() - 1));
     if (source->as_bytes) sentence += ", from 0 to 255";
+    if (source->times_pi) sentence += ", times pi";
     if (source->axis) sentence += fmt::format(": its {}", axis_suffixes[*source->axis].substr(1));
     if (source->inverse) sentence += ", inverted";
     if (source->transpose) sentence += source->inverse ? " and transposed" : ", transposed";

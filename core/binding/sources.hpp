@@ -18,9 +18,12 @@ struct Source {
     int index = 0;
     bool inverse = false, transpose = false;
     bool as_bytes = false;   ///< A colour from 0 to 255.
+    bool times_pi = false;   ///< A light's strength for a shader whose Lambert term is divided by pi.
     std::optional<int> axis; ///< For one coordinate of a place: 0 for x.
 
     [[nodiscard]] bool is_of_light() const { return name.starts_with("light."); }
+    /// Whether the light's power is a factor of it.
+    [[nodiscard]] bool is_strength() const { return name.ends_with("brightness") || name.ends_with("intensity"); }
     bool operator==(const Source&) const = default;
 };
 

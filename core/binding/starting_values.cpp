@@ -73,6 +73,17 @@ std::vector<double> starting_matrix(const Candidates& candidates, const Candidat
     return numbers;
 }
 
+/// An instance's matrix may come as four attributes, counted from 0 or from 1.
+std::vector<double> identity_column(const Candidates& candidates, const Candidate& input) {
+    const auto column = std::ranges::count_if(candidates.list, [&](const Candidate& each) {
+        return each.is_attribute && each.type.name == input.type.name && each.own.has_any({"matrix", "model"}) &&
+               each.own.number() && each.own.number() < input.own.number();
+    });
+    std::vector<double> numbers(4);
+    numbers[column % 4] = 1;
+    return numbers;
+}
+
 /// For a sampler that holds numbers and not a picture: one row of RGBA texels.
 std::vector<double> starting_texels(const Candidate& input) {
     const Words& words = input.own;
@@ -110,7 +121,7 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
     // With nothing else to show, a missing diffuse map is better seen than white.
     const bool is_all = input.source.name == "material.diffuse_map" && !input.is_settled &&
                         !candidates.has_source("normal") && !candidates.has_source("light.position") &&
-                        !candidates.usage.uses.contains("gl_NormalMatrix");
+                        !candidates.usage.uses.contains("gl_NormalMatrix") && !candidates.has_source("light.direction");
     return is_all ? "uv-grid" : "white";
 }
 
@@ -134,6 +145,8 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     if (is_color(input) || annotation.is_color) return starting_color(candidates, input);
     if (input.is_clip_plane()) return {0, 0, 0, 1};                    // All of space lies in front of it.
     if (count == 2 && is_fog_range(candidates, input)) return {3, 10}; // Where it starts and ends.
+    if (input.is_attribute && count == 4 && input.own.has_any({"matrix", "model"}) && input.own.number())
+        return identity_column(candidates, input);
     if (input.is_attribute && input.own.has("weight")) return {1, 0, 0, 0};
     if (input.is_vector() && input.own.has("direction")) return {0, 1, 0, 0};
 

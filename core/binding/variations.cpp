@@ -38,6 +38,7 @@ public:
             if (group.settings.size() >
                 (&group == &groups_[colors_as_bytes] || &group == &groups_[twins_black] ? 0 : 1))
                 list_.push_back(group);
+        vary_by_pi();
         vary_view_step();
         vary_light_types();
         return {true, std::move(list_), groups_[switches_on]};
@@ -87,9 +88,7 @@ private:
     }
 
     [[nodiscard]] bool has_power() const {
-        return std::ranges::any_of(candidates_.list, [](const Candidate& c) {
-            return c.source.name.ends_with("brightness") || c.source.name.ends_with("intensity");
-        });
+        return std::ranges::any_of(candidates_.list, [](const Candidate& c) { return c.source.is_strength(); });
     }
 
     void vary_place() {
@@ -192,6 +191,17 @@ private:
         if (Source bytes = input_->source;
             input_->is_vector() && (bytes.as_bytes = true) && suits(bytes, {.type = input_->type}))
             join(colors_as_bytes, {input_->pattern, bytes});
+    }
+
+    /// The lab's Lambert term is Kd N.L. A physically based one is a pi-th of that, and wants stronger lights.
+    void vary_by_pi() {
+        Variation variation{amount};
+        for (const Candidate& input : candidates_.list)
+            if (Source source = input.source; source.is_strength() && !input.is_settled) {
+                source.times_pi = true;
+                variation.settings.push_back({input.pattern, source});
+            }
+        if (candidates_.mentions_pi && !variation.settings.empty()) list_.insert(list_.begin(), std::move(variation));
     }
 
     /// Where no matrix is named for the camera, the first guess has put its step into one of the others.

@@ -8,6 +8,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include <algorithm>
+#include <numbers>
 
 namespace shadelab {
 namespace {
@@ -115,6 +116,7 @@ std::vector<double> source_numbers(const Source& source, const GlslType& type, c
     values.assign(floats.begin(), floats.end());
     if (values.empty()) return values;
     if (source.as_bytes) std::ranges::for_each(values, [](double& value) { value *= 255; });
+    if (source.times_pi) std::ranges::for_each(values, [](double& value) { value *= std::numbers::pi; });
     if (type.components() == 1) return {std::ranges::max(values)}; // A colour as one strength.
     return fit_to(type, std::move(values));
 }

@@ -136,6 +136,7 @@ void translate(ShaderText& shader, Dialect dialect) {
     if (!is_es) {
         tolerate_float_literals(shader, edits);
         tolerate_mixed_comparisons(shader, edits);
+        tolerate_mixed_choices(shader, edits);
         tolerate_whole_conditions(shader, edits);
         tolerate_varying_offsets(shader, edits);
     }

@@ -173,6 +173,21 @@ void tolerate_mixed_comparisons(ShaderText& shader, Edits& edits) {
     }
 }
 
+void tolerate_mixed_choices(ShaderText& shader, Edits& edits) {
+    for (const Node& node : shader.tree->nodes) {
+        if (node.kind != Kind::selection || shader.tree->first_error) continue;
+        const bool is_first = node[2].type.starts_with("vec");
+        const Node& number = node[is_first ? 1 : 2];
+        const std::string& vector = node[is_first ? 2 : 1].type;
+        if (!vector.starts_with("vec") || !is_one_of(number.type, {"int", "float"})) continue;
+        edits.wrap(number, vector + '(', ")");
+        shader.problems.push_back(shader.warning_at(
+            shader.tokens[number.first].origin,
+            fmt::format("?: chooses between a {0} and one number, so the lab has put {0}(...) round that. {1}", vector,
+                        only_some)));
+    }
+}
+
 void tolerate_whole_conditions(ShaderText& shader, Edits& edits) {
     for (const Node& node : shader.tree->nodes) {
         const Node* user = node.parent;

@@ -225,7 +225,7 @@ Diagnosis diagnose(Experiment& experiment, const std::shared_ptr<GpuMesh>& coars
         if (std::vector<Hint> hints = find_wrong_direction(experiment, cosines, *cosines.diffuse); !hints.empty())
             return {std::move(hints)};
 
-    if (!cosines.diffuse && diagnosis.has_light)
+    if (!cosines.diffuse)
         if (std::optional<Hint> hint = find_projected_normal(experiment)) return {{std::move(*hint)}};
 
     const Style style = find_style(experiment, cosines);

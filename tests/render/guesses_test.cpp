@@ -121,5 +121,30 @@ TEST_F(Guessing, ANormalThatGoesThroughTheProjectionGetsAHint) {
     EXPECT_THAT(codes(scene), Contains(HasSubstr("mixed-spaces")));
 }
 
+TEST_F(Guessing, AShaderThatDividesByPiGetsPiTimesTheLight) {
+    const Scene scene = painted("uniform vec3 lightPos, lightColor, albedo;",
+                                "albedo / 3.14159 * lightColor * cosine(lightPos - place)");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "lightColor").bound_to, "light[0].color*brightness*pi");
+}
+
+TEST_F(Guessing, AnInstancesMatrixMayComeAsColumns) {
+    expect_lit(
+        scene_of(lambert("", "vec3(d)"),
+                 "#version 330\nin vec3 position, normal; in vec4 instanceMatrix1, instanceMatrix2, instanceMatrix3, "
+                 "instanceMatrix4;"
+                 "out vec3 place, facing; out vec2 st; uniform mat4 view, projection; void main() { st = vec2(0);"
+                 "mat4 m = mat4(instanceMatrix1, instanceMatrix2, instanceMatrix3, instanceMatrix4);"
+                 "place = vec3(m * vec4(position, 1)); facing = mat3(m) * normal; gl_Position = projection * view * "
+                 "vec4(place, 1); }"));
+}
+
+TEST_F(Guessing, ALightsOwnExponentIsTheShininess) {
+    const Scene scene = painted(
+        "struct Lamp { vec3 position; float specPower; }; uniform Lamp lamp; uniform float shininess;",
+        "vec3(0.5 * pow(cosine(lamp.position - place), lamp.specPower) + 0.5 * pow(cosine(lamp.position), shininess))");
+    EXPECT_EQ(input(scene, "lamp.specPower").bound_to, "material.shininess");
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -116,6 +116,7 @@ TEST_F(Tolerance, HabitsFromCAreReadAsMeant) {
     for (const auto& [body, message] : {
              std::pair{"c = tone + 0f;", "0f has no decimal point"},
              {"c = tone != 0 ? tone : vec3(1);", "a vec3 is compared with one number"},
+             {"c = tone.r > 0.0 ? tone : 1.0;", "between a vec3 and one number"},
              {"unsigned int n = 1u; c = tone * float(n);", "'unsigned int' as 'uint'"},
          })
         EXPECT_THAT(
