@@ -39,6 +39,11 @@ std::optional<Source> lab_source(const std::string& pattern) {
     return parse_source(source);
 }
 
+/// "u_Id" and "uId" are both "Id".
+std::string without_prefix(const std::string& name) {
+    return name.substr(name.size() > 2 && name[1] == '_' ? 2 : name.starts_with('u') ? 1 : 0);
+}
+
 /// Reads the names along a pattern's path, and returns the declaration at its end. Null if this stage has none.
 const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
     const std::vector<std::string_view> path = split(candidate.pattern, '.');
@@ -61,7 +66,7 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
     }
     candidate.own = Words(declaration->name);
     // Only as whole names of colours are these the textbooks' symbols, and not words.
-    if (const std::string& name = declaration->name;
+    if (const std::string name = without_prefix(declaration->name);
         candidate.is_vector() &&
         is_one_of(name.substr(0, name.find_first_of("0123456789")), {"Id", "Is", "Ma", "Md", "Ms"}))
         candidate.own = Words((name[0] == 'I' ? 'L' : 'K') + name.substr(1));
@@ -79,6 +84,7 @@ Candidate make_candidate(const std::string& pattern, const ShaderInput& input, s
     for (const ShaderText& stage : stages) {
         const Declaration* declaration = follow_path(*stage.tree, candidate);
         if (declaration == nullptr) continue;
+        candidate.is_read = candidate.is_read || declaration->uses > 0;
         if (candidate.annotation == Annotation())
             candidate.annotation = annotation_at(stage, stage.tokens[declaration->name_at].origin);
         for (const Declaration* function : subroutines_of(stage, *declaration)) {

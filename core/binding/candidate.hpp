@@ -19,6 +19,7 @@ struct Candidate {
     Uses uses;
     Annotation annotation;
     bool has_initializer = false;
+    bool is_read = false; ///< A driver keeps every member of a struct that is used at all.
 
     Source source;
     bool is_settled = false; ///< By the lab's own name, or left to the user by an annotation.
@@ -74,6 +75,9 @@ void for_each_pair(const Usage& usage, std::string_view pattern, const auto& vis
 [[nodiscard]] bool is_dotted(const Usage& usage, std::string_view pattern);
 [[nodiscard]] bool is_transformed(const Usage& usage, std::string_view pattern);
 
+/// Whether it is the F0 of a physically based shader: what a surface that is no metal mirrors, seen head on.
+[[nodiscard]] bool is_base_reflectance(const Candidates& candidates, const Candidate& input);
+
 void bind_attributes(Candidates& candidates);
 /// The camera, the clock, the window and the pointer.
 void bind_frame(Candidates& candidates);
@@ -88,6 +92,12 @@ void choose_spaces(Candidates& candidates);
 
 /// Gives an input that the user sets a value that keeps the picture visible, and a range for its slider.
 void choose_starting_value(const Candidates& candidates, const Candidate& candidate, ShaderInput& input);
+
+/// For a vector that packs numbers with different jobs, a start for each. Empty for any other input.
+[[nodiscard]] std::vector<double> starting_components(const Candidates& candidates, const Candidate& input);
+
+/// Whether it is a mat3 whose columns are a light's or a material's three colours.
+[[nodiscard]] bool holds_colors(const Candidates& candidates, const Candidate& input);
 
 /// One row of RGBA texels from dark to bright.
 [[nodiscard]] std::vector<double> grey_ramp();

@@ -251,7 +251,9 @@ void complete(const Candidates& candidates, const LightInputs& light) {
 /// Where no name speaks of a light, a vector that lights the normal is one, and a second such point is the eye.
 void find_unnamed_light(Candidates& candidates) {
     for (Candidate& input : candidates.list) {
-        if (!input.is_open() || input.is_attribute || !input.is_vector() || input.is_foreign()) continue;
+        const bool casts_shadow = input.own.has("shadow") && input.own.has("light"); // It may light the mesh too.
+        if (!input.is_open() || input.is_attribute || !input.is_vector() || (input.is_foreign() && !casts_shadow))
+            continue;
         const Geometry geometry = geometry_of(candidates, input);
         const bool has_light = candidates.has_source("light.position") || candidates.has_source("light.direction");
         if (geometry.meets_normal && !has_light)

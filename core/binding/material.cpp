@@ -81,7 +81,8 @@ void bind_products(Candidates& candidates) {
 
 /// A colour that no uniform takes can still reach the shader through its sampler or attribute.
 void carry_color(Candidates& candidates, std::string_view color, std::string_view carrier) {
-    if (candidates.has_source(color)) return;
+    if (std::ranges::any_of(candidates.list, [&](const Candidate& c) { return c.source.name == color && c.is_read; }))
+        return;
     for (Candidate& input : candidates.list)
         if (input.source.name == carrier && !input.is_settled) input.source.name = color;
 }
@@ -136,7 +137,8 @@ void bind_material(Candidates& candidates) {
         else if (!candidates.has_source("light.color") && !candidates.has_source("light.brightness"))
             give(candidates, of_light, named);
     }
-    give(candidates, "material.diffuse", is_plain_color);
+    give(candidates, "material.diffuse",
+         [&](const Candidate& c) { return is_plain_color(c) && !is_base_reflectance(candidates, c); });
     give(candidates, "material.specular",
          [](const Candidate& c) { return c.is_float() && c.own.has("specular") && !c.uses.exponent; });
 

@@ -45,7 +45,9 @@ bool is_color(const Candidate& input) {
 std::vector<double> starting_color(const Candidates& candidates, const Candidate& input) {
     const bool adds = input.own.has_any({"offset", "emission"}) || (input.uses.added && !input.uses.multiplies);
     if (adds) return {0, 0, 0, input.own.has("offset") ? 0.0F : 1.0F};
-    if (!input.is_foreign()) return {1, 1, 1, 1};
+    const auto is_blended = [](const Candidate& each) { return each.uses.blended && each.is_open() && is_color(each); };
+    if (!input.is_foreign() && !(input.uses.blended && std::ranges::count_if(candidates.list, is_blended) > 1))
+        return {1, 1, 1, 1};
     if (input.own.has("warm")) return {0.9, 0.6, 0.15, 1};
     if (input.own.has("cool")) return {0.05, 0.1, 0.45, 1};
     const auto is_light_color = [](const Candidate& each) { return each.source.name.starts_with("light.color"); };
@@ -73,14 +75,17 @@ std::vector<double> starting_matrix(const Candidates& candidates, const Candidat
     return numbers;
 }
 
-/// An instance's matrix may come as four attributes, counted from 0 or from 1.
+/// An instance's matrix may come as four attributes, counted from 0 or from 1. Empty if this is none of them.
 std::vector<double> identity_column(const Candidates& candidates, const Candidate& input) {
-    const auto column = std::ranges::count_if(candidates.list, [&](const Candidate& each) {
-        return each.is_attribute && each.type.name == input.type.name && each.own.has_any({"matrix", "model"}) &&
-               each.own.number() && each.own.number() < input.own.number();
-    });
+    const auto stem = [](const Candidate& each) { return each.pattern.substr(0, each.pattern.find_first_of("01234")); };
+    std::set<int> columns;
+    for (const Candidate& each : candidates.list)
+        if (each.is_attribute && each.type.name == "vec4" && stem(each) == stem(input) && each.own.number())
+            columns.insert(*each.own.number());
+    const auto column = columns.find(input.own.number().value_or(-1));
+    if (columns.size() < 3 || column == columns.end() || !input.uses.moves_vertices) return {};
     std::vector<double> numbers(4);
-    numbers[column % 4] = 1;
+    numbers[std::distance(columns.begin(), column) % 4] = 1;
     return numbers;
 }
 
@@ -137,7 +142,10 @@ bool starts_on(const Candidate& input) {
 
 std::vector<double> starting_numbers(const Candidates& candidates, const Candidate& input, Annotation& annotation) {
     const std::size_t count = input.type.components();
+    if (holds_colors(candidates, input)) return std::vector<double>(count, input.own.has("light") ? 1 : 0.5);
     if (input.is_matrix()) return starting_matrix(candidates, input);
+    if (input.type.scalar == Scalar::real && is_base_reflectance(candidates, input))
+        return std::vector<double>(count, 0.04);
     if (input.type.scalar == Scalar::boolean) return std::vector<double>(count, starts_on(input) ? 1.0F : 0.0F);
     if (input.is_vector() && input.own.has("normal") && input.all.has("material")) return {0.5, 0.5, 1, 1};
     if (input.is_vector() && count == 4 && input.uses.exponent && input.all.has_any({"material", "coefficient"}))
@@ -145,10 +153,10 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     if (is_color(input) || annotation.is_color) return starting_color(candidates, input);
     if (input.is_clip_plane()) return {0, 0, 0, 1};                    // All of space lies in front of it.
     if (count == 2 && is_fog_range(candidates, input)) return {3, 10}; // Where it starts and ends.
-    if (input.is_attribute && count == 4 && input.own.has_any({"matrix", "model"}) && input.own.number())
-        return identity_column(candidates, input);
+    if (std::vector<double> column = identity_column(candidates, input); !column.empty()) return column;
     if (input.is_attribute && input.own.has("weight")) return {1, 0, 0, 0};
     if (input.is_vector() && input.own.has("direction")) return {0, 1, 0, 0};
+    if (std::vector<double> packed = starting_components(candidates, input); !packed.empty()) return packed;
 
     const bool is_width = input.uses.radians && input.uses.divides;
     const bool is_gloss = input.own.has("shininess") && input.uses.multiplies && !input.uses.shapes_power;
@@ -164,6 +172,31 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
 }
 
 } // namespace
+
+std::vector<double> starting_components(const Candidates& candidates, const Candidate& input) {
+    const auto found = candidates.usage.component_uses.find(input.pattern);
+    if (found == candidates.usage.component_uses.end() || input.type.scalar != Scalar::real || input.is_matrix() ||
+        is_color(input) || guess_by_name(input.own))
+        return {};
+    std::vector<double> numbers;
+    for (const Uses& uses : std::span(found->second).first(input.type.components()))
+        numbers.push_back(uses.exponent                     ? (input.all.has("fog") ? 2 : 32)
+                          : uses.divides || uses.multiplies ? 1
+                          : uses.blends                     ? 0.5
+                                                            : 0);
+    const bool are_alike = std::ranges::count(numbers, numbers[0]) == std::ssize(numbers);
+    return are_alike ? std::vector<double>() : numbers;
+}
+
+bool holds_colors(const Candidates& candidates, const Candidate& input) {
+    const auto is_applied = [&](const Operand& operand) {
+        return std::ranges::count(operand.matrices, input.pattern, &Factor::input) > 0;
+    };
+    return input.type.name == "mat3" && input.all.has_any({"light", "material", "coefficient"}) &&
+           !input.own.has_any({"matrix", "normal", "uv", "texture"}) && !input.uses.shapes_cosine &&
+           !input.uses.moves_vertices && !input.uses.shifts_look_up &&
+           std::ranges::none_of(candidates.usage.transformed, is_applied);
+}
 
 std::vector<double> grey_ramp() {
     std::vector<double> ramp;

@@ -104,7 +104,7 @@ Symbolic Algebra::binary(std::string_view symbol, const Symbolic& a, const Symbo
     if (is_one_of(symbol, {"<", ">", "<=", ">=", "==", "!="})) {
         for (const auto& [one, other] : {std::pair{&a, &b}, {&b, &a}}) {
             note(*one, &Uses::compared);
-            if (!one->input.empty() && other->number) usage_.uses[one->input].landmarks.insert(*other->number);
+            if (other->number) note_landmark(*one, *other->number);
         }
     }
     if (symbol == "-") {
@@ -245,6 +245,8 @@ Symbolic Algebra::numeric(std::string_view function, std::span<const Symbolic> a
     if (is_one_of(function, {"int", "uint"}) && first.type.ends_with("int")) return first;
     if (function == "mix") {
         note(last, &Uses::blends);
+        for (const Symbolic& end : arguments.first(arguments.size() - 1))
+            note(end, &Uses::blended);
         return {.operands = first.operands};
     }
     if (function == "sqrt") return folded(first, first, [](float x, float) { return std::sqrt(x); });
@@ -267,7 +269,17 @@ void Algebra::note_all(const Symbolic& value, bool Uses::*use) {
 }
 
 void Algebra::note(const Symbolic& value, bool Uses::*use) {
-    if (!value.input.empty()) usage_.uses[value.input].*use = true;
+    if (value.input.empty()) return;
+    usage_.uses[value.input].*use = true;
+    for (std::size_t i = 0; i < value.components.size(); ++i)
+        if (value.components[i]) usage_.component_uses[value.input][i].*use = true;
+}
+
+void Algebra::note_landmark(const Symbolic& value, float number) {
+    if (value.input.empty()) return;
+    usage_.uses[value.input].landmarks.insert(number);
+    for (std::size_t i = 0; i < value.components.size(); ++i)
+        if (value.components[i]) usage_.component_uses[value.input][i].landmarks.insert(number);
 }
 
 } // namespace shadelab

@@ -11,6 +11,7 @@ namespace shadelab {
 struct Symbolic {
     std::string input;             ///< The input that this is, or is a part of.
     std::string type;              ///< That input's type.
+    std::bitset<4> components;     ///< Those that are picked from a vector input; none for the whole.
     std::vector<Operand> operands; ///< For a vector. A tangent frame has those of its normal.
     std::vector<Factor> matrices;  ///< For a matrix.
     bool is_frame = false;         ///< A matrix whose columns are tangent, bitangent and normal.
@@ -50,6 +51,7 @@ private:
     Symbolic dot(const Symbolic& a, const Symbolic& b);
     Symbolic geometric(std::string_view function, std::span<const Symbolic> arguments);
     Symbolic numeric(std::string_view function, std::span<const Symbolic> arguments);
+    void note_landmark(const Symbolic& value, float number);
     void pair_up(const Symbolic& a, const Symbolic& b, bool is_dot);
 
     Usage& usage_;

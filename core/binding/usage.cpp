@@ -23,6 +23,14 @@ bool is_bound_test(const Node& node) {
     return counter != nullptr && counter->writes > 0 && counter->type.ends_with("int");
 }
 
+std::bitset<4> swizzled(std::string_view letters) {
+    std::bitset<4> components;
+    for (const char letter : letters)
+        if (const std::size_t place = std::string_view("xyzwrgbastpq").find(letter); place != std::string_view::npos)
+            components.set(place % 4);
+    return components;
+}
+
 /// Of the values that two branches give, the later counts unless only the earlier says anything.
 void assign(Symbolic& target, Symbolic value) {
     if (value.operands.empty()) value.operands = std::move(target.operands);
@@ -88,6 +96,9 @@ private:
             Symbolic whole = evaluate(node[0]);
             if (!whole.input.empty() && !whole.input.ends_with("[]"))
                 whole.operands.clear(); // One component of a vector.
+            if (const int index = node[1].constant.value_or(-1);
+                node[0].type.starts_with("vec") && index >= 0 && index < 4)
+                whole.components = 1U << static_cast<unsigned>(index);
             return whole;
         }
         std::vector<Symbolic> parts;
@@ -157,6 +168,7 @@ private:
                                   member.declared->type);
         if (!value.members.empty()) return value.member(member.text);
         if (member.text.size() < 3) value.operands.clear();
+        if (value.type.starts_with("vec") && value.components.none()) value.components = swizzled(member.text);
         return value;
     }
 

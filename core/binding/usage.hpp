@@ -2,6 +2,7 @@
 
 #include "core/glsl/shader_text.hpp"
 
+#include <array>
 #include <map>
 #include <set>
 
@@ -43,6 +44,7 @@ struct Uses {
     bool in_difference = false;            ///< It is subtracted, or subtracted from.
     bool degrees = false, radians = false; ///< It is an angle, by the functions and the other angles that it meets.
     bool compared = false, bounds_loop = false;
+    bool blended = false;            ///< It is one end of a mix().
     bool moves_vertices = false;     ///< gl_Position depends on it.
     bool clips = false;              ///< gl_ClipDistance does.
     bool shapes_power = false;       ///< The exponent of a pow() does.
@@ -62,6 +64,8 @@ struct Usage {
     std::vector<Operand> transformed;   ///< Every product of matrices and a vector input.
     std::vector<OperandPair> pairs;
     std::map<std::string, Uses> uses;
+    /// Of the vectors whose components are picked out: `params.x` may be an exponent and `params.y` a switch.
+    std::map<std::string, std::array<Uses, 4>> component_uses;
 
     [[nodiscard]] Uses of(const std::string& input) const {
         const auto found = uses.find(input);

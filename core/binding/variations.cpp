@@ -27,12 +27,15 @@ public:
                 vary_source();
             else if (input.is_clip_plane())
                 offer_value({0, 0, 0, -1});
+            else if (holds_colors(candidates_, input))
+                vary_color_columns();
             else if (input.is_matrix())
                 vary_matrix();
             else if (input.is_vector())
                 vary_vector();
             else
                 vary_number();
+            if (input.source.name.empty()) vary_components();
         }
         for (const Variation& group : groups_)
             if (group.settings.size() >
@@ -249,6 +252,28 @@ private:
         // The mesh must not take a step twice.
         for (const char* name : {"model", "view", "model_view"})
             if (!input_->uses.moves_vertices || !candidates_.has_source(name)) offer(geometry, {name});
+    }
+
+    /// Any column may be the ambient one, which must be the dimmest.
+    void vary_color_columns() {
+        for (std::ptrdiff_t ambient = 0; ambient < 3; ++ambient) {
+            std::vector<double> columns(9, 0.8);
+            std::fill_n(columns.begin() + 3 * ambient, 3, 0.05);
+            offer_value(std::move(columns));
+        }
+    }
+
+    void vary_components() {
+        const std::vector<double> start = starting_components(candidates_, *input_);
+        for (std::size_t i = 0; i < start.size(); ++i) {
+            std::set<float> values = candidates_.usage.component_uses.at(input_->pattern)[i].landmarks;
+            values.insert({0, 0.1F, 1});
+            values.erase(static_cast<float>(start[i]));
+            for (std::vector<double> varied = start; const float value : values) {
+                varied[i] = value;
+                offer_value(varied);
+            }
+        }
     }
 
     /// A direction that is taken for a colour could darken a washed-out picture too.

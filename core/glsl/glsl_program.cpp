@@ -7,6 +7,7 @@
 #include "core/glsl/host_names.hpp"
 #include "core/glsl/narrow_inputs.hpp"
 #include "core/glsl/tolerate.hpp"
+#include "core/glsl/uniform_structs.hpp"
 
 #include <fmt/core.h>
 
@@ -169,6 +170,7 @@ GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& stor
         for (const std::optional<ShaderText>* later : {&control, &evaluation, &geometry, &fragment})
             if (*later && !has_errors(vertex->problems) && !has_errors((*later)->problems))
                 rename_shared_attributes(*vertex, **later);
+        if (!has_errors(vertex->problems)) unite_uniform_structs(*vertex, *fragment);
     }
     program.dialect = dialect_name(assembler.dialect());
     for (std::optional<ShaderText>* stage : {&vertex, &control, &evaluation, &geometry, &fragment}) {

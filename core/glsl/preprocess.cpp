@@ -147,7 +147,9 @@ private:
 
     void directive(const Token& name, Arguments arguments) {
         flush();
-        if (name == "include") {
+        if (name == "pragma" && text_at(arguments, 0) == "include")
+            return directive(arguments[0], arguments.subspan(1));
+        if (name == "include" || name == "import") {
             const std::string wanted = included_name(name, arguments);
             return include(wanted, arguments[0].origin);
         }
@@ -193,6 +195,10 @@ private:
     }
 
     std::string included_name(const Token& name, Arguments arguments) {
+        // Hosts that paste files in have their own syntax, such as #include("file");
+        if (arguments.size() > 1 && arguments.back() == ";") arguments = arguments.first(arguments.size() - 1);
+        if (arguments.size() > 2 && arguments[0] == "(" && arguments.back() == ")")
+            arguments = arguments.subspan(1, arguments.size() - 2);
         if (arguments.size() > 2 && arguments[0] == "<" && arguments.back() == ">")
             return joined(arguments.subspan(1, arguments.size() - 2), "");
         const Tokens expanded = macros_.expand({arguments.begin(), arguments.end()});

@@ -102,7 +102,13 @@ private:
                              experiment_.draw({}, cosine.site, replaced_by(b)), 0.01F);
     }
 
+    bool is_glint(const Cosine& cosine) {
+        return highlights_.contains(cosine.dot->node) && (as_mirror((*cosine.dot)[0]) || as_mirror((*cosine.dot)[1])) &&
+               share_between(cosine, 0, 1) > 0.1F;
+    }
+
     void sort(Cosine cosine) {
+        if (!cosine.moves && has_light_ && is_glint(cosine)) found.glint = cosine;
         if (!cosine.moves && faces_the_eye(cosine)) return found.rims.push_back(cosine.site);
         if (!cosine.moves && has_light_) return;
         const float distance = cosine.moves ? distance_to(cosine.readings, &Point::to_light) : 0.2F;

@@ -26,7 +26,9 @@ struct Cosine {
 struct Cosines {
     std::optional<Cosine> diffuse;
     std::vector<Cosine> highlights; ///< Of the same kind of light.
-    std::vector<Site> rims;         ///< Of N.V.
+    /// A mirror vector's highlight that takes no notice of the scene's light.
+    std::optional<Cosine> glint;
+    std::vector<Site> rims; ///< Of N.V.
 };
 
 /// Whether it is a dot product of the normal, or of what can stand for one: a map, or a derivative.

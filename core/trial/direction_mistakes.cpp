@@ -85,7 +85,9 @@ bool is_mirrored_from_the_side(Experiment& experiment, const Cosine& highlight) 
         return glm::dot(r.point.normal, glm::normalize(r.point.to_light + r.point.to_eye));
     };
     const auto peak = std::ranges::max_element(readings, {}, mirroring);
-    return peak == readings.end() || mirroring(*peak) < 0.95F || peak->cosine > 0.8F;
+    // A viewer or a light that is taken to be far away moves a mirror vector twice as much as a half vector.
+    const bool is_halfway = highlight.has_true_normal() && !as_mirror(highlight.of_light());
+    return peak == readings.end() || mirroring(*peak) < 0.95F || peak->cosine > (is_halfway ? 0.95F : 0.8F);
 }
 
 } // namespace
@@ -108,6 +110,11 @@ std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& di
 }
 
 std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines) {
+    if (cosines.highlights.empty() && cosines.glint && cosines.diffuse && cosines.diffuse->moves)
+        return experiment.hint_at(*cosines.glint->dot, "highlight-misplaced",
+                                  "the highlight stays where it is when the light moves. The mirror vector is "
+                                  "reflect(-L, N), where L points to the light",
+                                  "07-phong-and-blinn", Evidence::orbit_light);
     // On a bumped surface, nobody knows where the highlight should be.
     if (cosines.highlights.empty() || !cosines.diffuse || is_bumped(experiment, *cosines.diffuse)) return std::nullopt;
     const Cosine& diffuse = *cosines.diffuse;

@@ -42,6 +42,7 @@ std::string inputs_to_set(const PreparedView& view, bool moving_vertices) {
         const Declaration* in_vertex = report.glsl.stages.front().tree->find_global(root);
         const bool is_first = take_indices(input.name).second == 0;
         if (source_of(input, view.state.view).empty() && is_first && names.size() < most &&
+            (moving_vertices || !Words(input.name).has("bone")) &&
             (!moving_vertices || (in_vertex != nullptr && in_vertex->uses > 0)))
             names.emplace_back(input.name);
     }
@@ -80,7 +81,7 @@ std::optional<Hint> find_tiny(Examination& examination, const Look& look) {
 /// Far more than a displacement does, where an input that the lab had to guess may be the cause.
 std::optional<Hint> find_misshapen(const PreparedView& view, const Look& look) {
     const std::string inputs = inputs_to_set(view, true);
-    if (inputs.empty() || (look.size > 0.35F && look.size < 1.38F && look.offset < 0.7F)) return std::nullopt;
+    if (inputs.empty() || (look.size > 0.35F && look.size < 1.38F && look.offset < 0.4F)) return std::nullopt;
     return hint_at(where_placed(view.shader->report->glsl), "unfed",
                    "the shader draws a sphere far from its place or its size" + inputs, "10-inflate", Evidence::none);
 }
@@ -195,7 +196,11 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
         };
         return is_long(diffuse) || std::ranges::any_of(cosines.highlights, is_long);
     };
-    const bool is_long = has_long_vector({});
+    // A sum of L and V that is only halved is nearly a unit vector while the light is near the eye.
+    const auto is_short = [&](const Cosine& highlight) {
+        return found(find_unnormalized(experiment, highlight, {side_light}, 0.11F));
+    };
+    const bool is_long = has_long_vector({}) || std::ranges::any_of(cosines.highlights, is_short);
     const bool is_misplaced = !is_long && found(find_misplaced_highlight(experiment, cosines));
     found(find_undefined_result(experiment));
     if (is_long || !diffuse.shows || style != Style::plain) return;

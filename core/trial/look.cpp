@@ -115,6 +115,7 @@ std::vector<Fault> faults_of(const Look& look) {
         {3 * over(look.shade, look.follows || look.contrast < 0.25F ? 0.3F : 0.6F),
          "the side away from the light was washed out"},
         {4 * over(0.35F, look.bright), "the lit side was dark"},
+        {follows > 0.5F && look.bright > 0.3F ? 8 * over(0.2F, look.body) : 0, "only a highlight showed"},
         {2 * over(look.glare, 0.2F), "the lit side was burnt out"},
         {1.5F * over(look.plateau, 0.45F), "the lit side had no shading"},
         {look.follows && look.stray_peak > 18 ? 0.4F : 0, "the highlight was not in the mirror direction", true},
@@ -151,8 +152,14 @@ Look glance(Stand& stand, const Pose& pose, Image& picture) {
     look.contrast = quantile(levels, 0.97F) - quantile(levels, 0.03F);
     look.gloss = quantile(levels, 1) - quantile(levels, 0.85F);
     look.bright = quantile(each(samples, [](const Sample& s) { return top_of(s.first); }), 0.85F);
-    look.tint = mean(each(samples, [](const Sample& s) {
-        return static_cast<float>(s.first.r - s.first.b) / static_cast<float>(s.first.r + s.first.b + 20);
+    const std::vector<float> facing = each(
+        samples, [](const Sample& s) { return s.cosines.x > 0.3F ? std::optional(top_of(s.first)) : std::nullopt; });
+    look.body = facing.empty() ? look.bright : quantile(facing, 0.45F);
+    look.tint = mean(each(samples, [median = quantile(levels, 0.5F)](const Sample& s) {
+        // A coloured ambient term alone does not tint the mesh.
+        if (lightness_of(s.first) < median) return std::optional<float>();
+        return std::optional(static_cast<float>(s.first.r - s.first.b) /
+                             static_cast<float>(s.first.r + s.first.b + 20));
     }));
     look.glare = mean(each(samples, [](const Sample& s) { return lightness_of(s.first) > 0.99F ? 1.0F : 0.0F; }));
     look.follows = measure_following(samples);

@@ -10,6 +10,7 @@ struct Look {
     float offset = 0;   ///< How far it is off the middle, in radii.
     float contrast = 0; ///< Between its brighter and its darker parts.
     float bright = 0, shade = 0;
+    float body = 0;    ///< Of the side that faces the light, leaving out a highlight.
     float gloss = 0;   ///< How far the brightest spot stands above the rest of the lit side.
     float glare = 0;   ///< The share of the mesh that is white.
     float tint = 0;    ///< Above 0 toward the hue of the stand's material, and below 0 toward the opposite one.

@@ -57,6 +57,20 @@ std::vector<std::string_view> swaying_inputs(Stand& stand, const Image& picture,
     return names;
 }
 
+/// As in "the picture is dark". Empty if there is none.
+std::string_view flaw_in(const Look& look, std::span<const ShaderInput> inputs) {
+    const bool takes_light =
+        std::ranges::any_of(inputs, [](const ShaderInput& input) { return is_place_of_light(input.bound_to); });
+    const bool lacks_color =
+        !look.is_tinted() && std::ranges::count(inputs, "material.diffuse", &ShaderInput::bound_to) > 0;
+    if (look.follows.value_or(takes_light ? 0 : 1) < 0.6F) return "does not follow the light";
+    // A light of the shader's own may sit at the eye, and leave no side in shade.
+    if (look.shade > 0.55F && look.follows) return "is washed out";
+    if (look.glare > 0.5F) return "is burnt out";
+    if (look.bright < 0.25F) return "is dark";
+    return look.follows && look.body < (lacks_color ? 0.3F : 0.15F) ? "is dark but for its highlight" : "";
+}
+
 /// At the input's declaration.
 Hint hint_about(const GlslProgram& glsl, std::string_view input, std::string message) {
     const std::string_view root = input.substr(0, input.find_first_of(".["));
@@ -79,13 +93,7 @@ std::optional<Hint> find_unfed(Stand stand) {
 
     Image picture;
     const Look look = glance(stand, {}, picture);
-    const bool takes_light =
-        std::ranges::any_of(report->inputs, [](const ShaderInput& input) { return is_place_of_light(input.bound_to); });
-    // A light of the shader's own may sit at the eye, and leave no side in shade.
-    const std::string_view seen = look.follows.value_or(takes_light ? 0 : 1) < 0.6F ? "does not follow the light"
-                                  : look.shade > 0.55F && look.follows              ? "is washed out"
-                                  : look.bright < 0.25F                             ? "is dark"
-                                                                                    : "";
+    const std::string_view seen = flaw_in(look, report->inputs);
     const std::vector<std::string_view> names = swaying_inputs(stand, picture, [&](const ShaderInput& input) {
         return is_guessed(input) && (!seen.empty() || input.initial_image == "checker");
     });

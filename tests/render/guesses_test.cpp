@@ -146,5 +146,80 @@ TEST_F(Guessing, ALightsOwnExponentIsTheShininess) {
     EXPECT_EQ(input(scene, "lamp.specPower").bound_to, "material.shininess");
 }
 
+TEST_F(Guessing, EachNumberInAPackedVectorStartsByItsOwnUse) {
+    const Scene scene = scene_of(lambert("uniform vec4 opt;", "vec3(opt.z + opt.y * (0.8 * d + pow(d, opt.x)))"));
+    expect_lit(scene);
+    EXPECT_THAT(input(scene, "opt").initial, ElementsAre(32, 1, 0, 0));
+}
+
+TEST_F(Guessing, ASwitchInAPackedVectorIsTurnedOn) {
+    const Scene scene = scene_of(lambert("uniform vec2 opt;", "vec3(opt[1] == 7.0 ? d * opt[0] : 0.0)"));
+    expect_lit(scene);
+    EXPECT_THAT(input(scene, "opt").initial, ElementsAre(1, 7));
+}
+
+TEST_F(Guessing, ColoursMayComeAsTheColumnsOfAMatrix) {
+    expect_lit(scene_of(lambert("uniform mat3 K_material, I_light;",
+                                "matrixCompMult(K_material, I_light) * vec3(d, 1, pow(d, 40.0))")));
+}
+
+TEST_F(Guessing, TheTwoEndsOfABlendDiffer) {
+    const Scene scene =
+        scene_of(lambert("uniform vec3 tileColor, groutColor;", "d * mix(groutColor, tileColor, step(0.5, st.x))"));
+    EXPECT_NE(input(scene, "tileColor").initial, input(scene, "groutColor").initial);
+}
+
+TEST_F(Guessing, AMemberThatIsNeverReadDoesNotKeepTheColour) {
+    const Scene scene = scene_of(lambert("struct M { vec3 diffuse; float shininess; }; uniform M material; "
+                                         "uniform sampler2D tex;",
+                                         "d * texture(tex, st).rgb + pow(d, material.shininess)"));
+    EXPECT_EQ(input(scene, "tex").bound_to, "material.diffuse");
+}
+
+TEST_F(Guessing, TheLightThatCastsTheShadowMayBeTheOnlyOne) {
+    expect_lit(painted("uniform vec3 shadowLightPos;", "vec3(cosine(shadowLightPos - place))"));
+}
+
+TEST_F(Guessing, TheBaseReflectanceIsNotTheColour) {
+    const Scene scene =
+        scene_of(lambert("uniform vec3 baseReflectivity; uniform sampler2D albedoMap;",
+                         "d * (texture(albedoMap, st).rgb + mix(baseReflectivity, vec3(1), 0.1) / 3.14)"));
+    EXPECT_EQ(input(scene, "albedoMap").bound_to, "material.diffuse");
+    EXPECT_NEAR(input(scene, "baseReflectivity").initial.at(0), 0.04, 1e-6);
+}
+
+TEST_F(Guessing, AHighlightThatIgnoresTheLightGetsAHint) {
+    const Scene scene = scene_of(
+        lambert("uniform vec3 eye;", "vec3(0.6 * d + pow(max(dot(reflect(normalize(place - eye), normalize(facing)), "
+                                     "normalize(eye - place)), 0.0), 20.0))"));
+    EXPECT_THAT(codes(scene), Contains(HasSubstr("the highlight stays where it is")));
+}
+
+TEST_F(Guessing, AHalfVectorMustBeMadeOfUnitVectorsAndBeOne) {
+    const auto with_half = [&](std::string_view half) {
+        return codes(scene_of(
+            lambert("uniform vec3 eye;",
+                    fmt::format("vec3(0.6 * d + d * pow(max(dot(normalize(facing), {}), 0.0), 20.0))", half))));
+    };
+    EXPECT_THAT(with_half("normalize(normalize(lightPos - place) + normalize(eye - place))"),
+                ElementsAre(HasSubstr("normal-matrix")));
+    EXPECT_THAT(with_half("normalize(normalize(lightPos - place) + eye - place)"),
+                Contains(HasSubstr("highlight-misplaced")));
+    EXPECT_THAT(with_half("(normalize(lightPos - place) + normalize(eye - place)) / 2.0"),
+                Contains(HasSubstr("not-normalized")));
+}
+
+TEST_F(Guessing, EachStageMayDeclareItsOwnPartOfAStruct) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 place, facing; out vec4 c; struct Light { vec3 position; }; uniform Light light;"
+        "void main() { c = vec4(vec3(dot(normalize(facing), normalize(light.position - place))), 1); }",
+        "#version 330\nin vec3 position, normal; out vec3 place, facing; uniform mat4 model, viewProjection;"
+        "struct Light { float gains[2]; }; uniform Light light; void main() { place = vec3(model * vec4(position, 1));"
+        "facing = mat3(model) * normal * (1.0 + abs(light.gains[1])); gl_Position = viewProjection * vec4(place, 1); "
+        "}");
+    expect_lit(scene);
+    EXPECT_THAT(prepare(scene).shader->report->glsl.problems.at(0).message, HasSubstr("Light has other members"));
+}
+
 } // namespace
 } // namespace shadelab::test

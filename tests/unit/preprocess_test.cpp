@@ -47,6 +47,12 @@ TEST(Includes, NestAndKeepEachTokensOwnPlace) {
                                     "lib/b.glsl:2:1: error: three", "a.frag:3:1: error: four"));
 }
 
+TEST(Includes, MayBeWrittenAsOtherHostsHaveThem) {
+    for (const char* line :
+         {R"(#include("b.glsl");)", R"(#include "b.glsl";)", R"(#pragma include "b.glsl")", "#import b.glsl"})
+        EXPECT_EQ(expand(line, {{"b.glsl", "two"}}), "two") << line;
+}
+
 TEST(Includes, AreFoundInThePresetThenBesideTheFileThenBuiltIn) {
     const TempDir dir;
     const std::string file = dir.write("sub/a.frag", "#include \"maps.glsl\"");
