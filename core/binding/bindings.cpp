@@ -70,6 +70,8 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
         candidate.is_vector() &&
         is_one_of(name.substr(0, name.find_first_of("0123456789")), {"Id", "Is", "Ma", "Md", "Ms"}))
         candidate.own = Words((name[0] == 'I' ? 'L' : 'K') + name.substr(1));
+    if (candidate.is_vector() && candidate.owner.has("light") && is_one_of(declaration->name, {"id", "is"}))
+        candidate.own = Words('L' + declaration->name.substr(1));
     // In "ambientLight.color" and "roughness.texture", the word that counts is the parent's.
     if (Words above(parent != nullptr ? parent->name : "");
         candidate.own.has_only({"texture", "color", "strength", "factor"}) &&
@@ -159,11 +161,12 @@ bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
     // With none, it traces a scene of its own over a quad.
     const bool has_matrix =
         std::ranges::any_of(candidates.list, &Candidate::is_matrix) || program.mentions("gl_Vertex");
+    const bool has_light = candidates.has_source("light.position") || candidates.has_source("light.direction") ||
+                           candidates.has_source("light.to_light");
     return has_cosine && !program.on_screen &&
            (candidates.has_source("normal") || candidates.has_source("material.normal_map") ||
-            (candidates.has_source("light.position") && !candidates.has_lab_material && has_matrix) ||
-            program.mentions("gl_Normal") || program.mentions("cross") ||
-            std::ranges::any_of(candidates.list, may_be_normal));
+            (has_light && !candidates.has_lab_material && has_matrix) || program.mentions("gl_Normal") ||
+            program.mentions("cross") || std::ranges::any_of(candidates.list, may_be_normal));
 }
 
 } // namespace

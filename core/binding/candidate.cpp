@@ -37,8 +37,8 @@ bool is_dotted(const Usage& usage, std::string_view pattern) {
 bool is_base_reflectance(const Candidates& candidates, const Candidate& input) {
     const Words& own = input.own;
     if (own.initials("fr").size() == 1 && own.number() == 0 && own.says_nothing()) return true;
-    return candidates.mentions_pi && input.uses.blended && own.has("coefficient") && own.has_only({"coefficient"}) &&
-           !own.has_any({"ambient", "diffuse", "specular"});
+    return candidates.mentions_pi && (input.uses.blended || input.uses.in_difference) && own.has("coefficient") &&
+           own.has_only({"coefficient"}) && !own.has_any({"ambient", "diffuse", "specular"});
 }
 
 bool is_transformed(const Usage& usage, std::string_view pattern) {

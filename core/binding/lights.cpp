@@ -48,9 +48,11 @@ std::string_view vector_field(const Candidates& candidates, const Candidate& inp
     const Words& own = input.own;
     if (own.has("attenuation")) return "light.attenuation";
     if (own.has("half")) return "light.half_vector";
-    if (own.has("ambient")) return "light.ambient";
-    if (own.has("specular")) return "light.specular";
-    if (own.has_any({"color", "diffuse", "strength"})) return "light.color";
+    if (!own.has_any({"position", "direction"}) || !input.uses.shapes_cosine) { // "diffuseLightPosition" is a place.
+        if (own.has("ambient")) return "light.ambient";
+        if (own.has("specular")) return "light.specular";
+        if (own.has_any({"color", "diffuse", "strength"})) return "light.color";
+    }
 
     const Geometry geometry = geometry_of(candidates, input);
     if (geometry.is_point && !(own.has("direction") && input.all.has("directional"))) return "light.position";
@@ -68,7 +70,8 @@ std::string_view cone_field(const Candidate& input, bool is_inner) {
 
 std::string_view scalar_field(const Candidate& input) {
     const Words& own = input.own;
-    if (own.has("count") || (input.uses.bounds_loop && own.has_only({"light", "point", "directional", "spot", "size"})))
+    if (own.has("count") ||
+        (input.uses.bounds_loop && own.has_only({"light", "point", "directional", "spot", "size", "enabled"})))
         return "light_count";
     if (!input.is_float())
         return own.has("enabled") && !input.owner.says_nothing() && own.has_only({"enabled"}) ? "light.enabled" : "";
@@ -78,7 +81,11 @@ std::string_view scalar_field(const Candidate& input) {
     if (own.has("quadratic")) return "light.quadratic_attenuation";
     if (input.uses.exponent) return {};
     if (own.has("range")) return "light.range";
-    if (input.all.has("attenuation")) return own.has("spot") ? "" : "light.quadratic_attenuation";
+    if (input.all.has("attenuation")) {
+        if (own.has("spot") || (own.has("factor") && !input.uses.multiplies && !input.uses.added)) return {};
+        return input.uses.added && !input.uses.multiplies ? "light.constant_attenuation"
+                                                          : "light.quadratic_attenuation";
+    }
     if (own.has("ambient")) return "light.ambient";
     return own.has_any({"strength", "diffuse", "specular"}) ? "light.power" : "";
 }
@@ -126,6 +133,18 @@ void sort_into_groups(std::span<Candidate* const> inputs) {
     for (Candidate* input : inputs) {
         LightGroup& group = input->source.group;
         group = placed.size() < 2 ? LightGroup::all : group == LightGroup::all ? unnamed : group;
+    }
+}
+
+/// In "k1 + k2 * d + k3 * d * d", the middle one is known by its place.
+void find_linear_attenuation(std::span<Candidate* const> inputs) {
+    for (const Candidate* first : inputs) {
+        if (first->source.name != "light.constant_attenuation" || first->own.has("constant")) continue;
+        std::string pattern = first->pattern;
+        ++pattern.back();
+        if (const auto next = std::ranges::find(inputs, pattern, &Candidate::pattern);
+            next != inputs.end() && (*next)->source.name == "light.quadratic_attenuation")
+            (*next)->source.name = "light.linear_attenuation";
     }
 }
 
@@ -279,6 +298,7 @@ void bind_lights(Candidates& candidates) {
     std::vector<Candidate*> inputs;
     for (Candidate& input : candidates.list)
         if (!input.is_settled && input.source.name.starts_with("light")) inputs.push_back(&input);
+    find_linear_attenuation(inputs);
     sort_into_groups(inputs);
     number_lights(inputs);
     number_structs(inputs);

@@ -52,7 +52,8 @@ void bind_ambient(Candidates& candidates) {
         return input.is_vector() && input.own.has("ambient") && input.all.has_any({"material", "coefficient"});
     };
     const auto is_light = [&](const Candidate& input) {
-        return input.own.has("ambient") && !is_reflectance(input) && (input.is_vector() || input.is_float());
+        return input.own.has("ambient") && !is_reflectance(input) && (input.is_vector() || input.is_float()) &&
+               !input.uses.divides;
     };
     const bool has_light =
         candidates.has_source("light.ambient") ||
@@ -116,7 +117,10 @@ void bind_material(Candidates& candidates) {
     const bool lit = is_lit(candidates);
     give(candidates, "material.emission", vector_named("emission"));
     // Of two that are named alike, the exponent is the one in the power.
-    give(candidates, "material.shininess", [](const Candidate& c) { return is_shininess(c) && c.uses.shapes_power; });
+    const auto is_exponent = [](const Candidate& c) { return is_shininess(c) && c.uses.shapes_power; };
+    give(candidates, "material.shininess",
+         [&](const Candidate& c) { return is_exponent(c) && c.own.has("shininess"); });
+    give(candidates, "material.shininess", is_exponent);
     give(candidates, "material.shininess", is_shininess);
     for (Candidate& input : candidates.list) // Some lights carry the exponent of their own highlight.
         if (is_free(input) && is_shininess(input) && input.uses.shapes_power && input.own.has("specular") &&
@@ -139,8 +143,9 @@ void bind_material(Candidates& candidates) {
     }
     give(candidates, "material.diffuse",
          [&](const Candidate& c) { return is_plain_color(c) && !is_base_reflectance(candidates, c); });
-    give(candidates, "material.specular",
-         [](const Candidate& c) { return c.is_float() && c.own.has("specular") && !c.uses.exponent; });
+    give(candidates, "material.specular", [](const Candidate& c) {
+        return c.is_float() && c.own.has("specular") && !c.uses.exponent && !c.uses.divides;
+    });
 
     if (!candidates.has_source("light.diffuse_product") && !candidates.reads_fixed_diffuse) {
         if (lit) carry_color(candidates, "material.diffuse", "material.diffuse_map");

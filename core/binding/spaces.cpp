@@ -76,7 +76,10 @@ Space space_of_normals(const Candidates& candidates, const Candidate& matrix) {
     const bool is_legacy =
         std::ranges::any_of(usage.uses, [](const auto& use) { return use.first.starts_with("gl_"); });
     const bool has_world = candidates.has_source("model") || candidates.has_source("eye");
-    return (candidates.has_source("model_view") || is_legacy) && !has_world ? Space::view : Space::world;
+    // A light that is a constant in the text is mostly meant for the eye's space, where it stays in sight.
+    const bool has_light =
+        std::ranges::any_of(candidates.list, [](const Candidate& c) { return is_place(c.source.name); });
+    return (candidates.has_source("model_view") || is_legacy || !has_light) && !has_world ? Space::view : Space::world;
 }
 
 std::optional<Space> space_by_use(const Candidates& candidates, const Candidate& place) {

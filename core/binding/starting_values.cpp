@@ -112,6 +112,9 @@ bool is_depth_for_parallax(const Candidates& candidates, const Candidate& input)
 std::string starting_image(const Candidates& candidates, const Candidate& input) {
     const Words& words = input.own;
     // Parallax by a height that the other maps do not show would only smear them.
+    if (words.has("height") && !input.uses.moves_vertices && !input.uses.shapes_cosine &&
+        candidates.has_source("normal"))
+        return "black";
     if (input.uses.shifts_look_up && (words.has("height") || is_depth_for_parallax(candidates, input))) return "black";
     if (words.has_any({"shadow", "occlusion", "ambient", "opacity"}) || input.type.name.ends_with("Shadow"))
         return "white";

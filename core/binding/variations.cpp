@@ -44,7 +44,7 @@ public:
         vary_by_pi();
         vary_view_step();
         vary_light_types();
-        return {true, std::move(list_), groups_[switches_on]};
+        return {true, std::move(list_), groups_[switches_on], unknown_light()};
     }
 
 private:
@@ -142,6 +142,17 @@ private:
             }
     }
 
+    /// Some shaders multiply every term by the light's ambient colour, and read no other.
+    void offer_as_only_color() {
+        Variation variation{amount, {{input_->pattern, {"light.color*brightness"}}}};
+        for (const Candidate& other : candidates_.list) {
+            if (other.source.name.starts_with("light.color") && other.is_read) return;
+            if (other.source.name == "material.ambient")
+                variation.settings.push_back({other.pattern, {"ambient_product"}});
+        }
+        list_.push_back(std::move(variation));
+    }
+
     /// The three coordinates of a place change together.
     void vary_coordinates() {
         const Source& first = input_->source;
@@ -186,6 +197,7 @@ private:
         among({"material.ambient", "ambient_product"});
         if (name == "light.cos_outer") offer_value({180}); // What the old OpenGL gives a light that is no spot.
         if (name == "ambient" && input_->is_vector()) offer(amount, {"ambient_product"});
+        if (name == "ambient" && input_->is_vector() && input_->owner.has("light")) offer_as_only_color();
         if (name == "material.diffuse" && !input_->is_attribute && !input_->all.has_any({"diffuse", "material"}))
             offer(amount, {"ambient_product"});
         if (name == "material.shininess" && input_->uses.multiplies) offer(amount, {"material.gloss"});
@@ -244,6 +256,19 @@ private:
         }
     }
 
+    [[nodiscard]] std::vector<std::string> unknown_light() const {
+        std::vector<std::string> patterns;
+        for (const Candidate& input : candidates_.list) {
+            if (is_one_of(input.source.name, {"light.position", "light.direction", "light.to_light"})) return {};
+            const Uses& uses = input.uses;
+            if (input.is_open() && !input.is_attribute && !input.has_initializer && !input.is_matrix() &&
+                input.type.scalar == Scalar::real && uses.shapes_cosine && !uses.moves_vertices && !uses.multiplies &&
+                !uses.divides && !uses.blends && !uses.shifts_look_up && !input.is_foreign())
+                patterns.push_back(input.pattern);
+        }
+        return patterns;
+    }
+
     void vary_matrix() {
         if (input_->type.rows < 3 || input_->is_foreign() ||
             input_->own.has_any({"light", "texture", "uv", "bone", "color"}))
@@ -288,7 +313,8 @@ private:
         const bool is_color = input_->own.has_any({"color", "diffuse", "specular", "ambient", "emission"});
         if (input_->is_attribute && !candidates_.has_source("normal")) offer(geometry, {"normal"});
         if (input_->is_attribute && input_->own.has("position")) offer(geometry, {"position"});
-        if (!is_color && !input_->is_attribute && !input_->is_foreign() && may_be_a_place())
+        if (!is_color && !input_->is_attribute && !input_->is_foreign() && !input_->owner.has("material") &&
+            may_be_a_place())
             for (const char* name : {"light.position", "light.to_light", "light.direction", "eye", "light.half_vector"})
                 if (!candidates_.has_source(name)) offer_in_each_space({name});
         const bool has_ambient = candidates_.has_source("ambient") || candidates_.has_source("ambient_product") ||
@@ -306,6 +332,10 @@ private:
     void vary_number() {
         if (input_->uses.radians) return;    // An angle starts small on purpose.
         if (input_->own.has("bone")) return; // Instances and bones have no matrices, and would hold the mesh still.
+        // Where the shader makes its own normals, a factor on them buys contrast with a false shape.
+        if (input_->is_float() && input_->uses.shapes_cosine && input_->uses.multiplies &&
+            !candidates_.has_source("normal") && !candidates_.usage.uses.contains("gl_Normal"))
+            return;
         const Scalar scalar = input_->type.scalar;
         const bool is_whole = scalar == Scalar::integer || scalar == Scalar::unsigned_integer;
         if (input_->uses.exponent) offer_value({is_whole ? 32.0 : 1.0});
@@ -330,6 +360,8 @@ private:
         // "diffuse2" and its like are mostly added to the first, and are black until a model has that many.
         if (!name.empty() && &*std::ranges::find(candidates_.list, input_->source, &Candidate::source) != input_)
             join(twins_black, {input_->pattern, {}, {}, "black"});
+        // A switch may have the map take the colour's place.
+        if (name == "material.diffuse_map") offer_image("white", {"material.diffuse"});
         // Some shaders take a white normal map for none.
         if (name.ends_with("_map")) offer_image(name == "material.normal_map" ? "white" : "black", input_->source);
         if (!name.empty() && !input_->own.has_only({"texture"}) && !input_->own.says_nothing()) return;

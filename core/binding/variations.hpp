@@ -23,6 +23,8 @@ struct Guesses {
     bool is_lighting = false; ///< The program takes a cosine of the mesh's normals. Any other is left alone.
     std::vector<Variation> variations;
     Variation switches; ///< Turns on all that could be hiding the effect of something else.
+    /// Where no input was taken for the light's place, those that go into a cosine as it would.
+    std::vector<std::string> unknown_light;
 };
 
 void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs);

@@ -52,6 +52,8 @@ private:
             ++end;
         const std::string_view word = rest_.substr(0, end);
         if (language_ == Language::c && at(end) == '"' && word.ends_with('R') && end <= 3) return raw_string(end + 1);
+        if (language_ == Language::c && word == "r" && at(end) == '#' && at(rest_.find_first_not_of('#', end)) == '"')
+            return hashed_string();
         const bool is_prefix = end <= 2 && word.find_first_not_of("rRbBfFuUL8") == std::string_view::npos;
         if (is_prefix && (at(end) == '"' || at(end) == '\'')) return quoted_string(end);
         if (end > 0) return {.kind = is_number ? Kind::number : Kind::word, .text = word};
@@ -75,6 +77,13 @@ private:
         if (length == std::string_view::npos) return quoted_string(tag - 1);
         const std::string closer = ')' + std::string(rest_.substr(tag, length)) + '"';
         return string(tag + length + 1, find(closer, tag + length + 1), closer.size(), false);
+    }
+
+    /// Rust's r#"..."#
+    [[nodiscard]] HostToken hashed_string() const {
+        const std::size_t quote = rest_.find('"');
+        const std::string closer = '"' + std::string(quote - 1, '#');
+        return string(quote + 1, find(closer, quote + 1), closer.size(), false);
     }
 
     /// One that is not closed ends with its line, so an apostrophe that is no quote spoils no more than that.

@@ -46,7 +46,7 @@ std::optional<Marker> read_marker(std::string_view line) {
     if (line.starts_with("-- ")) return Marker{.stage = stage_of_name(line), .name = trim(line.substr(3))};
     const std::vector<std::string_view> words = name_words(line);
     if (is_comment || words.empty()) return std::nullopt;
-    if (line[0] == '@' && stage_of_word(words[0]) != StageKind::unknown)
+    if ((line[0] == '@' || line[0] == '#') && stage_of_word(words[0]) != StageKind::unknown)
         return Marker{.stage = stage_of_word(words[0]), .name = line.substr(1)};
     const bool ends =
         is_among(words[0], "end endshader") || (words.size() == 2 && is_among(words[1], "end common shared"));

@@ -126,8 +126,8 @@ Dialect detect_dialect(const ShaderText& shader) {
 void translate(ShaderText& shader, Dialect dialect) {
     const bool is_es = shader.version == 100 || shader.profile == "es";
     shader.starts_at_zero = is_es || shader.version == 0 || dialect == Dialect::shadertoy;
-    if (dialect <= Dialect::webgl1 && !is_es && shader.version < 130 && !mentions(shader.tokens, "precision") &&
-        !has_global(shader, {"in", "out"}))
+    // To a lenient driver, text with no #version is GLSL 110 even if it says "in" and "out".
+    if (dialect <= Dialect::webgl1 && !is_es && shader.version < 130 && !mentions(shader.tokens, "precision"))
         tolerate_old_habits(shader);
     if (!is_es) tolerate_unsigned_int(shader);
     if (!is_es) tolerate_declared_frag_color(shader);

@@ -5,6 +5,7 @@
 #include "core/glsl/brdf.hpp"
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/glslify.hpp"
+#include "core/glsl/host_lines.hpp"
 #include "core/os/read.hpp"
 
 #include <fmt/core.h>
@@ -106,6 +107,7 @@ private:
         if (open_comment) throw PreprocessError{*open_comment, "this comment is never closed with */"};
         for (const Tokens& line : lines) {
             const bool active = conditionals.empty() || conditionals.back().active;
+            if (active && read_host_line(line)) continue;
             if (line[0] != "#") {
                 if (active) pending_.insert(pending_.end(), line.begin(), line.end());
             } else if (is_one_of(text_at(line, 1), {"if", "ifdef", "ifndef", "elif", "else", "endif"})) {
@@ -117,6 +119,19 @@ private:
         if (!conditionals.empty()) throw PreprocessError{conditionals.back().start, "this #if has no #endif"};
         if (first_time) shader_.files[file].inactive = std::move(inactive); // Later, a guard switches it all off.
         open_files_.pop_back();
+    }
+
+    /// False if the line is GLSL's own.
+    bool read_host_line(const Tokens& line) {
+        if (const Arguments include = as_include(line); !include.empty()) {
+            directive(include[0], include.subspan(1));
+            return true;
+        }
+        if (!is_placeholder(line) || (line.size() == 1 && macros_.is_defined(line[0].text)) || line[0] == "__LINE__")
+            return false;
+        shader_.problems.push_back(shader_.warning_at(
+            line[0].origin, "the host program would put its own text in this line's place. The lab has left it out"));
+        return true;
     }
 
     void branch(const Tokens& line, std::vector<Conditional>& conditionals, std::vector<LineSpan>& inactive) {
@@ -225,12 +240,21 @@ private:
         exported_ = outer;
     }
 
+    /// Hosts have include paths of their own, which are mostly one of these. A named string starts with a slash there.
+    [[nodiscard]] std::optional<std::string> find_included(const std::string& wanted) const {
+        const std::string& from = open_files_.back();
+        std::optional<std::string> id = find_shader(store_, wanted, from);
+        if (id || !is_on_disk(from)) return id;
+        for (const char* extension : {"", ".glsl"})
+            for (const char* folder : {"", "include/", "includes/", "headers/", "common/", "lib/", "../", "../include/",
+                                       "../common/", "../lib/", "../../"})
+                if (!id)
+                    id = find_shader(store_, folder + wanted.substr(wanted.starts_with('/') ? 1 : 0) + extension, from);
+        return id && is_on_disk(*id) ? id : std::nullopt;
+    }
+
     void include(const std::string& wanted, Origin origin) {
-        std::optional<std::string> id = find_shader(store_, wanted, open_files_.back());
-        // Hosts have include paths of their own, which are mostly one of these.
-        for (const char* folder : {"include/", "includes/", "headers/", "common/", "lib/", "../", "../include/",
-                                   "../common/", "../lib/", "../../"})
-            if (!id && is_on_disk(open_files_.back())) id = find_shader(store_, folder + wanted, open_files_.back());
+        const std::optional<std::string> id = find_included(wanted);
         if (!id && dialect_words("chunks").contains(wanted)) {
             shader_.problems.push_back(shader_.warning_at(
                 origin, fmt::format("three.js's chunk <{}> is left out, since the lab has no copy of it", wanted)));

@@ -14,7 +14,8 @@ namespace {
 constexpr int coarse_detail = 8, choosing_detail = 16, examining_detail = 48;
 
 bool leaves_picture_unexplained(const Hint& hint) {
-    return is_one_of(hint.code, {"normal-matrix", "highlight-in-shade", "not-normalized"});
+    return is_one_of(hint.code,
+                     {"normal-matrix", "highlight-in-shade", "not-normalized", "undefined-result", "negative-light"});
 }
 
 } // namespace

@@ -61,11 +61,25 @@ bool turns_light_round(const Variation& variation) {
     return source == "light.direction" || source == "light.to_light";
 }
 
+bool changes_normal_or_eye(const Variation& variation) {
+    const Setting& setting = variation.settings.front();
+    return setting.source.name == "normal_matrix" || setting.source.name.ends_with("eye") ||
+           (setting.source.name == "material.normal_map" && setting.image == "white");
+}
+
 /// Some changes better the score and spoil the picture.
 float price_of(const Variation& variation, const Look& before, const Look& after) {
     // Of two lights that shine alike, turning one round takes the glare off, and lights the dark side.
     if (turns_light_round(variation) && before.follows > 0.8F && after.shade > before.shade + 0.02F) return INFINITY;
+    // A light that is a constant in the text may well be behind the mesh, and no other normal or eye is a cure.
+    if (!after.follows && changes_normal_or_eye(variation) && before.size > 0.8F &&
+        !(before.is_flat() && before.bright > 0.5F))
+        return INFINITY;
     if (variation.is_geometry) return 0;
+    // The colour that shows already would be squared.
+    if (const Setting& first = variation.settings.front();
+        before.is_tinted() && first.source.name == "material.diffuse" && !first.image.empty())
+        return INFINITY;
     // More light is no cure for light on the wrong side.
     const bool takes_bytes = variation.settings.front().source.as_bytes;
     if (takes_bytes && after.follows.value_or(0) < 0) return INFINITY;
@@ -83,12 +97,6 @@ bool blacks_out_several(const Variation& variation) {
     return variation.settings.size() > 1 && std::ranges::all_of(variation.settings, [](const Setting& setting) {
                return setting.image == "black" || (setting.value.size() == 4 && setting.value[0] == 0);
            });
-}
-
-bool may_bring_highlight(const Variation& variation) {
-    const Setting& setting = variation.settings.front();
-    return variation.settings.size() == 1 &&
-           (setting.source.name == "material.gloss" || setting.value == std::vector{1.0});
 }
 
 /// A greedy descent: the best single variation, again and again.
@@ -146,12 +154,16 @@ private:
         return fault_of(look, with_geometry) + (takes_color_ && !look.is_tinted() ? 0.25F : 0);
     }
 
-    Look look(const Settings& settings, float fault_to_beat = INFINITY, const std::optional<Pose>& pose = {}) {
-        stand_.progress.report(0);
-        ++looks_;
+    void feed(const Settings& settings) {
         report_->inputs = guessed_->inputs;
         for (const Setting& setting : settings)
             apply_setting(setting, report_->inputs);
+    }
+
+    Look look(const Settings& settings, float fault_to_beat = INFINITY, const std::optional<Pose>& pose = {}) {
+        stand_.progress.report(0);
+        ++looks_;
+        feed(settings);
         try {
             return look_at(stand_, pose.value_or(pose_), fault_to_beat);
         } catch (const InputError&) {  // A loop that runs too long with these values, say.
@@ -207,15 +219,27 @@ private:
         }
     }
 
-    /// A shader that is given the shininess should show a highlight. A switch or a wrong unit may be hiding it.
+    /// A shader that is given the shininess should show a highlight. A switch, a black factor or a wrong unit may be
+    /// hiding it.
     void find_highlight() {
-        constexpr float visible = 0.1F;
-        if (now_.gloss > visible || !passes(now_) || !takes("material.shininess")) return;
+        constexpr float visible = 0.1F, faint = 0.004F;
+        if (!passes(now_) || !takes("material.shininess")) return;
+        feed(chosen_);
+        const bool is_off = measure_shine(stand_, pose_) < faint;
+        if (!is_off && now_.gloss > visible) return;
         for (const Variation& variation : guessed_->guesses.variations) {
-            if (!may_bring_highlight(variation) || looks_ > 2 * most_looks_) continue;
+            if (variation.is_geometry || variation.settings.size() > 1 || looks_ > 2 * most_looks_) continue;
+            const Setting& setting = variation.settings.front();
+            const bool is_likely = setting.source.name == "material.gloss" || setting.value == std::vector{1.0};
+            if (!is_likely && !is_off) continue;
             Settings settings = with(chosen_, variation, "no highlight showed");
             const Look seen = look(settings);
-            if (seen.gloss < now_.gloss + visible / 2 || fault(seen, true) > fault(now_, true) + tie) continue;
+            if (fault(seen, true) > fault(now_, true) + (is_off ? 2 * least_gain : tie) ||
+                seen.tint < now_.tint / 4 - 0.02F)
+                continue;
+            if (!(is_likely && seen.gloss > now_.gloss + visible / 2) &&
+                !(is_off && measure_shine(stand_, pose_) > faint))
+                continue;
             chosen_ = std::move(settings);
             now_ = seen;
             return;

@@ -2,6 +2,7 @@
 
 #include "core/base/strings.hpp"
 #include "core/glsl/words.hpp"
+#include "core/rewrite/highlights.hpp"
 #include "core/trial/look.hpp"
 #include "core/trial/mistakes.hpp"
 #include "core/trial/stylised.hpp"
@@ -133,7 +134,8 @@ struct Diagnosis {
 Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& diagnosis) {
     const auto is_shaded = [&](const Pose& pose) {
         Image picture;
-        return !is_unlit(glance(examination.stand, pose, picture));
+        const Look there = glance(examination.stand, pose, picture);
+        return !is_unlit(there) || there.bright > look.bright + 0.4F;
     };
     const std::string_view seen = look.bright < 0.22F ? "dark all over"
                                   : look.shade > 0.6F ? "washed out"
@@ -175,6 +177,28 @@ std::vector<Hint> find_wrong_direction(Experiment& experiment, const Cosines& co
     return length ? std::vector{std::move(*length), std::move(*space)} : std::vector{std::move(*space)};
 }
 
+/// Whoever has set a value, a binding or a term may have wanted none.
+std::optional<Hint> find_missing_highlight(Experiment& experiment, const Cosines& cosines) {
+    const View& view = experiment.view().state.view;
+    const std::vector<HighlightCosine> written = find_highlights(experiment.lineage().flow());
+    if (written.empty() || !cosines.highlights.empty() || !view.uniforms.empty() || !view.bindings.empty() ||
+        !cosines.diffuse || !cosines.diffuse->moves)
+        return std::nullopt;
+    const auto shows = [&](const HighlightCosine& highlight) {
+        const std::optional<Site> site = experiment.site_of(*highlight.dot);
+        if (!site) return true;
+        const auto at = [&](float cosine) { return experiment.draw({}, {site->index, -1}, replaced_by(cosine)); };
+        const FloatImage off = at(0);
+        return share_changed(off, at(1), 0.004F) > 0.02F || share_changed(off, at(-1), 0.004F) > 0.02F;
+    };
+    if (std::ranges::any_of(written, shows)) return std::nullopt;
+    return experiment.hint_at(*written.front().dot, "unfed",
+                              "the shader works out a highlight, yet none shows. See what it is multiplied by, and "
+                              "which branch it stands in" +
+                                  inputs_to_set(experiment.view(), false),
+                              "07-phong-and-blinn", Evidence::orbit_light);
+}
+
 /// Of a shader whose diffuse light comes from the right side.
 void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
                    const std::shared_ptr<GpuMesh>& coarse_sphere, std::vector<Hint>& hints) {
@@ -202,6 +226,7 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
     };
     const bool is_long = has_long_vector({}) || std::ranges::any_of(cosines.highlights, is_short);
     const bool is_misplaced = !is_long && found(find_misplaced_highlight(experiment, cosines));
+    if (!is_long && !is_misplaced) found(find_missing_highlight(experiment, cosines));
     found(find_undefined_result(experiment));
     if (is_long || !diffuse.shows || style != Style::plain) return;
 
@@ -294,8 +319,15 @@ std::vector<Hint> examine(Examination examination) {
         std::erase_if(diagnosis.hints, [](const Hint& hint) {
             return is_one_of(hint.code, {"highlight-misplaced", "unfed"});
         });
-    if (std::ranges::any_of(diagnosis.hints, spoils_any_scene)) return std::move(diagnosis.hints);
     if (diagnosis.cosine.node == nullptr) diagnosis.cosine = where_lit(report.glsl);
+    // A value out of range may be there too, but it does not put the light on the wrong side.
+    const auto is_of_range = [](const Hint& hint) {
+        return !spoils_any_scene(hint) || is_one_of(hint.code, {"negative-light", "undefined-result"});
+    };
+    if (diagnosis.is_understood && !diagnosis.is_stylised && look.follows.value_or(1) < 0.3F && !is_blank(look) &&
+        std::ranges::all_of(diagnosis.hints, is_of_range))
+        diagnosis.hints.insert(diagnosis.hints.begin(), explain_unlit(examination, look, diagnosis));
+    if (std::ranges::any_of(diagnosis.hints, spoils_any_scene)) return std::move(diagnosis.hints);
     // The cosine of a light that is switched off is idle too.
     diagnosis.is_idle = diagnosis.is_idle && (look.follows.value_or(0) < 0.85F || is_blank(look));
     if (is_blank(look) || diagnosis.is_idle) {

@@ -92,6 +92,14 @@ float measure_stray_peak(std::span<const Sample> samples) {
     return glm::degrees(std::acos(std::min(nearest, 1.0F)));
 }
 
+float mean_difference(const Image& a, const Image& b) {
+    std::vector<float> changes;
+    for (std::size_t i = 0; i < a.pixels.size(); ++i)
+        if (a.pixels[i].a > 0 || b.pixels[i].a > 0)
+            changes.push_back(std::abs(lightness_of(a.pixels[i]) - lightness_of(b.pixels[i])));
+    return mean(changes);
+}
+
 struct Fault {
     float weight;
     std::string_view symptom;
@@ -176,12 +184,17 @@ Look glance(Stand& stand, const Pose& pose, Image& picture) {
 
 float measure_drift(Stand& stand, Pose pose, const Image& picture) {
     pose.turn = 115;
-    const Image turned = stand.draw(pose, trial_side);
-    std::vector<float> changes;
-    for (std::size_t i = 0; i < picture.pixels.size(); ++i)
-        if (picture.pixels[i].a > 0 || turned.pixels[i].a > 0)
-            changes.push_back(std::abs(lightness_of(picture.pixels[i]) - lightness_of(turned.pixels[i])));
-    return mean(changes);
+    return mean_difference(picture, stand.draw(pose, trial_side));
+}
+
+float measure_shine(Stand stand, const Pose& pose) {
+    const auto with_shininess = [&](float shininess) {
+        for (PartMaterials& part : stand.view.materials)
+            part.front.shininess = shininess;
+        return stand.draw(pose, trial_side);
+    };
+    const Image broad = with_shininess(2);
+    return mean_difference(broad, with_shininess(120));
 }
 
 float fault_of(const Look& look, bool with_geometry) {

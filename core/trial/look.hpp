@@ -28,6 +28,8 @@ struct Look {
 /// All but the drift, from two draws. `picture` gets the first of them.
 [[nodiscard]] Look glance(Stand& stand, const Pose& pose, Image& picture);
 [[nodiscard]] float measure_drift(Stand& stand, Pose pose, const Image& picture);
+/// The mean change between a broad highlight and a tight one. 0 if there is none, or it ignores the shininess.
+[[nodiscard]] float measure_shine(Stand stand, const Pose& pose);
 
 /// 0 for plain lighting. Rim lights and reflections have stray peaks and drift by design, which no colour should be
 /// blamed for, so those count only `with_geometry`.

@@ -58,16 +58,19 @@ std::vector<std::string_view> swaying_inputs(Stand& stand, const Image& picture,
 }
 
 /// As in "the picture is dark". Empty if there is none.
-std::string_view flaw_in(const Look& look, std::span<const ShaderInput> inputs) {
+std::string_view flaw_in(const Look& look, const ShaderReport& report) {
+    const std::vector<ShaderInput>& inputs = report.inputs;
     const bool takes_light =
+        !report.guesses.unknown_light.empty() ||
         std::ranges::any_of(inputs, [](const ShaderInput& input) { return is_place_of_light(input.bound_to); });
     const bool lacks_color =
         !look.is_tinted() && std::ranges::count(inputs, "material.diffuse", &ShaderInput::bound_to) > 0;
     if (look.follows.value_or(takes_light ? 0 : 1) < 0.6F) return "does not follow the light";
     // A light of the shader's own may sit at the eye, and leave no side in shade.
     if (look.shade > 0.55F && look.follows) return "is washed out";
-    if (look.glare > 0.5F) return "is burnt out";
+    if (look.glare > 0.5F || (look.body > 0.98F && look.plateau > 0.7F && look.tint < 0.25F)) return "is burnt out";
     if (look.bright < 0.25F) return "is dark";
+    if (look.follows && look.contrast < 0.12F) return "is nearly one flat colour";
     return look.follows && look.body < (lacks_color ? 0.3F : 0.15F) ? "is dark but for its highlight" : "";
 }
 
@@ -93,10 +96,15 @@ std::optional<Hint> find_unfed(Stand stand) {
 
     Image picture;
     const Look look = glance(stand, {}, picture);
-    const std::string_view seen = flaw_in(look, report->inputs);
-    const std::vector<std::string_view> names = swaying_inputs(stand, picture, [&](const ShaderInput& input) {
-        return is_guessed(input) && (!seen.empty() || input.initial_image == "checker");
-    });
+    const std::string_view seen = flaw_in(look, *report);
+    std::vector<std::string_view> names;
+    for (const ShaderInput& input : report->inputs)
+        if (!look.follows && is_guessed(input) && std::ranges::count(report->guesses.unknown_light, input.name) > 0)
+            names.push_back(input.name);
+    if (names.empty())
+        names = swaying_inputs(stand, picture, [&](const ShaderInput& input) {
+            return is_guessed(input) && (!seen.empty() || input.initial_image == "checker");
+        });
     if (names.empty()) return std::nullopt;
     const char* them = names.size() > 1 ? "them" : "it";
     return hint_about(report->glsl, names.front(),

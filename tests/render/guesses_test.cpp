@@ -221,5 +221,57 @@ TEST_F(Guessing, EachStageMayDeclareItsOwnPartOfAStruct) {
     EXPECT_THAT(prepare(scene).shader->report->glsl.problems.at(0).message, HasSubstr("Light has other members"));
 }
 
+TEST_F(Guessing, APlaceMayBearTheNameOfATerm) {
+    expect_lit(painted("uniform vec3 diffuseLightPosition, diffuseLightColor;",
+                       "diffuseLightColor * cosine(diffuseLightPosition - place)"));
+}
+
+TEST_F(Guessing, ThreeBareCoordinatesInACosineAreTheLight) {
+    expect_lit(painted("uniform float uX, uY, uZ;", "vec3(cosine(vec3(uX, uY, uZ) - place))"));
+}
+
+TEST_F(Guessing, ALightThatCannotBeFedGetsAHintThatNamesIt) {
+    const Scene scene =
+        painted("uniform vec2 srcXY; uniform float srcZ;", "vec3(0.1 + 0.8 * cosine(vec3(srcXY, srcZ + 9.0) - place))");
+    EXPECT_THAT(codes(scene), Contains(testing::AllOf(HasSubstr("does not follow the light"), HasSubstr("srcXY"))));
+}
+
+TEST_F(Guessing, NumberedAttenuationsAreKnownByTheirUse) {
+    const Scene scene = scene_of(lambert("uniform float att0, att1, att2;\n#define R distance(lightPos, place)\n",
+                                         "vec3(d / (att0 + att1 * R + att2 * R * R))"));
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "att1").bound_to, "light[0].linear_attenuation");
+    EXPECT_EQ(input(scene, "att2").bound_to, "light[0].quadratic_attenuation");
+}
+
+TEST_F(Guessing, TheAmbientColourMayBeTheLightsOnlyOne) {
+    expect_lit(painted("struct Light { vec3 pos, La, Ld; }; uniform Light light; uniform vec3 Ka, Kd;",
+                       "light.La * (Ka + Kd * cosine(light.pos - place))"));
+}
+
+TEST_F(Guessing, ASwitchThatHidesTheHighlightIsTurnedOn) {
+    const Scene scene = scene_of(lambert("uniform float shininess; uniform int look;",
+                                         "vec3(0.7 * d + (look == 2 ? 0.2 * pow(d, shininess) : 0.0))"));
+    EXPECT_THAT(input(scene, "look").initial, ElementsAre(2));
+}
+
+TEST_F(Guessing, AHighlightThatNeverShowsGetsAHint) {
+    const auto with_gain = [&](std::string_view gain) {
+        return codes(scene_of(lambert(fmt::format("uniform vec3 eye; uniform float gain = {};", gain),
+                                      "vec3(0.7 * d + gain * pow(max(dot(normalize(facing), normalize(normalize("
+                                      "lightPos - place) + normalize(eye - place))), 0.0), 20.0))")));
+    };
+    EXPECT_THAT(with_gain("0.0"), Contains(HasSubstr("works out a highlight, yet none shows")));
+    EXPECT_THAT(with_gain("0.3"), testing::Not(Contains(HasSubstr("none shows"))));
+}
+
+TEST_F(Guessing, AConstantLightIsInTheEyesSpaceWhereNothingSaysOtherwise) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 facing; out vec4 c; void main() { c = vec4(vec3(dot(facing, vec3(0, 0, 1))), 1); }",
+        "#version 330\nin vec3 position, normal; out vec3 facing; uniform mat4 mvp; uniform mat3 normalMatrix;"
+        "void main() { facing = normalMatrix * normal; gl_Position = mvp * vec4(position, 1); }");
+    EXPECT_GT(draw(scene).at(64, 64).r, 245);
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -141,6 +141,18 @@ TEST(Sections, EveryKindOfMarkerDividesTheStages) {
             << first;
 }
 
+TEST(Sections, AMarkerMayNameItsProgram) {
+    EXPECT_THAT(found("a", "#VERTEX LIT\nvoid main() { a; }\n#FRAGMENT LIT\nvoid main() { b; }\n"),
+                ElementsAre("VERTEX-LIT: void main() { a; }", "FRAGMENT-LIT: void main() { b; }"));
+}
+
+TEST(Literals, RustsRawStringsAreReadAndSaved) {
+    const std::string host = "const LIT: &str = r#\"\nvoid main() { a; } // \"b\"\n\"#;";
+    EXPECT_THAT(found("a.rs", host), ElementsAre(HasSubstr("void main() { a; } // \"b\"")));
+    EXPECT_THAT(saved("a.rs", host, "a;", "c;").value_or(""), HasSubstr("{ c; }"));
+    EXPECT_FALSE(saved("a.rs", host, "a;", "\"#"));
+}
+
 TEST(Sections, ShareWhatComesBeforeThemAndMayBeInAString) {
     EXPECT_THAT(
         found("a.js", "p = `#version 330\n-- Lit.VS\nvoid main() { a; }\n#shader fragment\nvoid main() { b; }`"),

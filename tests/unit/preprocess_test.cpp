@@ -48,9 +48,26 @@ TEST(Includes, NestAndKeepEachTokensOwnPlace) {
 }
 
 TEST(Includes, MayBeWrittenAsOtherHostsHaveThem) {
-    for (const char* line :
-         {R"(#include("b.glsl");)", R"(#include "b.glsl";)", R"(#pragma include "b.glsl")", "#import b.glsl"})
+    for (const char* line : {R"(#include("b.glsl");)", R"(#include "b.glsl";)", R"(#pragma include "b.glsl")",
+                             "#import b.glsl", R"(include "b.glsl")", "%include b.glsl"})
         EXPECT_EQ(expand(line, {{"b.glsl", "two"}}), "two") << line;
+}
+
+TEST(Includes, ANamedStringIsLookedForAsAFile) {
+    const TempDir dir;
+    static_cast<void>(dir.write("blocks/b.glsl", "two"));
+    EXPECT_EQ(outcome(preprocess(Stage::fragment, dir.write("sub/a.frag", "#include </blocks/b>"), {}, {})), "two");
+}
+
+TEST(Placeholders, AreLeftOutWithAWarning) {
+    for (const std::string line : {"@{Slots}", "__DEFINES__", "{{defines}}", "#insert version"}) {
+        const ShaderText shader = run("one\n" + line + "\ntwo");
+        EXPECT_EQ(shader.tokens.size(), 2) << line;
+        ASSERT_EQ(shader.problems.size(), 1) << line;
+        EXPECT_EQ(shader.problems[0].line, 2);
+        EXPECT_FALSE(has_errors(shader.problems));
+    }
+    EXPECT_EQ(expand("#define __A__ one\n__A__"), "one");
 }
 
 TEST(Includes, AreFoundInThePresetThenBesideTheFileThenBuiltIn) {

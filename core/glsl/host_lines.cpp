@@ -1,0 +1,30 @@
+#include "core/glsl/host_lines.hpp"
+
+#include "core/base/strings.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace shadelab {
+
+bool is_placeholder(std::span<const Token> line) {
+    if (line[0] == "#") return is_one_of(text_at(line, 1), {"insert", "inject"});
+    std::string text;
+    for (const Token& token : line)
+        text += token.text;
+    if (std::ranges::count(line, TokenKind::name, &Token::kind) != 1) return false;
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 5> forms{
+        {{"@{", "}"}, {"${", "}"}, {"{{", "}}"}, {"%", "%"}, {"__", "__"}}};
+    return std::ranges::any_of(
+        forms, [&](const auto& form) { return text.starts_with(form.first) && text.ends_with(form.second); });
+}
+
+std::span<const Token> as_include(std::span<const Token> line) {
+    const bool has_sign = is_one_of(line[0].text, {"%", "@", "$"});
+    const std::span<const Token> rest = line.subspan(has_sign ? 1 : 0);
+    return rest.size() > 1 && rest[0] == "include" && (has_sign || rest[1].kind == TokenKind::string)
+               ? rest
+               : std::span<const Token>();
+}
+
+} // namespace shadelab

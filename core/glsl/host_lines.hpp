@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/glsl/tokens.hpp"
+
+#include <span>
+
+// Lines that are not GLSL, and that a host program deals with before the driver sees them.
+
+namespace shadelab {
+
+/// Whether the line only marks a place for the host's own text: `@{Defines}`, `__DEFINES__` or `#insert version`.
+[[nodiscard]] bool is_placeholder(std::span<const Token> line);
+
+/// The tokens from the word on, if the line is `include "file"`, `%include file` or the like. Else none.
+[[nodiscard]] std::span<const Token> as_include(std::span<const Token> line);
+
+} // namespace shadelab
