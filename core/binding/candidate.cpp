@@ -17,7 +17,7 @@ Candidate* Candidates::find(std::string_view pattern) {
 std::string_view Candidates::source_name(std::string_view pattern) const {
     if (const Candidate* candidate = find(pattern)) return candidate->source.name;
     if (pattern == "gl_Vertex") return "position";
-    if (pattern == "gl_Normal") return "normal";
+    if (pattern == "gl_Normal" || pattern == facet_normal) return "normal";
     if (pattern == "gl_NormalMatrix") return "normal_matrix";
     if (pattern == "gl_ModelViewMatrix") return "model_view";
     if (pattern == "gl_ProjectionMatrix") return "projection";

@@ -127,8 +127,10 @@ void bind_material(Candidates& candidates) {
             input.owner.has("light"))
             input.source.name = "material.shininess";
     if (lit)
-        give(candidates, "material.shininess",
-             [](const Candidate& c) { return c.is_float() && c.uses.exponent && c.all.says_nothing(); });
+        give(candidates, "material.shininess", [](const Candidate& c) {
+            return c.type.components() == 1 && c.uses.exponent &&
+                   (c.all.says_nothing() || c.all.has_only({"coefficient"}));
+        });
 
     // Beside "Kd", a "diffuseColor" is the light's.
     for (const auto& [term, source, of_light] :

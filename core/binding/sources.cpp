@@ -108,7 +108,8 @@ std::optional<Source> parse_source(std::string_view text) {
 
     const Entry* entry = find_entry(name);
     if (entry == nullptr || (has_space && !entry->has_space())) return std::nullopt;
-    if ((source.inverse || source.transpose) && !entry->is("transform")) return std::nullopt;
+    if ((source.inverse || (source.transpose && name != "normal_matrix")) && !entry->is("transform"))
+        return std::nullopt;
     if (source.as_bytes && !entry->is("color")) return std::nullopt;
     if (source.axis && !entry->is("place")) return std::nullopt;
     source.name = entry->name;

@@ -16,8 +16,8 @@ std::optional<Span> span_of_factor(const Candidates& candidates, const Factor& f
     const Candidate* matrix = candidates.find(factor.input);
     const Source source =
         matrix != nullptr ? matrix->source : Source{candidates.source_name(factor.input), Space::view};
-    const std::optional<Span> span =
-        source.name == "normal_matrix" ? Span{Space::model, source.space} : span_of(source);
+    const Span of_normals = source.transpose ? Span{source.space, Space::model} : Span{Space::model, source.space};
+    const std::optional<Span> span = source.name == "normal_matrix" ? of_normals : span_of(source);
     // The transpose of a rotation undoes it, as the inverse does.
     return span && factor.inverted != factor.transposed ? Span{span->to, span->from} : span;
 }

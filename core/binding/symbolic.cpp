@@ -62,7 +62,9 @@ Symbolic constructed(std::string_view type, std::span<const Symbolic> arguments)
         return {.operands = arguments[2].operands, .matrices = {into_frame}, .is_frame = true};
     if (arguments.size() == 1 || (of_columns && is_matrix(arguments[0]))) return arguments[0];
     if (type.starts_with("mat")) return {.matrices = {{own_matrix}}};
-    return {.operands = arguments[0].operands};
+    // vec3(v.x, v.y, v.z) is v.
+    const bool is_rebuilt = type != "vec2" && arguments[0].operands.empty() && !arguments[0].is_derivative;
+    return {.operands = is_rebuilt ? arguments[0].origin : arguments[0].operands};
 }
 
 } // namespace
@@ -221,6 +223,9 @@ Symbolic Algebra::geometric(std::string_view function, std::span<const Symbolic>
         if (arguments.size() > 1 && arguments[1].depends_on[0]) note(first, &Uses::read_by_cosine);
         return {.operands = {{.input = first.input, .unit = true}}};
     }
+    if (function.starts_with("dFd")) return {.origin = first.operands, .is_derivative = true};
+    if (function == "cross" && first.is_derivative && !first.origin.empty())
+        return {.operands = {{.input = facet_normal, .matrices = first.origin[0].matrices}}};
     if (arguments.size() < 2) return numeric(function, arguments);
 
     if (function == "dot") return dot(first, arguments[1]);

@@ -13,8 +13,11 @@ struct Symbolic {
     std::string type;              ///< That input's type.
     std::bitset<4> components;     ///< Those that are picked from a vector input; none for the whole.
     std::vector<Operand> operands; ///< For a vector. A tangent frame has those of its normal.
-    std::vector<Factor> matrices;  ///< For a matrix.
-    bool is_frame = false;         ///< A matrix whose columns are tangent, bitangent and normal.
+    /// Of the vector whose first component or whose derivative this is, which a constructor or cross() takes up again.
+    std::vector<Operand> origin;
+    bool is_derivative = false;
+    std::vector<Factor> matrices; ///< For a matrix.
+    bool is_frame = false;        ///< A matrix whose columns are tangent, bitangent and normal.
 
     std::optional<float> number;            ///< For a scalar, with every distance taken as `trial_distance`.
     std::vector<std::string> distance_of;   ///< The points on whose distance it depends.

@@ -167,7 +167,8 @@ private:
             return algebra_.input(value.input + '.' + member.text + (member.declared->size != nullptr ? "[]" : ""),
                                   member.declared->type);
         if (!value.members.empty()) return value.member(member.text);
-        if (member.text.size() < 3) value.operands.clear();
+        if (member.text.size() < 3) value.origin = std::exchange(value.operands, {});
+        if (!member.text.starts_with('x')) value.origin.clear();
         if (value.type.starts_with("vec") && value.components.none()) value.components = swizzled(member.text);
         return value;
     }

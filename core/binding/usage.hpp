@@ -14,6 +14,9 @@ namespace shadelab {
 /// Stands as a factor for a matrix that the shader builds from numbers.
 inline constexpr const char* own_matrix = "(own)";
 
+/// Stands as an input for a normal that the shader takes from the derivatives of a position.
+inline constexpr const char* facet_normal = "(facet)";
+
 /// A matrix input as one factor of a product.
 struct Factor {
     std::string input;

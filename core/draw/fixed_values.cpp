@@ -19,7 +19,8 @@ bool reads_ambient_light(const ShaderReport& report) {
            });
 }
 
-/// Whether each use of a light's position goes straight into normalize(), as that of a directional light would.
+/// Whether each use of a light's position goes straight into normalize() or dot(), as that of a directional light
+/// would.
 bool takes_position_as_direction(const ShaderReport& report) {
     bool is_used = false;
     for (const ShaderText& stage : report.glsl.stages)
@@ -28,7 +29,7 @@ bool takes_position_as_direction(const ShaderReport& report) {
             const Node* use = node.parent;
             while (use != nullptr && is_one_of(use->text, {"xyz", "vec3"}))
                 use = use->parent;
-            if (use == nullptr || use->text != "normalize") return false;
+            if (use == nullptr || !is_one_of(use->text, {"normalize", "dot"})) return false;
             is_used = true;
         }
     return is_used;

@@ -28,8 +28,11 @@ glm::mat4 transform(Span span, const DrawFacts& facts) {
 }
 
 std::optional<glm::mat4> matrix_of(const Source& source, const DrawFacts& facts) {
-    if (source.name == "normal_matrix")
-        return facts.normal_sign * glm::inverseTranspose(glm::mat3(transform({Space::model, source.space}, facts)));
+    if (source.name == "normal_matrix") {
+        const glm::mat3 matrix =
+            facts.normal_sign * glm::inverseTranspose(glm::mat3(transform({Space::model, source.space}, facts)));
+        return source.transpose ? glm::transpose(matrix) : matrix;
+    }
     if (const std::optional<glm::mat4> matrix = shadow_matrix(source, facts))
         return *matrix * transform({source.space, Space::world}, facts);
     const std::optional<Span> span = span_of({.name = source.name, .inverse = source.inverse});

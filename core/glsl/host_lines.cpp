@@ -8,6 +8,10 @@
 namespace shadelab {
 
 bool is_placeholder(std::span<const Token> line) {
+    // A count that the host prints into the text is then supplied like any other that is missing.
+    if (line[0] == "#" && text_at(line, 1) == "define")
+        return line.size() > 4 && line.size() < 8 && is_one_of(line[3].text, {"%", "$", "@", "{"}) &&
+               (line[3] != "{" || (line.back() == "}" && line.size() < 7));
     if (line[0] == "#") return is_one_of(text_at(line, 1), {"insert", "inject"});
     std::string text;
     for (const Token& token : line)

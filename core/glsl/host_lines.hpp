@@ -8,7 +8,7 @@
 
 namespace shadelab {
 
-/// Whether the line only marks a place for the host's own text: `@{Defines}`, `__DEFINES__` or `#insert version`.
+/// Whether the line only marks a place for the host's own text: `@{Defines}`, `__DEFINES__` or `#define COUNT %d`.
 [[nodiscard]] bool is_placeholder(std::span<const Token> line);
 
 /// The tokens from the word on, if the line is `include "file"`, `%include file` or the like. Else none.

@@ -327,6 +327,9 @@ std::vector<Hint> examine(Examination examination) {
     if (diagnosis.is_understood && !diagnosis.is_stylised && look.follows.value_or(1) < 0.3F && !is_blank(look) &&
         std::ranges::all_of(diagnosis.hints, is_of_range))
         diagnosis.hints.insert(diagnosis.hints.begin(), explain_unlit(examination, look, diagnosis));
+    // A constant light's vector is often a little long, which is not why the mesh is dark.
+    if (!diagnosis.has_light && is_blank(look) && look.bright < 0.22F)
+        std::erase_if(diagnosis.hints, [](const Hint& hint) { return hint.code == "not-normalized"; });
     if (std::ranges::any_of(diagnosis.hints, spoils_any_scene)) return std::move(diagnosis.hints);
     // The cosine of a light that is switched off is idle too.
     diagnosis.is_idle = diagnosis.is_idle && (look.follows.value_or(0) < 0.85F || is_blank(look));

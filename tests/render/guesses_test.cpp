@@ -273,5 +273,47 @@ TEST_F(Guessing, AConstantLightIsInTheEyesSpaceWhereNothingSaysOtherwise) {
     EXPECT_GT(draw(scene).at(64, 64).r, 245);
 }
 
+TEST_F(Guessing, AHostWithRowVectorsHasItsNormalMatrixByRowsToo) {
+    const Scene scene =
+        scene_of(lambert("", "vec3(d)"),
+                 "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st; uniform mat4 model, "
+                 "view, projection;"
+                 "uniform mat3 normalMatrix; void main() { st = vec2(0); place = vec3(vec4(position, 1) * model);"
+                 "facing = normal * normalMatrix; gl_Position = vec4(place, 1) * view * projection; }");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "normalMatrix").bound_to, "normal_matrix.transpose");
+}
+
+TEST_F(Guessing, APositionMayBeRebuiltFromItsComponents) {
+    const Scene scene =
+        scene_of(lambert("", "vec3(d)"),
+                 "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st; uniform mat4 transform;"
+                 "void main() { st = vec2(0); place = position; facing = normal;"
+                 "gl_Position = transform * vec4(position.x, position.y, position.z, 1); }");
+    EXPECT_EQ(input(scene, "transform").bound_to, "model_view_projection");
+}
+
+TEST_F(Guessing, ANormalFromDerivativesShowsWhichPointsAreTheLightAndTheEye) {
+    const Scene scene = scene_of("#version 330\nin vec3 place; out vec4 c; uniform vec3 aa, bb; void main() {"
+                                 "vec3 n = normalize(cross(dFdx(place), dFdy(place))), l = normalize(aa - place);"
+                                 "c = vec4(0.7 * max(dot(n, l), 0.0) + 0.3 * pow(max(dot(n, normalize(l + normalize(bb "
+                                 "- place))), 0.0), 40.0)); }");
+    EXPECT_EQ(input(scene, "aa").bound_to, "light[0].position");
+    EXPECT_EQ(input(scene, "bb").bound_to, "eye");
+}
+
+TEST_F(Guessing, AWholeExponentIsTheShininess) {
+    const Scene scene = scene_of(lambert("uniform int reflectivity;", "vec3(0.7 * d + 0.3 * pow(d, reflectivity))"));
+    EXPECT_EQ(input(scene, "reflectivity").bound_to, "material.shininess");
+}
+
+TEST_F(Guessing, AnOldLightsPositionInACosineIsItsDirection) {
+    const Scene scene =
+        scene_of("varying vec3 n; void main() { gl_FragColor = vec4(0.8 * dot(vec3(gl_LightSource[0].position), n)); }",
+                 "varying vec3 n; void main() { n = gl_NormalMatrix * gl_Normal; gl_Position = ftransform(); }");
+    expect_lit(scene);
+    EXPECT_LE(std::ranges::max(draw(scene).pixels, {}, [](glm::u8vec4 pixel) { return pixel.r; }).r, 205);
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -147,7 +147,7 @@ TEST(Sections, AMarkerMayNameItsProgram) {
 }
 
 TEST(Literals, RustsRawStringsAreReadAndSaved) {
-    const std::string host = "const LIT: &str = r#\"\nvoid main() { a; } // \"b\"\n\"#;";
+    const std::string host = "const LIT: &str = r#\"\nvec3 v; void main() { a; } // \"b\"\n\"#;";
     EXPECT_THAT(found("a.rs", host), ElementsAre(HasSubstr("void main() { a; } // \"b\"")));
     EXPECT_THAT(saved("a.rs", host, "a;", "c;").value_or(""), HasSubstr("{ c; }"));
     EXPECT_FALSE(saved("a.rs", host, "a;", "\"#"));
