@@ -55,7 +55,8 @@ std::string_view vector_field(const Candidates& candidates, const Candidate& inp
     }
 
     const Geometry geometry = geometry_of(candidates, input);
-    if (geometry.is_point && !(own.has("direction") && input.all.has("directional"))) return "light.position";
+    if (geometry.is_point && !(own.has("direction") && (input.all.has("directional") || !input.uses.in_difference)))
+        return "light.position";
     // One that meets the normal as it is, with no point taken from it, is a far light's.
     if (own.has("position") && (!geometry.meets_normal || input.uses.in_difference)) return "light.position";
     if (own.has("direction") || geometry.meets_normal) return "light.direction";

@@ -126,11 +126,10 @@ void bind_material(Candidates& candidates) {
         if (is_free(input) && is_shininess(input) && input.uses.shapes_power && input.own.has("specular") &&
             input.owner.has("light"))
             input.source.name = "material.shininess";
-    if (lit)
-        give(candidates, "material.shininess", [](const Candidate& c) {
-            return c.type.components() == 1 && c.uses.exponent &&
-                   (c.all.says_nothing() || c.all.has_only({"coefficient"}));
-        });
+    give(candidates, "material.shininess", [&](const Candidate& c) {
+        return c.type.components() == 1 && c.uses.exponent &&
+               (c.all.says_nothing() ? lit : c.all.has_only({"coefficient"}) && candidates.has_source("normal"));
+    });
 
     // Beside "Kd", a "diffuseColor" is the light's.
     for (const auto& [term, source, of_light] :

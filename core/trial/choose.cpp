@@ -56,10 +56,6 @@ bool may_overshoot(const Variation& variation) {
     return value.size() == 1 && (value[0] > 1 || value[0] < 0);
 }
 
-bool sets_a_number(const Variation& variation) {
-    return variation.settings.size() == 1 && variation.settings.front().value.size() == 1;
-}
-
 bool turns_light_round(const Variation& variation) {
     const std::string_view source = variation.settings.front().source.name;
     return source == "light.direction" || source == "light.to_light";
@@ -113,8 +109,6 @@ public:
         // A value that makes a short loop endless must not be waited for.
         if (int& limit = stand.view.state.loop_limit; most_looks_ == usual_looks)
             limit = std::min(limit, 20 * costly_iterations);
-        // With few looks to spend, a mode that shows something else than the lighting comes first.
-        if (most_looks_ == costly_looks) std::ranges::stable_partition(variations_, sets_a_number);
     }
 
     Choice run() {
@@ -140,7 +134,9 @@ public:
         clear_chequers();
         // Where nothing has helped, the guesses say more.
         const bool is_placed_better = now_.size > first.size + 0.2F || now_.offset < first.offset - 0.2F;
-        const bool has_own_light = !now_.follows && !first.follows && first.contrast > 0.25F;
+        const bool has_own_light =
+            !now_.follows && !first.follows &&
+            (first.contrast > 0.25F || (first.contrast > 0.1F && first.bright > 0.3F && first.shade < 0.6F));
         const bool glares_no_more = first.shade > 0.8F && now_.shade < 0.5F && !now_.is_flat();
         if (!is_placed_better && !glares_no_more &&
             (has_own_light || now_.is_flat() || (now_.follows.value_or(1) < 0.3F && !first.is_flat())))
@@ -192,7 +188,7 @@ private:
     bool step(const Settings& base, bool varies_geometry) {
         float best_gain = least_gain - tie;
         std::optional<std::tuple<Settings, Look, bool>> best;
-        for (const Variation& variation : variations_) {
+        for (const Variation& variation : guessed_->guesses.variations) {
             const bool is_geometry = variation.is_geometry;
             const float to_beat = fault(now_, is_geometry) - best_gain - tie;
             if (to_beat <= 0 || looks_ > most_looks_ || (is_geometry && !varies_geometry)) continue;
@@ -233,7 +229,7 @@ private:
         feed(chosen_);
         const bool is_off = measure_shine(stand_, pose_) < faint;
         if (!is_off && now_.gloss > visible) return;
-        for (const Variation& variation : variations_) {
+        for (const Variation& variation : guessed_->guesses.variations) {
             if (variation.is_geometry || variation.settings.size() > 1 || looks_ > 2 * most_looks_) continue;
             const Setting& setting = variation.settings.front();
             const bool is_likely = setting.source.name == "material.gloss" || setting.value == std::vector{1.0};
@@ -254,7 +250,7 @@ private:
 
     /// A chequer shows that a texture is missing, but a plain one that lights as well hides less of the lighting.
     void clear_chequers() {
-        for (const Variation& variation : variations_) {
+        for (const Variation& variation : guessed_->guesses.variations) {
             const Setting& setting = variation.settings.front();
             if (variation.settings.size() > 1 || !is_one_of(setting.image, {"white", "black"}) ||
                 !is_chequered(setting.pattern) || looks_ > 2 * most_looks_)
@@ -296,7 +292,6 @@ private:
     Stand& stand_;
     std::shared_ptr<const ShaderReport> guessed_;
     std::shared_ptr<ShaderReport> report_ = std::make_shared<ShaderReport>(*guessed_); ///< What the stand draws with.
-    std::vector<Variation> variations_ = guessed_->guesses.variations;
     bool takes_color_ = takes("material.diffuse");
     Pose pose_{.mesh = tumbled()};
     Settings chosen_;
