@@ -129,6 +129,7 @@ const RenderResult& Painter::draw_views(const RenderJob& job, JobProgress& progr
     for (const Cell& cell : cells)
         fine_total += slots_[cell.view].fine_milliseconds;
     roughness_ = job.hurried() ? static_cast<float>(fine_total / job.budget_milliseconds) : 0;
+    start_drawing(cells, job, progress.drawing);
     for (const Cell& cell : cells) {
         if (milliseconds_since(last_preview) > preview_milliseconds) {
             sum_up(job, {});
@@ -253,6 +254,31 @@ void Painter::describe_files(const PreparedView& view, ViewResult& result) {
     result.triangles = mesh.measures.triangles;
 }
 
+/// Reading a picture waits for the driver, so the views of a quick frame are all sent to it before one is read.
+void Painter::start_drawing(std::span<const Cell> cells, const RenderJob& job, Progress& progress) {
+    for (Slot& slot : slots_) {
+        slot.is_started = false;
+        if (!job.hurried()) slot.target.reset();
+    }
+    if (!job.hurried() || cells.size() < 2) return;
+    for (const Cell& cell : cells) {
+        Slot& slot = slots_[cell.view];
+        const PreparedView& view = slot.latest;
+        const DrawOptions options{cell.picture.size, job.samples,
+                                  reads_source(view, "mouse") ? job.mouse : glm::vec4(0)};
+        const DrawOptions wanted = roughened(options, roughness_, false);
+        const bool is_to_be_timed = wanted == options && Clock::now() > slot.timed_at + timing_interval;
+        if (!view.can_draw() || view.pictures || slot.failed || !slot.drawn || is_guarded(view) || is_to_be_timed ||
+            !same_programs(*slot.drawn, view) || same_picture(*slot.drawn, view))
+            continue;
+        try {
+            renderer_.start(view, wanted, slot.target, progress);
+            slot.is_started = true;
+        } catch (const InputError&) { // `update` meets it again, and reports it.
+        }
+    }
+}
+
 void Painter::update(Slot& slot, const DrawOptions& options, const RenderJob& job, ViewResult& result,
                      Progress& progress) {
     // A shader that ran too long gets another chance when anything changes, but not in every frame of a drag.
@@ -308,11 +334,14 @@ void Painter::draw(Slot& slot, const PreparedView& view, DrawOptions options, co
     if (!unchanged || (slot.options != options && slot.options != wanted)) {
         const bool compiled_before = slot.drawn && slot.drawn->shader->program == view.shader->program;
         const Clock::time_point start = Clock::now();
-        const bool is_timed = wanted == options && (!job.hurried() || start > slot.timed_at + timing_interval);
-        Drawing drawing = renderer_.draw(view, wanted, progress, is_timed);
+        const bool is_started = std::exchange(slot.is_started, false);
+        const bool is_whole = wanted == options && !is_started;
+        const bool is_timed = is_whole && (!job.hurried() || start > slot.timed_at + timing_interval);
+        Drawing drawing = is_started ? renderer_.finish(view, *slot.target, progress)
+                                     : renderer_.draw(view, wanted, progress, is_timed);
         ++draw_count_;
         // A program's first draw includes the end of its compile, and says little about the next.
-        if (wanted == options && exact_samples(view) <= first_exact_samples &&
+        if (is_whole && exact_samples(view) <= first_exact_samples &&
             (compiled_before || slot.fine_milliseconds == 0 || job.hurried()))
             slot.fine_milliseconds = milliseconds_since(start);
         slot.options = wanted;

@@ -42,6 +42,8 @@ private:
         Problems warnings;
         double fine_milliseconds = 0; ///< What the last picture at full quality took, as a clock would tell.
         std::chrono::steady_clock::time_point timed_at;
+        std::unique_ptr<gl::Target> target; ///< Its own, during a drag or an animation.
+        bool is_started = false;            ///< `latest` is being drawn into that.
 
         std::optional<PreparedView> failed; ///< Could be compiled, but not drawn.
         Problem failure;
@@ -60,6 +62,7 @@ private:
     void describe(Slot& slot, ViewResult& result, bool may_linger);
     void describe_files(const PreparedView& view, ViewResult& result);
     void inspect(Slot& slot, const Cell& cell, const RenderJob& job, Progress& progress);
+    void start_drawing(std::span<const Cell> cells, const RenderJob& job, Progress& progress);
     void update(Slot& slot, const DrawOptions& options, const RenderJob& job, ViewResult& result, Progress& progress);
     void draw(Slot& slot, const PreparedView& view, DrawOptions options, const RenderJob& job, ViewResult& result,
               Progress& progress);

@@ -96,7 +96,7 @@ void throw_driver_errors(const PreparedView& view) {
 
 } // namespace
 
-std::shared_ptr<const gl::Target> Rasterizer::target_for(const Pass& pass) {
+gl::TargetFormat Rasterizer::format_for(const Pass& pass) const {
     gl::TargetFormat format = pass.target;
     const int limit = std::min(driver_.max_target_side, max_image_side);
     if (std::max(format.size.x, format.size.y) > limit)
@@ -106,6 +106,11 @@ std::shared_ptr<const gl::Target> Rasterizer::target_for(const Pass& pass) {
     constexpr std::int64_t most_antialiased_pixels = std::int64_t{8192} * 4608;
     const bool huge = Rect{{}, format.size}.area() > most_antialiased_pixels;
     format.samples = huge ? 1 : std::clamp(format.samples, 1, driver_.max_samples);
+    return format;
+}
+
+std::shared_ptr<const gl::Target> Rasterizer::target_for(const Pass& pass) {
+    const gl::TargetFormat format = format_for(pass);
     const bool has_report = is_guarded(*pass.view);
     return targets_.get({format, has_report}, [&] { return gl::Target(format, has_report); });
 }

@@ -24,6 +24,9 @@ public:
     [[nodiscard]] PassResult run(std::span<const Pass> passes, Progress& progress);
     [[nodiscard]] PassResult run(const Pass& pass, Progress& progress) { return run({&pass, 1}, progress); }
 
+    /// The nearest to the pass's own that the driver has. Throws `InputError` for too large a size.
+    [[nodiscard]] gl::TargetFormat format_for(const Pass& pass) const;
+
 private:
     std::shared_ptr<const gl::Target> target_for(const Pass& pass);
     void run_pass(const Pass& pass, const gl::Target& target, Progress& progress, PassResult& result);

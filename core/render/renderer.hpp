@@ -24,6 +24,12 @@ public:
     [[nodiscard]] Drawing draw(const PreparedView& view, const DrawOptions& options, Progress& progress,
                                bool is_timed = true);
 
+    /// The same in two steps, so that the driver works on one view while the next is set up. Only for a view with no
+    /// passes and no guarded loop, whose results are not waited for. `target` is made anew if it does not suit.
+    void start(const PreparedView& view, const DrawOptions& options, std::unique_ptr<gl::Target>& target,
+               Progress& progress);
+    [[nodiscard]] Drawing finish(const PreparedView& view, const gl::Target& target, Progress& progress);
+
     /// See `ViewLoader::hints`.
     [[nodiscard]] std::vector<Hint> hints(const PreparedView& view, Progress& progress) {
         return loader_.hints(view, progress);

@@ -126,6 +126,25 @@ TEST_F(PainterTest, ADragOverItsBudgetDrawsRoughlyAndReleaseRefines) {
     EXPECT_EQ(*paint().views[0].image, draw(job.scene, 0, job.area));
 }
 
+TEST_F(PainterTest, ViewsThatAreDrawnAtOnceInADragKeepTheirOwnPictures) {
+    job.scene.views.resize(4);
+    job.scene.views[1].interpolation = Interpolation::flat;
+    job.scene.views[2].wireframe = true;
+    job.scene.views[3].terms.specular = false;
+    job.samples = 4;
+    job.budget_milliseconds = 1e6F;
+    for (const float power : {20.0F, 9.0F, 14.0F}) {
+        job.scene.lights[0].power = power;
+        const RenderResult dragged = paint();
+        RenderJob still = job;
+        still.budget_milliseconds = 0;
+        JobProgress job_progress;
+        const RenderResult alone = Painter(renderer).paint(still, job_progress, [](const RenderResult&) {});
+        for (std::size_t view = 0; view < 4; ++view)
+            EXPECT_EQ(*dragged.views[view].image, *alone.views[view].image) << power << ' ' << view;
+    }
+}
+
 TEST_F(PainterTest, AHeldJobReportsErrorsAndDrawsNothing) {
     job.held = true;
     EXPECT_EQ(paint().views[0].image, nullptr);
