@@ -39,7 +39,8 @@ Guess guess_by_use(const Candidates& candidates, const Candidate& input) {
 }
 
 bool is_color(const Candidate& input) {
-    return input.is_vector() && input.own.has_any({"color", "diffuse", "specular", "ambient", "emission"});
+    return input.is_vector() &&
+           input.own.has_any({"color", "diffuse", "specular", "ambient", "emission", "warm", "cool"});
 }
 
 std::vector<double> starting_color(const Candidates& candidates, const Candidate& input) {

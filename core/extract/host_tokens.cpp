@@ -57,6 +57,8 @@ private:
         const bool is_prefix = end <= 2 && word.find_first_not_of("rRbBfFuUL8") == std::string_view::npos;
         if (is_prefix && (at(end) == '"' || at(end) == '\'')) return quoted_string(end);
         if (end > 0) return {.kind = is_number ? Kind::number : Kind::word, .text = word};
+        if (language_ == Language::c && rest_.starts_with("@\"") && contains(rest_.substr(0, find("\"", 2)), "\n"))
+            return string(2, find("\"", 2), 1, false); // C#'s verbatim string. Objective-C's has one line.
         if (at(0) == '`') return template_string();
         if (at(0) == '/' && language_ == Language::javascript) return {.text = rest_.substr(0, pattern_length())};
         const std::string_view two = rest_.substr(0, 2);

@@ -13,7 +13,7 @@ namespace {
 std::vector<Language> languages_of(std::string_view extension) {
     if (is_among(extension, ".js .mjs .cjs .jsx .ts .tsx")) return {Language::javascript};
     if (is_among(extension, ".py .pyw")) return {Language::python};
-    if (is_among(extension, ".c .cc .cpp .cxx .h .hh .hpp .inl .m .mm .java .rs")) return {Language::c};
+    if (is_among(extension, ".c .cc .cpp .cxx .h .hh .hpp .inl .m .mm .java .rs .cs")) return {Language::c};
     return {Language::c, Language::javascript, Language::python};
 }
 

@@ -31,13 +31,16 @@ void rename_built_ins(const SyntaxTree& tree, Edits& edits) {
 }
 
 /// "smooth" is the default, but some drivers refuse it unless both stages say it. Qt defines the precisions away, so
-/// its shaders give them to structs too.
+/// its shaders give them to structs and constructors too.
 void drop_idle_qualifiers(const ShaderText& shader, Edits& edits) {
     for (const Declaration& each : shader.tree->declarations)
         for (std::size_t i = each.first; i < each.type_at; ++i)
             if (shader.tokens[i] == "smooth" || (is_one_of(shader.tokens[i].text, {"highp", "mediump", "lowp"}) &&
                                                  (each.record != nullptr || each.type == "bool")))
                 edits.replace(i, "");
+    for (std::size_t i = 1; i + 2 < shader.tokens.size(); ++i) // As in "MVP * highp vec4(p, 1.0)".
+        if (is_one_of(shader.tokens[i].text, {"highp", "mediump", "lowp"}) && shader.tokens[i + 2] == "(")
+            edits.replace(i, "");
 }
 
 /// Vulkan lets each stage declare only the push constants that it needs.

@@ -255,6 +255,13 @@ TEST_F(Guessing, ASwitchThatHidesTheHighlightIsTurnedOn) {
     EXPECT_THAT(input(scene, "look").initial, ElementsAre(2));
 }
 
+TEST_F(Guessing, ASwitchThatOnlyAddsAHighlightStaysOn) {
+    const Scene scene =
+        scene_of(lambert("uniform bool first, second, third;",
+                         "vec3(first && second ? 0.7 * d + (third ? 0.25 * pow(d, 40.0) : 0.0) : 0.0)"));
+    EXPECT_THAT(input(scene, "third").initial, ElementsAre(1));
+}
+
 TEST_F(Guessing, AHighlightThatNeverShowsGetsAHint) {
     const auto with_gain = [&](std::string_view gain) {
         return codes(scene_of(lambert(fmt::format("uniform vec3 eye; uniform float gain = {};", gain),
@@ -313,6 +320,15 @@ TEST_F(Guessing, AnOldLightsPositionInACosineIsItsDirection) {
                  "varying vec3 n; void main() { n = gl_NormalMatrix * gl_Normal; gl_Position = ftransform(); }");
     expect_lit(scene);
     EXPECT_LE(std::ranges::max(draw(scene).pixels, {}, [](glm::u8vec4 pixel) { return pixel.r; }).r, 205);
+}
+
+TEST_F(Guessing, WarmAndCoolAreColours) {
+    const Scene scene = scene_of(lambert("uniform vec3 warm, cool;", "(1.0 - d) * cool + d * warm"));
+    EXPECT_GT(input(scene, "warm").initial.at(0), input(scene, "cool").initial.at(0) + 0.5);
+}
+
+TEST_F(Guessing, AConstructorMayHaveAPrecisionAsInQt) {
+    expect_lit(scene_of(lambert("", "highp vec3(d)")));
 }
 
 } // namespace

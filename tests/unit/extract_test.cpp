@@ -153,6 +153,11 @@ TEST(Literals, RustsRawStringsAreReadAndSaved) {
     EXPECT_FALSE(saved("a.rs", host, "a;", "\"#"));
 }
 
+TEST(Literals, CSharpsVerbatimStringsAreRead) {
+    EXPECT_THAT(found("a.cs", "string lit = @\"#version 330\nvoid main() { a; }\";"),
+                ElementsAre("lit: #version 330 | void main() { a; }"));
+}
+
 TEST(Sections, ShareWhatComesBeforeThemAndMayBeInAString) {
     EXPECT_THAT(
         found("a.js", "p = `#version 330\n-- Lit.VS\nvoid main() { a; }\n#shader fragment\nvoid main() { b; }`"),
