@@ -22,6 +22,14 @@ std::string_view attribute_by_name(const Candidate& attribute) {
     return words.has_only({"position", "vertex", "model"}) && !words.says_nothing() ? "position" : "";
 }
 
+/// Only a normal goes through an inverse transpose, and no colour through the matrices that place the mesh.
+bool is_used_as_normal(const Candidates& candidates, const Candidate& attribute, const Factor& factor) {
+    if (factor.inverted && factor.transposed) return !attribute.source.name.ends_with("tangent");
+    const Candidate* matrix = candidates.find(factor.input);
+    return attribute.source.name == "color" && matrix != nullptr &&
+           (matrix->uses.moves_vertices || matrix->own.has("normal"));
+}
+
 } // namespace
 
 void bind_attributes(Candidates& candidates) {
@@ -55,12 +63,11 @@ void bind_attributes(Candidates& candidates) {
     if (!usage.clip_position.empty())
         give("position", [&](const Candidate& c) { return c.pattern == usage.clip_position[0].input; });
     if (usage.clip_position.empty()) give("position", [](const Candidate& c) { return c.uses.moves_vertices; });
-    // Whatever its name says, only a normal goes through an inverse transpose.
+    // Such a use counts for more than the name.
     for (const Operand& operand : usage.transformed)
         if (Candidate* input = candidates.find(operand.input);
             input != nullptr && input->is_attribute && !input->is_settled && !candidates.has_source("normal") &&
-            !input->source.name.ends_with("tangent") && !operand.matrices.empty() && operand.matrices[0].inverted &&
-            operand.matrices[0].transposed)
+            !operand.matrices.empty() && is_used_as_normal(candidates, *input, operand.matrices[0]))
             input->source = {"normal"};
     give("normal", [&](const Candidate& c) {
         return c.is_vector() && !c.own.has("offset") &&

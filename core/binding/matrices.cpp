@@ -61,6 +61,19 @@ Source matrix_by_name(const Candidate& matrix) {
     return source;
 }
 
+/// Where nothing else places the mesh, the matrices that come with each instance do.
+void bind_instance_matrices(Candidates& candidates) {
+    if (std::ranges::any_of(candidates.list, [](const Candidate& c) { return c.source.name.starts_with("model"); }))
+        return;
+    for (Candidate& input : candidates.list) {
+        if (!input.is_open() || !input.is_attribute || input.type.columns < 3 || !input.own.has("bone")) continue;
+        if (input.own.has("normal"))
+            input.source = {"normal_matrix"};
+        else if (input.type.name == "mat4" && input.uses.moves_vertices && !candidates.has_source("model"))
+            input.source = {"model"};
+    }
+}
+
 /// Whether some matrix is declared for just this step. If the shader leaves it out of gl_Position, that is its
 /// author's doing, and the picture should show it.
 bool is_declared(const Candidates& candidates, Span gap) {
@@ -82,7 +95,8 @@ public:
     void complete(const Operand& position) {
         for (const Factor& factor : position.matrices) {
             Candidate* matrix = candidates_.find(factor.input);
-            if (matrix != nullptr && (matrix->type.name != "mat4" || matrix->own.has("bone"))) continue;
+            if (matrix != nullptr && (matrix->type.name != "mat4" || (matrix->own.has("bone") && matrix->is_open())))
+                continue;
             std::optional<Span> span = span_of({candidates_.source_name(factor.input)});
             if (span && span->to == Space::clip && (reached_ == Space::clip || works_in_world_))
                 cut_last_back_to(span->from);
@@ -218,6 +232,7 @@ void bind_matrices(Candidates& candidates) {
     for (Candidate& input : candidates.list)
         if (input.is_open() && input.is_matrix() && input.type.rows > 2 && input.type.columns > 2)
             input.source = matrix_by_name(input);
+    bind_instance_matrices(candidates);
     for (const Operand& operand : candidates.usage.clip_position)
         if (candidates.source_name(operand.input) == "position") {
             ClipChain(candidates).complete(operand);

@@ -322,6 +322,34 @@ TEST_F(Guessing, AnOldLightsPositionInACosineIsItsDirection) {
     EXPECT_LE(std::ranges::max(draw(scene).pixels, {}, [](glm::u8vec4 pixel) { return pixel.r; }).r, 205);
 }
 
+TEST_F(Guessing, AnInstancesMatricesPlaceTheMeshWhereNothingElseDoes) {
+    for (const char* turn : {"mat3(transpose(inverse(instanceMatrix)))", "instanceNormalMatrix"}) {
+        const Scene scene = scene_of(
+            lambert("", "vec3(d)"),
+            fmt::format("#version 330\nin vec3 position, normal; in mat4 instanceMatrix; in mat3 instanceNormalMatrix;"
+                        "out vec3 place, facing; out vec2 st; uniform mat4 view, projection;"
+                        "void main() {{ st = vec2(0); place = vec3(instanceMatrix * vec4(position, 1));"
+                        "facing = {} * normal; gl_Position = projection * view * vec4(place, 1); }}",
+                        turn));
+        expect_lit(scene);
+        EXPECT_EQ(input(scene, "instanceMatrix").bound_to, "model");
+        EXPECT_THAT(codes(scene), ElementsAre());
+    }
+}
+
+TEST_F(Guessing, AColourThatTurnsWithTheMeshIsANormal) {
+    const auto turned_by = [](std::string_view matrix) {
+        return scene_of(lambert("", "vec3(d)"),
+                        fmt::format("#version 330\nin vec3 aPos, aColor; out vec3 place, facing; out vec2 st;"
+                                    "uniform mat4 model, view, projection, sepia;"
+                                    "void main() {{ st = vec2(0); place = vec3(model * vec4(aPos, 1));"
+                                    "facing = mat3({}) * aColor; gl_Position = projection * view * vec4(place, 1); }}",
+                                    matrix));
+    };
+    expect_lit(turned_by("model"));
+    EXPECT_NE(input(turned_by("sepia"), "aColor").bound_to, "normal");
+}
+
 TEST_F(Guessing, WarmAndCoolAreColours) {
     const Scene scene = scene_of(lambert("uniform vec3 warm, cool;", "(1.0 - d) * cool + d * warm"));
     EXPECT_GT(input(scene, "warm").initial.at(0), input(scene, "cool").initial.at(0) + 0.5);
