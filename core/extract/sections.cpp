@@ -48,14 +48,31 @@ std::optional<Marker> read_marker(std::string_view line) {
     if (is_comment || words.empty()) return std::nullopt;
     if ((line[0] == '@' || line[0] == '#') && stage_of_word(words[0]) != StageKind::unknown)
         return Marker{.stage = stage_of_word(words[0]), .name = line.substr(1)};
-    const bool ends =
-        is_among(words[0], "end endshader") || (words.size() == 2 && is_among(words[1], "end common shared"));
+    const bool ends = is_among(words[0], "end endshader endblock blockend endsection endstage endvertex endfragment") ||
+                      (words.size() == 2 && is_among(words[1], "end common shared"));
     return ends && !is_among(words[0], "define undef ifdef ifndef if") ? std::optional(Marker()) : std::nullopt;
 }
 
 /// Such as "#=======", which belongs to the marker below it.
 bool is_rule(std::string_view line) {
     return line.starts_with('#') && std::ranges::none_of(line, is_word_character);
+}
+
+/// Whole shaders that follow each other, each with its #version and its main().
+std::vector<Marker> find_versions(std::string_view text) {
+    std::vector<Marker> markers;
+    for (const std::string_view line : split(text, '\n'))
+        if (const std::size_t start = line.data() - text.data(); trim(line).starts_with("#version"))
+            markers.push_back({start, start});
+    if (markers.size() < 2) return {};
+    for (std::size_t i = 0; i < markers.size(); ++i) {
+        const std::size_t start = markers[i].line_start;
+        const std::size_t end = i + 1 < markers.size() ? markers[i + 1].line_start : text.size();
+        const Clues clues = read_clues(text.substr(start, end - start));
+        if (clues.mains.size() != 1) return {};
+        markers[i].stage = clues.stage == StageKind::unknown ? StageKind::fragment : clues.stage;
+    }
+    return markers.front().stage == markers.back().stage ? std::vector<Marker>() : markers;
 }
 
 /// Comments divide a text only if nothing else does, and only after a main().
@@ -83,7 +100,8 @@ std::vector<Marker> find_markers(std::string_view text, const std::vector<std::s
     if (std::ranges::any_of(markers, names_stage) && (mains.size() > 1 || begins_so)) return markers;
     const bool is_divided = comments.size() > 1 && comments[0].stage != comments[1].stage && mains.size() > 1 &&
                             mains.back() > comments[1].line_start && !contains(text, "#if 0");
-    return is_divided ? comments : std::vector<Marker>();
+    if (is_divided) return comments;
+    return mains.size() > 1 && !contains(text, "#if 0") ? find_versions(text) : std::vector<Marker>();
 }
 
 } // namespace

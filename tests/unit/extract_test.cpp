@@ -164,6 +164,16 @@ TEST(Sections, ShareWhatComesBeforeThemAndMayBeInAString) {
         ElementsAre("Lit-VS: #version 330 | void main() { a; }", "p-fragment: #version 330 | void main() { b; }"));
 }
 
+TEST(Sections, MayBeginAtEachVersionOrHaveAnEnd) {
+    EXPECT_THAT(
+        found("a.glsl", "#version 330\nvoid main() { gl_Position; }\n//-END-\n#version 330\nvoid main() { b; }"),
+        ElementsAre(HasSubstr("vertex: #version 330 | void main() { gl_Position; }"),
+                    "fragment: #version 330 | void main() { b; }"));
+    EXPECT_THAT(found("a.glsl", "#version 330\nvoid main() { a; }\n#version 330\nvoid main() { b; }"), IsEmpty());
+    EXPECT_THAT(found("a.glsl", "#vertex\nvoid main() { a; }\n#blockend\n#fragment\nvoid main() { b; }\n#blockend\n"),
+                ElementsAre("vertex: void main() { a; }", "fragment: void main() { b; }"));
+}
+
 TEST(Sections, MacrosSelectAStageOnlyIfThatIsWhatTheyAreFor) {
     const std::string both =
         "#if defined(VERTEX_SHADER)\nvoid main() { gl_Position; }\n#else\nvoid main() {}\n#endif\n";
