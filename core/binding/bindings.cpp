@@ -81,6 +81,14 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
     return declaration;
 }
 
+bool is_mixer(const Usage& usage, const Candidate& input) {
+    const auto found = usage.component_uses.find(input.pattern);
+    const Uses& uses = input.uses;
+    return found != usage.component_uses.end() && input.is_vector() && !input.is_attribute && !uses.added &&
+           !uses.multiplies && !uses.blended &&
+           std::ranges::all_of(std::span(found->second).first(input.type.components()), &Uses::blends);
+}
+
 Candidate make_candidate(const std::string& pattern, const ShaderInput& input, std::span<const ShaderText> stages) {
     Candidate candidate{pattern, input.type, input.is_attribute};
     for (const ShaderText& stage : stages) {
@@ -130,8 +138,9 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
     for (const ShaderInput& input : inputs) {
         const std::string pattern = take_indices(input.name).first;
         if (candidates.find(pattern) != nullptr) continue;
-        candidates.list.push_back(make_candidate(pattern, input, program.stages));
-        candidates.list.back().uses = candidates.usage.of(pattern);
+        Candidate& added = candidates.list.emplace_back(make_candidate(pattern, input, program.stages));
+        added.uses = candidates.usage.of(pattern);
+        added.is_mixer = is_mixer(candidates.usage, added);
     }
     return candidates;
 }

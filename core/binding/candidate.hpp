@@ -19,7 +19,8 @@ struct Candidate {
     Uses uses;
     Annotation annotation;
     bool has_initializer = false;
-    bool is_read = false; ///< A driver keeps every member of a struct that is used at all.
+    bool is_mixer = false; ///< A vector of unrelated weights for mix(), which fade in debugging views, say.
+    bool is_read = false;  ///< A driver keeps every member of a struct that is used at all.
 
     Source source;
     bool is_settled = false; ///< By the lab's own name, or left to the user by an annotation.
@@ -33,7 +34,7 @@ struct Candidate {
     /// Whether it is about something that a scene does not have, such as fog, a rim light or a clipping plane.
     [[nodiscard]] bool is_foreign() const {
         return all.has_any({"other", "fog", "shadow", "offset", "ramp"}) || own.has("kind") ||
-               (all.has("identity") && !is_sampler()) || is_clip_plane();
+               (all.has("identity") && !is_sampler()) || is_clip_plane() || is_mixer;
     }
     [[nodiscard]] bool is_clip_plane() const {
         return (uses.clips || (own.has("plane") && type.rows == 4)) && !uses.moves_vertices && is_vector();

@@ -154,8 +154,10 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     if (input.is_vector() && input.own.has("normal") && input.all.has("material")) return {0.5, 0.5, 1, 1};
     if (input.is_vector() && count == 4 && input.uses.exponent && input.all.has_any({"material", "coefficient"}))
         return {0.15, 0.7, 0.3, 32}; // Ka, Kd, Ks and the exponent.
+    if (input.is_mixer) return std::vector<double>(count, 0.0);
     if (is_color(input) || annotation.is_color) return starting_color(candidates, input);
-    if (input.is_clip_plane()) return {0, 0, 0, 1};                    // All of space lies in front of it.
+    if (input.is_clip_plane()) return {0, 0, 0, 1}; // All of space lies in front of it.
+    if (count == 2 && input.own.has("metal") && input.own.has("roughness")) return {0, 0.4}; // In glTF's order.
     if (count == 2 && is_fog_range(candidates, input)) return {3, 10}; // Where it starts and ends.
     if (std::vector<double> column = identity_column(candidates, input); !column.empty()) return column;
     if (input.is_attribute && input.own.has("weight")) return {1, 0, 0, 0};

@@ -5,6 +5,7 @@
 #include "core/glsl/deferred.hpp"
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/host_names.hpp"
+#include "core/glsl/host_switches.hpp"
 #include "core/glsl/narrow_inputs.hpp"
 #include "core/glsl/tolerate.hpp"
 #include "core/glsl/uniform_structs.hpp"
@@ -15,6 +16,11 @@
 
 namespace shadelab {
 namespace {
+
+int light_count(const ShaderChoice& choice) {
+    const auto lights = choice.defines.find("LAB_LIGHT_COUNT");
+    return lights == choice.defines.end() ? 1 : std::stoi(lights->second);
+}
 
 /// Loads a program's stages one by one, each rewritten for the driver.
 class Assembler {
@@ -27,13 +33,12 @@ public:
         Defines defines = defines_for(stage, id);
         defines.insert(supplied.begin(), supplied.end());
         ShaderText shader = preprocess(stage, id, store_, defines, stage == Stage::fragment ? choice_.common : "");
+        if (!has_errors(shader.problems)) refuse_missing_qualifier(shader);
         if (has_errors(shader.problems)) return shader;
         const Dialect own = detect_dialect(shader);
         dialect_ = std::max(dialect_, own);
         translate(shader, own);
-        const auto lights = choice_.defines.find("LAB_LIGHT_COUNT");
-        const Defines constants =
-            supply_constants(shader, lights == choice_.defines.end() ? 1 : std::stoi(lights->second));
+        const Defines constants = supply_constants(shader, light_count(choice_));
         // "#if NUM_LIGHTS > 0" must see the same value.
         const auto is_tested = [&](const auto& constant) { return shader.consulted_macros.contains(constant.first); };
         if (supplied.empty() && std::ranges::any_of(constants, is_tested)) {
@@ -119,17 +124,7 @@ void rename_shared_attributes(ShaderText& vertex, const ShaderText& later) {
     vertex.apply(edits);
 }
 
-} // namespace
-
-bool GlslProgram::consults(const std::string& macro) const {
-    return std::ranges::any_of(stages, [&](const ShaderText& stage) { return stage.consulted_macros.contains(macro); });
-}
-
-bool GlslProgram::mentions(std::string_view name) const {
-    return std::ranges::any_of(stages, [&](const ShaderText& stage) { return shadelab::mentions(stage.tokens, name); });
-}
-
-GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& store) {
+GlslProgram assemble_as_written(const ShaderChoice& choice, const ShaderStore& store) {
     Assembler assembler(choice, store);
     const auto load = [&](Stage stage, const std::string& id) {
         return id.empty() ? std::nullopt : std::optional(assembler.load(stage, id));
@@ -178,6 +173,27 @@ GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& stor
         merge(program.problems, (*stage)->problems);
         program.stages.push_back(std::move(**stage));
     }
+    return program;
+}
+
+} // namespace
+
+bool GlslProgram::consults(const std::string& macro) const {
+    return std::ranges::any_of(stages, [&](const ShaderText& stage) { return stage.consulted_macros.contains(macro); });
+}
+
+bool GlslProgram::mentions(std::string_view name) const {
+    return std::ranges::any_of(stages, [&](const ShaderText& stage) { return shadelab::mentions(stage.tokens, name); });
+}
+
+GlslProgram assemble_program(const ShaderChoice& choice, const ShaderStore& store) {
+    GlslProgram program = assemble_as_written(choice, store);
+    const HostSwitches switches = needed_switches(program.stages, light_count(choice));
+    if (switches.defines.empty()) return program;
+    ShaderChoice switched = choice;
+    switched.defines.insert(switches.defines.begin(), switches.defines.end());
+    program = assemble_as_written(switched, store);
+    merge(program.problems, switches.warnings);
     return program;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/strings.hpp"
 #include "core/glsl/reference.hpp"
+#include "core/glsl/types.hpp"
 #include "core/glsl/words.hpp"
 
 #include <fmt/core.h>
@@ -48,6 +49,20 @@ Defines supply_constants(ShaderText& shader, int lights) {
     }
     shader.apply(edits);
     return supplied;
+}
+
+void refuse_missing_qualifier(ShaderText& shader) {
+    const Tokens& tokens = shader.tokens;
+    for (std::size_t i = 0; i + 2 < tokens.size(); ++i)
+        if (tokens[i].kind == TokenKind::name && is_in_capitals(tokens[i].text) &&
+            type_named(tokens[i + 1].text).rows > 0 && tokens[i + 2].kind == TokenKind::name &&
+            (i == 0 || is_one_of(tokens[i - 1].text, {";", "}", "in", "out", "uniform", "attribute", "varying"}))) {
+            shader.problems.push_back(shader.problem_at(
+                tokens[i].origin, fmt::format("{0} is defined nowhere. It may be a macro of the host program, for a "
+                                              "word such as 'in' or 'highp': add its #define",
+                                              tokens[i].text)));
+            return;
+        }
 }
 
 std::optional<std::string> explain_missing_function(const ShaderText& shader, std::string_view quoted) {

@@ -120,6 +120,16 @@ std::optional<Hint> find_dropped_lighting(const PreparedView& view) {
                    "01-terms", Evidence::orbit_light);
 }
 
+/// A black mesh, from a text whose lighting main() never comes to.
+std::optional<Hint> find_unreached_lighting(const GlslProgram& glsl, const Look& look) {
+    if (look.size < 0.35F || look.bright > 0.02F || !mentions(glsl.stages.back().tokens, "dot")) return std::nullopt;
+    const std::string macros = macros_to_define(glsl);
+    return hint_at(where_lit(glsl), "unlit",
+                   "the mesh is black, and nothing that main() writes depends on the normals" +
+                       (macros.empty() ? "" : fmt::format(". The host program may define {}", macros)),
+                   "01-terms", Evidence::orbit_light);
+}
+
 /// What the experiments have found.
 struct Diagnosis {
     std::vector<Hint> hints;
@@ -305,6 +315,7 @@ std::vector<Hint> examine(Examination examination) {
     if (examination.view.state.lights.empty()) return {};
     if (!report.guesses.is_lighting) {
         if (std::optional<Hint> dropped = find_dropped_lighting(examination.view)) return {std::move(*dropped)};
+        if (std::optional<Hint> unreached = find_unreached_lighting(report.glsl, look)) return {std::move(*unreached)};
         return {};
     }
     // Whoever has set a value or a binding has seen to the inputs.

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/glsl/preprocess.hpp"
+
+// An engine makes many programs of one text, by macros that it defines. With none of them, the text may light nothing.
+
+namespace shadelab {
+
+struct HostSwitches {
+    Defines defines;
+    Problems warnings; ///< One for each.
+};
+
+/// The macros without which these stages have no normals or no lights.
+[[nodiscard]] HostSwitches needed_switches(std::span<const ShaderText> stages, int lights);
+
+} // namespace shadelab
