@@ -122,6 +122,12 @@ void bind_material(Candidates& candidates) {
          [&](const Candidate& c) { return is_exponent(c) && c.own.has("shininess"); });
     give(candidates, "material.shininess", is_exponent);
     give(candidates, "material.shininess", is_shininess);
+    for (Candidate& input : candidates.list) // A gloss map is no reason to leave the number out.
+        if (is_free(input) && is_exponent(input) && input.own.has_only({"shininess", "material"}) &&
+            std::ranges::none_of(candidates.list, [](const Candidate& c) {
+                return c.source.name == "material.shininess" && !c.is_sampler();
+            }))
+            input.source.name = "material.shininess";
     for (Candidate& input : candidates.list) // Some lights carry the exponent of their own highlight.
         if (is_free(input) && is_shininess(input) && input.uses.shapes_power && input.own.has("specular") &&
             input.owner.has("light"))

@@ -61,6 +61,14 @@ Source matrix_by_name(const Candidate& matrix) {
     return source;
 }
 
+/// Beside "Vmat", "iVmat" is its inverse. Alone, the letter may be a prefix.
+void invert_marked_twins(Candidates& candidates) {
+    for (Candidate& input : candidates.list)
+        if (!input.is_settled && span_of(input.source) && !input.source.inverse && !input.uses.moves_vertices &&
+            input.own.initials("i") == "i" && std::ranges::count(candidates.list, input.source, &Candidate::source) > 1)
+            input.source.inverse = true;
+}
+
 /// Where nothing else places the mesh, the matrices that come with each instance do.
 void bind_instance_matrices(Candidates& candidates) {
     if (std::ranges::any_of(candidates.list, [](const Candidate& c) { return c.source.name.starts_with("model"); }))
@@ -232,6 +240,7 @@ void bind_matrices(Candidates& candidates) {
     for (Candidate& input : candidates.list)
         if (input.is_open() && input.is_matrix() && input.type.rows > 2 && input.type.columns > 2)
             input.source = matrix_by_name(input);
+    invert_marked_twins(candidates);
     bind_instance_matrices(candidates);
     for (const Operand& operand : candidates.usage.clip_position)
         if (candidates.source_name(operand.input) == "position") {

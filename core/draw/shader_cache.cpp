@@ -6,6 +6,7 @@
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/driver_log.hpp"
 #include "core/glsl/fixed_state.hpp"
+#include "core/glsl/sampler_arrays.hpp"
 #include "core/glsl/tolerate.hpp"
 #include "core/scene/models.hpp"
 
@@ -110,8 +111,10 @@ std::shared_ptr<const Shader> ShaderCache::get(const ShaderChoice& choice, const
         const LowerOptions options{guard, keeps_alpha ? "lab_paint.a > 0.0 ? lab_paint : lab_color" : ""};
         Shader shader = build(std::move(glsl), options);
         if (shader.program) return shader;
-        auto later = as_later_version(shader.report->glsl, shader.report->problems, driver_.compiler.version);
-        Shader again = later ? build(std::move(*later), options) : Shader();
+        const ShaderReport& refused = *shader.report;
+        std::optional<GlslProgram> mended = with_fewer_samplers(refused.glsl, refused.problems);
+        if (!mended) mended = as_later_version(refused.glsl, refused.problems, driver_.compiler.version);
+        Shader again = mended ? build(std::move(*mended), options) : Shader();
         return again.program ? again : shader;
     });
 }

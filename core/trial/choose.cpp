@@ -128,6 +128,8 @@ public:
             chosen_.clear();
             now_ = look({});
             descend(false);
+        } else if (now_.follows.value_or(0) < 0.5F && first.is_flat()) {
+            try_at_rest();
         }
         prune();
         find_highlight();
@@ -219,6 +221,14 @@ private:
             const auto blackout = std::ranges::find_if(guesses.variations, blacks_out_several);
             if (passes(now_) || blackout == guesses.variations.end() || !step_past(*blackout)) break;
         }
+    }
+
+    /// The switch that turns the lighting on gains little, if the normals then do not turn with the mesh.
+    void try_at_rest() {
+        const auto tumbling = std::tuple(std::exchange(chosen_, {}), now_, std::exchange(pose_, {}));
+        now_ = look({});
+        descend(false);
+        if (now_.follows.value_or(0) < 0.8F) std::tie(chosen_, now_, pose_) = tumbling;
     }
 
     /// A shader that is given the shininess should show a highlight. A switch, a black factor or a wrong unit may be

@@ -404,6 +404,49 @@ TEST_F(Guessing, MetalAndRoughnessMayShareAVector) {
     EXPECT_THAT(input(scene, "metallicRoughness").initial, ElementsAre(0, 0.4));
 }
 
+TEST_F(Guessing, LightsWithTooManyShadowMapsAreCutShort) {
+    expect_lit(scene_of("#version 400\nin vec3 place, facing; out vec4 c; uniform int lightCount;\n"
+                        "struct Shade { sampler2D shadowMap; }; struct Light { vec3 position, color; Shade shade; };\n"
+                        "uniform Light lights[200];\n"
+                        "void main() { c = vec4(0, 0, 0, 1); for (int i = 0; i < lightCount; ++i)"
+                        "c.rgb += lights[i].color * texture(lights[i].shade.shadowMap, place.xy).r *"
+                        "max(dot(normalize(facing), normalize(lights[i].position - place)), 0.0); }"));
+    ASSERT_EQ(problems.size(), 1U);
+    EXPECT_THAT(to_string(problems[0]), testing::ContainsRegex("own.frag:4:15: warning: .*cut 'lights' to 2"));
+}
+
+TEST_F(Guessing, AnIBesideTheSameMatrixMarksItsInverse) {
+    const Scene scene = scene_of(lambert("uniform mat4 _iVmat;", "vec3(d) + 0.01 * _iVmat[3].xyz"));
+    EXPECT_EQ(input(scene, "_iVmat").bound_to, "view.inverse");
+}
+
+TEST_F(Guessing, ASwitchIsFoundThoughTheNormalsDoNotTurn) {
+    const Scene scene =
+        scene_of(lambert("uniform int mode, depthShown;",
+                         "depthShown == 1 ? vec3(0.3 * abs(place.z) + 0.5) : vec3(mode == 1 ? d : 1.0)"),
+                 "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st;"
+                 "uniform mat4 model, view, projection; void main() { st = vec2(0); facing = normal;"
+                 "place = vec3(model * vec4(position, 1)); gl_Position = projection * view * vec4(place, 1); }");
+    EXPECT_THAT(input(scene, "depthShown").initial, ElementsAre(0));
+    EXPECT_THAT(codes(scene), Contains(HasSubstr("normal-not-turned")));
+}
+
+TEST_F(Guessing, DroppedLightingIsToldOfBesideATangentFrame) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 place, facing; in vec2 st; out vec4 c; uniform vec3 lightPos; uniform sampler2D image;"
+        "void main() { vec3 side = cross(facing, place); float d = dot(facing, normalize(lightPos - place));"
+        "c = texture(image, st); }");
+    EXPECT_THAT(codes(scene), ElementsAre(HasSubstr("does not go into the colour")));
+}
+
+TEST_F(Guessing, TheShininessIsFedBesideAGlossMap) {
+    const Scene scene =
+        scene_of(lambert("uniform bool hasGlossTex; uniform sampler2D glossTex; uniform float shininess;",
+                         "vec3(0.7 * d + pow(d, hasGlossTex ? texture(glossTex, st).r : shininess))"));
+    EXPECT_EQ(input(scene, "shininess").bound_to, "material.shininess");
+    EXPECT_THAT(input(scene, "hasGlossTex").initial, ElementsAre(0));
+}
+
 TEST_F(Guessing, WarmAndCoolAreColours) {
     const Scene scene = scene_of(lambert("uniform vec3 warm, cool;", "(1.0 - d) * cool + d * warm"));
     EXPECT_GT(input(scene, "warm").initial.at(0), input(scene, "cool").initial.at(0) + 0.5);

@@ -1,0 +1,63 @@
+#include "core/glsl/sampler_arrays.hpp"
+
+#include "core/base/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+constexpr int kept_elements = 2;
+
+/// A struct is declared before its users, so one pass finds those that nest.
+std::set<const Declaration*> holders_of_samplers(const SyntaxTree& tree) {
+    std::set<const Declaration*> holders;
+    for (const Declaration& each : tree.declarations)
+        if (contains(each.type, "sampler") || holders.contains(each.record)) {
+            holders.insert(&each);
+            if (each.kind == Declaration::Kind::member && each.owner != nullptr) holders.insert(each.owner);
+        }
+    return holders;
+}
+
+bool shorten_sampler_arrays(ShaderText& stage, Problems& warnings) {
+    const std::set<const Declaration*> holders = holders_of_samplers(*stage.tree);
+    const auto is_long = [&](const Declaration* each) {
+        return holders.contains(each) && each->size != nullptr && each->size->constant.value_or(0) > kept_elements;
+    };
+    Edits edits(stage.tokens);
+    for (const Declaration& each : stage.tree->declarations) {
+        if (!is_long(&each)) continue;
+        edits.replace(each.size->first, each.size->end, std::to_string(kept_elements));
+        warnings.push_back(stage.warning_at(
+            stage.tokens[each.name_at].origin,
+            fmt::format("the shader has more samplers than this driver has texture units, so the lab has cut '{0}' to "
+                        "{1} elements. A higher index reads the last of them",
+                        each.name, kept_elements)));
+    }
+    for (const Node& node : stage.tree->nodes)
+        if (node.kind == Node::Kind::index && is_long(node[0].declared))
+            edits.wrap(node[1], "min(int(", fmt::format("), {})", kept_elements - 1));
+    const bool has_changed = !edits.empty();
+    stage.apply(edits);
+    return has_changed;
+}
+
+} // namespace
+
+std::optional<GlslProgram> with_fewer_samplers(GlslProgram program, const Problems& refusals) {
+    const auto is_of_samplers = [](const Problem& problem) {
+        const std::string message = to_lower(problem.message);
+        return problem.severity == Severity::error && (contains(message, "sampler") || contains(message, "texture")) &&
+               (contains(message, "too many") || contains(message, "exceed"));
+    };
+    if (has_errors(program.problems) || std::ranges::none_of(refusals, is_of_samplers)) return std::nullopt;
+    bool has_changed = false;
+    for (ShaderText& stage : program.stages)
+        has_changed = shorten_sampler_arrays(stage, program.problems) || has_changed;
+    return has_changed ? std::optional(std::move(program)) : std::nullopt;
+}
+
+} // namespace shadelab
