@@ -447,6 +447,19 @@ TEST_F(Guessing, TheShininessIsFedBesideAGlossMap) {
     EXPECT_THAT(input(scene, "hasGlossTex").initial, ElementsAre(0));
 }
 
+TEST_F(Guessing, ALoneFragmentShadersBlockMayNameItsSpace) {
+    const auto facing = [&](std::string_view block) {
+        return draw(with_fragment(fmt::format("#version 330\nin {} {{ vec3 normal; }} v; out vec4 c;"
+                                              "void main() {{ c = vec4(vec3(v.normal.z), 1); }}",
+                                              block),
+                                  scene_with(R"("camera": {"position": [4, 0, 0]})")))
+            .at(64, 64)
+            .r;
+    };
+    EXPECT_GT(facing("EyeSpaceVertex"), 245);
+    EXPECT_LT(facing("WorldSpaceVertex"), 10);
+}
+
 TEST_F(Guessing, WarmAndCoolAreColours) {
     const Scene scene = scene_of(lambert("uniform vec3 warm, cool;", "(1.0 - d) * cool + d * warm"));
     EXPECT_GT(input(scene, "warm").initial.at(0), input(scene, "cool").initial.at(0) + 0.5);
