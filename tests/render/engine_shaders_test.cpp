@@ -1,0 +1,98 @@
+#include "tests/render/trials_test.hpp"
+
+// Shaders that count on the engine round them: on its macros, its instances or its driver.
+
+namespace shadelab::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+using EngineShaders = Trials;
+
+TEST_F(EngineShaders, AMacroThatGuardsTheNormalsIsSupplied) {
+    const auto after = [](std::string_view line) {
+        return scene_of(
+            lambert("", "vec3(d)"),
+            fmt::format("#version 330\n{}\nin vec3 position;\n#ifdef HAS_NORMALS\nin vec3 normal;\n#endif\n"
+                        "out vec3 place, facing; out vec2 st; uniform mat4 model, view, projection;"
+                        "void main() {{ st = vec2(0); place = vec3(model * vec4(position, 1)); facing = vec3(0, 0, 1);"
+                        "\n#ifdef HAS_NORMALS\nfacing = mat3(model) * normal;\n#endif\n"
+                        "gl_Position = projection * view * vec4(place, 1); }}",
+                        line));
+    };
+    expect_lit(after(""));
+    ASSERT_EQ(problems.size(), 1U);
+    EXPECT_THAT(to_string(problems[0]), HasSubstr("own.vert:4:8: warning: without HAS_NORMALS"));
+    EXPECT_THAT(prepare(after("#undef HAS_NORMALS")).problems, ElementsAre());
+    EXPECT_EQ(input(after("#undef HAS_NORMALS"), "normal").name, "");
+}
+
+TEST_F(EngineShaders, ACountOfLightsThatDefaultsToNoneIsSupplied) {
+    const auto with = [](std::string_view definition) {
+        return scene_of(fmt::format(
+            "#version 330\n{}\nin vec3 place, facing; out vec4 c; struct Light {{ vec3 position; }};\n"
+            "float shade(Light l) {{ return max(dot(normalize(facing), normalize(l.position - place)), 0.0); }}\n"
+            "#if NUM_PL > 0\nuniform Light lamps[NUM_PL];\n#endif\nvoid main() {{ c = vec4(0, 0, 0, 1);\n"
+            "#if NUM_PL > 0\nfor (int i = 0; i < NUM_PL; ++i) c.rgb += shade(lamps[i]);\n#endif\n}}",
+            definition));
+    };
+    expect_lit(with("#ifndef NUM_PL\n#define NUM_PL 0\n#endif"));
+    ASSERT_EQ(problems.size(), 1U);
+    EXPECT_THAT(to_string(problems[0]), HasSubstr("own.frag:3:9: warning: without NUM_PL"));
+    EXPECT_THAT(codes(with("#define NUM_PL 0")), ElementsAre(testing::ContainsRegex("unlit: .*black.*NUM_PL")));
+}
+
+TEST_F(EngineShaders, AHostsMacroForAQualifierIsNamed) {
+    const Problems found = prepare(scene_of("#version 330\nout vec4 c;\nIN_ATTR vec3 facing;\n"
+                                            "void main() { c = vec4(facing, 1); }"))
+                               .problems;
+    ASSERT_EQ(found.size(), 1U);
+    EXPECT_THAT(to_string(found[0]), HasSubstr("own.frag:3:1: error: IN_ATTR is defined nowhere"));
+}
+
+TEST_F(EngineShaders, LightsWithTooManyShadowMapsAreCutShort) {
+    expect_lit(scene_of("#version 400\nin vec3 place, facing; out vec4 c; uniform int lightCount;\n"
+                        "struct Shade { sampler2D shadowMap; }; struct Light { vec3 position, color; Shade shade; };\n"
+                        "uniform Light lights[200];\n"
+                        "void main() { c = vec4(0, 0, 0, 1); for (int i = 0; i < lightCount; ++i)"
+                        "c.rgb += lights[i].color * texture(lights[i].shade.shadowMap, place.xy).r *"
+                        "max(dot(normalize(facing), normalize(lights[i].position - place)), 0.0); }"));
+    ASSERT_EQ(problems.size(), 1U);
+    EXPECT_THAT(to_string(problems[0]), testing::ContainsRegex("own.frag:4:15: warning: .*cut 'lights' to 2"));
+}
+
+TEST_F(EngineShaders, AnInstancesMatricesPlaceTheMeshWhereNothingElseDoes) {
+    for (const char* turn : {"mat3(transpose(inverse(instanceMatrix)))", "instanceNormalMatrix"}) {
+        const Scene scene = scene_of(
+            lambert("", "vec3(d)"),
+            fmt::format("#version 330\nin vec3 position, normal; in mat4 instanceMatrix; in mat3 instanceNormalMatrix;"
+                        "out vec3 place, facing; out vec2 st; uniform mat4 view, projection;"
+                        "void main() {{ st = vec2(0); place = vec3(instanceMatrix * vec4(position, 1));"
+                        "facing = {} * normal; gl_Position = projection * view * vec4(place, 1); }}",
+                        turn));
+        expect_lit(scene);
+        EXPECT_EQ(input(scene, "instanceMatrix").bound_to, "model");
+        EXPECT_THAT(codes(scene), ElementsAre());
+    }
+}
+
+TEST_F(EngineShaders, ALoneFragmentShadersBlockMayNameItsSpace) {
+    const auto facing = [&](std::string_view block) {
+        return draw(with_fragment(fmt::format("#version 330\nin {} {{ vec3 normal; }} v; out vec4 c;"
+                                              "void main() {{ c = vec4(vec3(v.normal.z), 1); }}",
+                                              block),
+                                  scene_with(R"("camera": {"position": [4, 0, 0]})")))
+            .at(64, 64)
+            .r;
+    };
+    EXPECT_GT(facing("EyeSpaceVertex"), 245);
+    EXPECT_LT(facing("WorldSpaceVertex"), 10);
+}
+
+TEST_F(EngineShaders, AConstructorMayHaveAPrecisionAsInQt) {
+    expect_lit(scene_of(lambert("", "highp vec3(d)")));
+}
+
+} // namespace
+} // namespace shadelab::test
