@@ -3,6 +3,7 @@
 #include "core/binding/bindings.hpp"
 #include "core/glsl/brdf.hpp"
 #include "core/glsl/driver_log.hpp"
+#include "core/glsl/sampler_arrays.hpp"
 #include "core/glsl/variables.hpp"
 #include "core/render/lab_macros.hpp"
 #include "core/text/symbols.hpp"
@@ -30,6 +31,7 @@ std::vector<ShaderInput> declared_inputs(const GlslProgram& program) {
 void read_program(const ShaderChoice& choice, const ShaderStore& sources) {
     GlslProgram program = assemble_program(choice, sources);
     if (has_errors(program.problems)) return;
+    if (auto shortened = with_fewer_samplers(program, {{.message = "Too many samplers"}})) program = *shortened;
     std::vector<ShaderInput> inputs = declared_inputs(program);
     bind_inputs(program, inputs);
     for (const ShaderText& stage : program.stages) {
