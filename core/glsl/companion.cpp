@@ -138,7 +138,7 @@ bool can_link(const ShaderText& producer, const ShaderText& consumer) {
 bool works_in_view_space(const ShaderText& shader) {
     for (const Declaration& each : shader.tree->declarations) {
         if (each.is_block() && each.storage == "in" && contains(to_lower(each.name), "space"))
-            return Words(each.name).has_any({"eye", "view"});
+            if (const std::optional<Space> stated = stated_space(Words(each.name))) return stated == Space::view;
         const bool is_uniform =
             each.storage == "uniform" || (each.kind == Declaration::Kind::member && each.storage != "in");
         if (const Words words(is_uniform && each.type.starts_with("vec") ? each.name : "");

@@ -90,6 +90,14 @@ TEST_F(EngineShaders, ALoneFragmentShadersBlockMayNameItsSpace) {
     EXPECT_LT(facing("WorldSpaceVertex"), 10);
 }
 
+TEST_F(EngineShaders, ABlockForALightsSpaceSaysNothingOfTheOthers) {
+    const Scene scene =
+        with_fragment("#version 330\nin LightSpaceData { vec4 shadowCoord; } v; in vec3 position, normal;"
+                      "out vec4 c; void main() { c = vec4(vec3(dot(normal, normalize(-position))), 1); }",
+                      scene_with(R"("camera": {"position": [4, 0, 0]})"));
+    EXPECT_GT(draw(scene).at(64, 64).r, 245);
+}
+
 TEST_F(EngineShaders, AConstructorMayHaveAPrecisionAsInQt) {
     expect_lit(scene_of(lambert("", "highp vec3(d)")));
 }
