@@ -88,6 +88,16 @@ bool is_edit_of(const ShaderReport& a, const ShaderReport& b) {
     return std::ranges::equal(a.glsl.stages, b.glsl.stages, {}, file, file);
 }
 
+DrawOptions options_for(const Cell& cell, const RenderJob& job) {
+    return {cell.picture.size, job.samples, job.mouse};
+}
+
+/// The pointer's moves must not redraw a view that ignores it.
+DrawOptions as_read_by(const PreparedView& view, DrawOptions options) {
+    if (!reads_source(view, "mouse")) options.mouse = {};
+    return options;
+}
+
 } // namespace
 
 const RenderResult& Painter::paint(const RenderJob& job, JobProgress& progress,
@@ -136,8 +146,7 @@ const RenderResult& Painter::draw_views(const RenderJob& job, JobProgress& progr
             preview(result_);
             last_preview = Clock::now();
         }
-        update(slots_[cell.view], {cell.picture.size, job.samples, job.mouse}, job, result_.views[cell.view],
-               progress.drawing);
+        update(slots_[cell.view], options_for(cell, job), job, result_.views[cell.view], progress.drawing);
     }
     for (ViewResult& view : result_.views)
         view.findings = {};
@@ -264,8 +273,7 @@ void Painter::start_drawing(std::span<const Cell> cells, const RenderJob& job, P
     for (const Cell& cell : cells) {
         Slot& slot = slots_[cell.view];
         const PreparedView& view = slot.latest;
-        const DrawOptions options{cell.picture.size, job.samples,
-                                  reads_source(view, "mouse") ? job.mouse : glm::vec4(0)};
+        const DrawOptions options = as_read_by(view, options_for(cell, job));
         const DrawOptions wanted = roughened(options, roughness_, false);
         const bool is_to_be_timed = wanted == options && Clock::now() > slot.timed_at + timing_interval;
         if (!view.can_draw() || view.pictures || slot.failed || !slot.drawn || is_guarded(view) || is_to_be_timed ||
@@ -328,7 +336,7 @@ PreparedView Painter::with_last_good(const Slot& slot) {
 
 void Painter::draw(Slot& slot, const PreparedView& view, DrawOptions options, const RenderJob& job, ViewResult& result,
                    Progress& progress) {
-    if (!reads_source(view, "mouse")) options.mouse = {};
+    options = as_read_by(view, options);
     const DrawOptions wanted = roughened(options, roughness_, view.pictures != nullptr);
     const bool unchanged = slot.drawn && same_picture(*slot.drawn, view);
     if (!unchanged || (slot.options != options && slot.options != wanted)) {

@@ -98,10 +98,10 @@ std::vector<Marker> find_markers(std::string_view text, const std::vector<std::s
     const bool begins_so =
         !markers.empty() && trim(text.substr(0, markers[0].line_start)).empty() && !trim(text).starts_with("#pragma");
     if (std::ranges::any_of(markers, names_stage) && (mains.size() > 1 || begins_so)) return markers;
-    const bool is_divided = comments.size() > 1 && comments[0].stage != comments[1].stage && mains.size() > 1 &&
-                            mains.back() > comments[1].line_start && !contains(text, "#if 0");
-    if (is_divided) return comments;
-    return mains.size() > 1 && !contains(text, "#if 0") ? find_versions(text) : std::vector<Marker>();
+    if (mains.size() < 2 || contains(text, "#if 0")) return {};
+    const bool is_divided =
+        comments.size() > 1 && comments[0].stage != comments[1].stage && mains.back() > comments[1].line_start;
+    return is_divided ? comments : find_versions(text);
 }
 
 } // namespace

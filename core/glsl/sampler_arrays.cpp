@@ -47,13 +47,14 @@ bool shorten_sampler_arrays(ShaderText& stage, Problems& warnings) {
 
 } // namespace
 
-std::optional<GlslProgram> with_fewer_samplers(GlslProgram program, const Problems& refusals) {
+std::optional<GlslProgram> with_fewer_samplers(const GlslProgram& refused, const Problems& refusals) {
     const auto is_of_samplers = [](const Problem& problem) {
         const std::string message = to_lower(problem.message);
         return problem.severity == Severity::error && (contains(message, "sampler") || contains(message, "texture")) &&
                (contains(message, "too many") || contains(message, "exceed"));
     };
-    if (has_errors(program.problems) || std::ranges::none_of(refusals, is_of_samplers)) return std::nullopt;
+    if (has_errors(refused.problems) || std::ranges::none_of(refusals, is_of_samplers)) return std::nullopt;
+    GlslProgram program = refused;
     bool has_changed = false;
     for (ShaderText& stage : program.stages)
         has_changed = shorten_sampler_arrays(stage, program.problems) || has_changed;

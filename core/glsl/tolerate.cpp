@@ -295,17 +295,18 @@ void warn_of_unset_variables(ShaderText& shader) {
                             variable.name)));
 }
 
-std::optional<GlslProgram> as_later_version(GlslProgram program, const Problems& refusals, int latest) {
+std::optional<GlslProgram> as_later_version(const GlslProgram& refused, const Problems& refusals, int latest) {
     constexpr int lenient = 420;
     const auto is_slip = [](const Problem& problem) {
         return problem.severity == Severity::error &&
                (contains(problem.message, "undeclared") || contains(problem.message, "defined nowhere"));
     };
     const auto is_broken = [](const ShaderText& stage) { return stage.tree->first_error.has_value(); };
-    if (latest < lenient || has_errors(program.problems) || std::ranges::any_of(refusals, is_slip) ||
-        std::ranges::any_of(program.stages, is_broken) ||
-        std::ranges::none_of(program.stages, [](const ShaderText& stage) { return stage.version < lenient; }))
+    if (latest < lenient || has_errors(refused.problems) || std::ranges::any_of(refusals, is_slip) ||
+        std::ranges::any_of(refused.stages, is_broken) ||
+        std::ranges::none_of(refused.stages, [](const ShaderText& stage) { return stage.version < lenient; }))
         return std::nullopt;
+    GlslProgram program = refused;
     for (ShaderText& stage : program.stages)
         stage.version = std::max(stage.version, lenient);
     for (Problem refusal : refusals)

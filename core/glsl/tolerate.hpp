@@ -17,7 +17,8 @@ void warn_of_unset_variables(ShaderText& shader);
 /// The program as a later GLSL, which converts more types by itself and takes lists in braces, with the driver's
 /// `refusals` as warnings. Much code was written on drivers that allow these in any version. Nothing if that cannot
 /// help.
-[[nodiscard]] std::optional<GlslProgram> as_later_version(GlslProgram program, const Problems& refusals, int latest);
+[[nodiscard]] std::optional<GlslProgram> as_later_version(const GlslProgram& refused, const Problems& refusals,
+                                                          int latest);
 
 /// Reads "unsigned int" as "uint", with a warning.
 void tolerate_unsigned_int(ShaderText& shader);

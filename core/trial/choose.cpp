@@ -122,15 +122,10 @@ public:
             descend(false);
         }
         // More light is no cure for normals that do not turn with the mesh, but such a shader can be right at rest.
-        if (const Pose at_rest;
-            !passes(now_) && is_painted_on(first) && (now_.is_flat() || look({}, 0, at_rest).follows > 0.8F)) {
-            pose_ = at_rest;
-            chosen_.clear();
-            now_ = look({});
-            descend(false);
-        } else if (now_.follows.value_or(0) < 0.5F && first.is_flat()) {
+        if (!passes(now_) && is_painted_on(first) && (now_.is_flat() || look({}, 0, Pose()).follows > 0.8F))
+            start_again_at_rest();
+        else if (now_.follows.value_or(0) < 0.5F && first.is_flat())
             try_at_rest();
-        }
         prune();
         find_highlight();
         clear_chequers();
@@ -223,11 +218,17 @@ private:
         }
     }
 
-    /// The switch that turns the lighting on gains little, if the normals then do not turn with the mesh.
-    void try_at_rest() {
-        const auto tumbling = std::tuple(std::exchange(chosen_, {}), now_, std::exchange(pose_, {}));
+    void start_again_at_rest() {
+        pose_ = {};
+        chosen_.clear();
         now_ = look({});
         descend(false);
+    }
+
+    /// The switch that turns the lighting on gains little, if the normals then do not turn with the mesh.
+    void try_at_rest() {
+        const auto tumbling = std::tuple(chosen_, now_, pose_);
+        start_again_at_rest();
         if (now_.follows.value_or(0) < 0.8F) std::tie(chosen_, now_, pose_) = tumbling;
     }
 
