@@ -8,6 +8,8 @@ namespace {
 std::string_view attribute_by_name(const Candidate& attribute) {
     const Words& words = attribute.own;
     if (words.has_any({"bone", "weight", "offset"})) return {};
+    if (words.number() && words.has_any({"model", "matrix"}) && !words.has_any({"position", "normal", "uv"}))
+        return {}; // A column of an instance's matrix.
     if (words.has("bitangent")) return "bitangent";
     if (words.has("tangent")) return "tangent";
     if (words.has("normal")) return "normal";

@@ -3,6 +3,7 @@
 #include "core/base/strings.hpp"
 #include "core/binding/candidate.hpp"
 #include "core/glsl/lower.hpp"
+#include "core/glsl/types.hpp"
 
 #include <algorithm>
 #include <array>
@@ -78,6 +79,9 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
         above.has_any({"ambient", "diffuse", "specular", "emission", "normal", "roughness", "metal", "occlusion",
                        "height", "opacity"}))
         candidate.own = above += candidate.own;
+    else if (Words type(parent != nullptr ? parent->type : "");
+             type.has("ambient") && type.has_only({"ambient", "light"}) && !candidate.own.has("ambient"))
+        candidate.own = type += candidate.own;
     return declaration;
 }
 
@@ -89,12 +93,25 @@ bool is_mixer(const Usage& usage, const Candidate& input) {
            std::ranges::all_of(std::span(found->second).first(input.type.components()), &Uses::blends);
 }
 
+/// Where "light0" and "light1" are put into one array, the trace follows only the last.
+Uses uses_of(const Usage& usage, const std::string& pattern) {
+    if (usage.uses.contains(pattern) || !contains(pattern, ".")) return usage.of(pattern);
+    const auto stem = [](std::string name) {
+        const auto member = name.begin() + static_cast<std::ptrdiff_t>(std::min(name.find('.'), name.size()));
+        name.erase(std::remove_if(name.begin(), member, is_digit), member);
+        return name;
+    };
+    for (const auto& [other, uses] : usage.uses)
+        if (stem(other) == stem(pattern)) return uses;
+    return {};
+}
+
 Candidate make_candidate(const std::string& pattern, const ShaderInput& input, std::span<const ShaderText> stages) {
     Candidate candidate{pattern, input.type, input.is_attribute};
     for (const ShaderText& stage : stages) {
         const Declaration* declaration = follow_path(*stage.tree, candidate);
         if (declaration == nullptr) continue;
-        candidate.is_read = candidate.is_read || declaration->uses > 0;
+        candidate.is_idle = candidate.is_idle && declaration->uses == 0;
         if (candidate.annotation == Annotation())
             candidate.annotation = annotation_at(stage, stage.tokens[declaration->name_at].origin);
         for (const Declaration* function : subroutines_of(stage, *declaration)) {
@@ -134,12 +151,18 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
     candidates.mentions_pi = std::ranges::any_of(program.stages.back().tokens, [](const Token& token) {
         return token.text.starts_with("3.14") || token.text.starts_with("0.318");
     });
+    candidates.mentions_bytes = std::ranges::any_of(program.stages, [](const ShaderText& stage) {
+        return std::ranges::any_of(stage.tokens, [](const Token& token) {
+            const double number = literal_value(token.text).value_or(0);
+            return number == 255 || number == 256 || std::abs(255 * number - 1) < 0.03;
+        });
+    });
     candidates.has_lab_material = includes_lab_lighting(program.stages.back());
     for (const ShaderInput& input : inputs) {
         const std::string pattern = take_indices(input.name).first;
         if (candidates.find(pattern) != nullptr) continue;
         Candidate& added = candidates.list.emplace_back(make_candidate(pattern, input, program.stages));
-        added.uses = candidates.usage.of(pattern);
+        added.uses = uses_of(candidates.usage, pattern);
         added.is_mixer = is_mixer(candidates.usage, added);
     }
     return candidates;
@@ -170,9 +193,10 @@ bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
     // With none, it traces a scene of its own over a quad.
     const bool has_matrix =
         std::ranges::any_of(candidates.list, &Candidate::is_matrix) || program.mentions("gl_Vertex");
-    const bool has_light = candidates.has_source("light.position") || candidates.has_source("light.direction") ||
-                           candidates.has_source("light.to_light");
-    return has_cosine && !program.on_screen &&
+    const bool has_light = candidates.has_light();
+    // Some write their dot products out.
+    const bool lights_normals = has_light && candidates.has_source("normal") && !candidates.has_lab_material;
+    return (has_cosine || lights_normals) && !program.on_screen &&
            (candidates.has_source("normal") || candidates.has_source("material.normal_map") ||
             (has_light && !candidates.has_lab_material && has_matrix) || program.mentions("gl_Normal") ||
             program.mentions("cross") || std::ranges::any_of(candidates.list, may_be_normal));

@@ -28,6 +28,10 @@ bool Candidates::has_source(std::string_view name) const {
     return std::ranges::any_of(list, [&](const Candidate& candidate) { return candidate.source.name == name; });
 }
 
+bool Candidates::has_light() const {
+    return has_source("light.position") || has_source("light.direction") || has_source("light.to_light");
+}
+
 bool is_dotted(const Usage& usage, std::string_view pattern) {
     return std::ranges::any_of(usage.pairs, [&](const OperandPair& pair) {
         return pair.is_dot && (pair.a.input == pattern || pair.b.input == pattern);

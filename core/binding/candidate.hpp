@@ -20,7 +20,7 @@ struct Candidate {
     Annotation annotation;
     bool has_initializer = false;
     bool is_mixer = false; ///< A vector of unrelated weights for mix(), which fade in debugging views, say.
-    bool is_read = false;  ///< A driver keeps every member of a struct that is used at all.
+    bool is_idle = true;   ///< Nothing reads it. A driver keeps every member of a struct that is used at all.
 
     Source source;
     bool is_settled = false; ///< By the lab's own name, or left to the user by an annotation.
@@ -52,6 +52,7 @@ struct Candidates {
     bool has_stray_normal = false;
     bool is_three_js = false;
     bool mentions_pi = false;
+    bool mentions_bytes = false;      ///< It has a number that could take a colour from 255 down to 1.
     bool reads_fixed_diffuse = false; ///< The material's colour reaches it through gl_FrontMaterial or a product.
 
     /// Null if no active input has this pattern.
@@ -62,6 +63,8 @@ struct Candidates {
     [[nodiscard]] std::string_view source_name(std::string_view pattern) const;
 
     [[nodiscard]] bool has_source(std::string_view name) const;
+    /// Whether some input takes a light's place or direction.
+    [[nodiscard]] bool has_light() const;
 };
 
 /// Calls `visit(own, other, is_dot)` for the operands of each pair that the input takes part in.

@@ -37,6 +37,7 @@ bool is_of_light(const Candidate& input) {
     // "Light" in a block's name says little: such a block holds all that lighting needs.
     if (input.own.has_any({"material", "shininess"}) && !input.own.has("light")) return false;
     if (input.all.has_any({"light", "spot", "directional", "of_light"})) return true;
+    if (input.is_vector() && input.all.has("strength") && input.all.has_only({"strength"})) return true;
     if (input.is_vector() && input.own.has("half") && input.own.has_only({"half", "direction"})) return true;
     return input.all.has_any({"attenuation", "cutoff"}) &&
            input.all.has_only({"attenuation", "constant", "linear", "quadratic", "factor", "coefficient", "cutoff",
@@ -275,7 +276,7 @@ void find_unnamed_light(Candidates& candidates) {
         if (!input.is_open() || input.is_attribute || !input.is_vector() || (input.is_foreign() && !casts_shadow))
             continue;
         const Geometry geometry = geometry_of(candidates, input);
-        const bool has_light = candidates.has_source("light.position") || candidates.has_source("light.direction");
+        const bool has_light = candidates.has_light();
         if (geometry.meets_normal && !has_light)
             input.source.name = geometry.is_point ? "light.position" : "light.direction";
         else if (geometry.is_point && !input.own.number() && !input.all.has("light") && !input.has_initializer &&

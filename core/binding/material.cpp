@@ -28,6 +28,7 @@ bool is_shininess(const Candidate& input) {
     const Words& words = input.all;
     if (words.has_any({"spot", "attenuation", "gamma", "roughness"})) return false;
     if (input.uses.radians) return false; // The width of a Gaussian highlight goes by the same name.
+    if (input.uses.blends && !input.uses.shapes_power) return false; // A gloss from 0 to 1.
     if (words.has("shininess")) return true;
     if (!input.uses.exponent) return words.has("specular") && words.has("exponent") && !input.uses.multiplies;
     return words.has_any({"specular", "material", "exponent", "opacity"});
@@ -53,7 +54,7 @@ void bind_ambient(Candidates& candidates) {
     };
     const auto is_light = [&](const Candidate& input) {
         return input.own.has("ambient") && !is_reflectance(input) && (input.is_vector() || input.is_float()) &&
-               !input.uses.divides;
+               !input.own.has("direction") && !input.uses.divides;
     };
     const bool has_light =
         candidates.has_source("light.ambient") ||
@@ -62,8 +63,9 @@ void bind_ambient(Candidates& candidates) {
         give(candidates, "ambient", is_light);
     const std::string_view source = has_light ? "material.ambient" : "ambient_product";
     if (!give(candidates, source, is_reflectance))
-        give(candidates, source,
-             [](const Candidate& c) { return vector_named("ambient")(c) && !c.all.has("strength"); });
+        give(candidates, source, [](const Candidate& c) {
+            return vector_named("ambient")(c) && !c.all.has_any({"strength", "direction"});
+        });
 }
 
 void bind_products(Candidates& candidates) {
@@ -82,7 +84,7 @@ void bind_products(Candidates& candidates) {
 
 /// A colour that no uniform takes can still reach the shader through its sampler or attribute.
 void carry_color(Candidates& candidates, std::string_view color, std::string_view carrier) {
-    if (std::ranges::any_of(candidates.list, [&](const Candidate& c) { return c.source.name == color && c.is_read; }))
+    if (std::ranges::any_of(candidates.list, [&](const Candidate& c) { return c.source.name == color && !c.is_idle; }))
         return;
     for (Candidate& input : candidates.list)
         if (input.source.name == carrier && !input.is_settled) input.source.name = color;

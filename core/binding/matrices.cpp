@@ -50,7 +50,13 @@ bool is_not_the_cameras(const Candidate& matrix) {
 Source matrix_by_name(const Candidate& matrix) {
     const Words& words = matrix.own;
     if (is_not_the_cameras(matrix)) return {};
-    const std::optional<Span> span = named_span(words);
+    std::optional<Span> span = named_span(words);
+    // A light's own model matrix is not the mesh's, and the light is in the world already.
+    if (span && span->from == Space::model && matrix.owner.has("light") &&
+        matrix.pattern.find('.') != std::string::npos && !matrix.uses.moves_vertices && !words.has("normal")) {
+        if (span->to == Space::world) return {};
+        span->from = Space::world;
+    }
     const bool both = words.initials("mwvpit").ends_with("it") || (words.has("inverse") && words.has("transpose"));
     if (words.has("normal") || (both && (!span || (span->from == Space::model && span->to != Space::clip))))
         return {"normal_matrix"};

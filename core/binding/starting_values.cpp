@@ -33,7 +33,7 @@ Guess guess_by_use(const Candidates& candidates, const Candidate& input) {
     if (uses.divides || scales_mesh || (input.own.has("factor") && !uses.added && uses.scales.empty()))
         return {1, 0, 2};
     if (uses.moves_vertices) return {0, -1, 1};
-    if (uses.blends) return {0.5F, 0, 1};
+    if (uses.blends) return {input.own.has("coefficient") ? 0.1F : 0.5F, 0, 1}; // A mirror would hide the lighting.
     if (uses.multiplies) return {1, 0, 2};
     return uses.added ? Guess{0, -1, 1} : Guess{0.5F, 0, 1};
 }
@@ -140,8 +140,9 @@ bool is_fog_range(const Candidates& candidates, const Candidate& input) {
 }
 
 bool starts_on(const Candidate& input) {
-    return input.own.has_any({"light", "specular", "diffuse", "ambient", "texture", "color"}) && !input.is_foreign() &&
-           !input.own.has_any({"height", "normal", "exponent", "shininess"});
+    return input.own.has_any(
+               {"light", "specular", "diffuse", "ambient", "texture", "color", "point", "directional", "spot"}) &&
+           !input.is_foreign() && !input.own.has_any({"height", "normal", "exponent", "shininess"});
 }
 
 std::vector<double> starting_numbers(const Candidates& candidates, const Candidate& input, Annotation& annotation) {

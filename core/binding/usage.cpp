@@ -49,14 +49,14 @@ public:
             if (each.storage == "uniform" || (each.storage == "in" && stage_.stage == Stage::vertex))
                 values_[&each] = algebra_.input(each.name + (each.size != nullptr ? "[]" : ""), each.type);
             else if (each.storage == "in")
-                values_[&each] = inputs[link_name(each)];
+                values_[&each] = inputs[inputs.contains(location_name(each)) ? location_name(each) : link_name(each)];
             else if (each.value != nullptr && each.size == nullptr)
                 values_[&each] = evaluate(*each.value);
         }
         if (const Declaration* main = stage_.tree->find_function("main")) run_body(*main);
         Varyings outputs;
         for (const auto& [name, each] : stage_.tree->globals)
-            if (each->storage == "out") outputs[link_name(*each)] = values_[each];
+            if (each->storage == "out") outputs[link_name(*each)] = outputs[location_name(*each)] = values_[each];
         return outputs;
     }
 
@@ -64,6 +64,12 @@ private:
     /// Blocks are matched between stages by the block's name, not the instance's.
     static std::string link_name(const Declaration& variable) {
         return variable.record != nullptr ? variable.type : variable.name;
+    }
+
+    /// Where both stages give a location, that counts and the names may differ.
+    static std::string location_name(const Declaration& variable) {
+        const std::optional<int> location = variable.location();
+        return location ? std::to_string(*location) : link_name(variable);
     }
 
     Symbolic run_body(const Declaration& function) {
@@ -163,13 +169,16 @@ private:
     }
 
     Symbolic select(Symbolic value, const Node& member) {
-        if (!value.input.empty() && member.declared != nullptr)
+        // A copy of an input's struct may have had a member set.
+        if (!value.input.empty() && member.declared != nullptr &&
+            std::ranges::count(value.member_names, member.text) == 0)
             return algebra_.input(value.input + '.' + member.text + (member.declared->size != nullptr ? "[]" : ""),
                                   member.declared->type);
         if (!value.members.empty()) return value.member(member.text);
         if (member.text.size() < 3) value.origin = std::exchange(value.operands, {});
         if (!member.text.starts_with('x')) value.origin.clear();
         if (value.type.starts_with("vec") && value.components.none()) value.components = swizzled(member.text);
+        if (value.components == swizzled("w")) algebra_.note(value, &Uses::has_own_w);
         return value;
     }
 

@@ -54,6 +54,7 @@ struct Uses {
     bool shapes_cosine = false;      ///< An operand of a dot product does.
     bool shifts_look_up = false;     ///< The coordinates of a texture look-up do.
     bool read_by_cosine = false;     ///< A sampler whose coordinates depend on a dot product.
+    bool has_own_w = false;          ///< Its fourth component is read alone.
     std::set<float> landmarks;       ///< The numbers that it is compared with.
     std::vector<std::string> scales; ///< The vector inputs that it multiplies.
     /// What light is multiplied by for its distance from this point, when that distance is `trial_distance`.

@@ -19,7 +19,7 @@ public:
 
     Guesses list() {
         for (const Candidate& input : candidates_.list) {
-            if (input.is_settled || (input.has_initializer && input.source.name.empty())) continue;
+            if (input.is_settled || (input.has_initializer && input.source.name.empty()) || input.is_idle) continue;
             input_ = &input;
             if (input.is_sampler())
                 vary_sampler();
@@ -36,6 +36,7 @@ public:
             else
                 vary_number();
             if (input.source.name.empty()) vary_components();
+            if (input.source.is_of_light() && input.uses.has_own_w && !input.is_attribute) vary_w();
         }
         for (const Variation& group : groups_)
             if (group.settings.size() >
@@ -146,7 +147,7 @@ private:
     void offer_as_only_color() {
         Variation variation{amount, {{input_->pattern, {"light.color*brightness"}}}};
         for (const Candidate& other : candidates_.list) {
-            if (other.source.name.starts_with("light.color") && other.is_read) return;
+            if (other.source.name.starts_with("light.color") && !other.is_idle) return;
             if (other.source.name == "material.ambient")
                 variation.settings.push_back({other.pattern, {"ambient_product"}});
         }
@@ -182,6 +183,8 @@ private:
         };
         if (name == "time" && !input_->own.has_only({"time"})) offer_value({1}); // A time of day, say.
         if (name == "light.range") offer_value({1});                             // The size of the bulb.
+        // The distance at which the light has its full strength.
+        if (name == "light.range" && input_->uses.divides) offer_value({trial_distance});
         if (name == "light.attenuation") offer_value({1, 0, 0, 0});
         if (name.ends_with("_attenuation"))
             join(no_falloff, {input_->pattern, {}, {name == "light.constant_attenuation" ? 1.0 : 0.0}});
@@ -203,8 +206,10 @@ private:
         if (name == "material.shininess" && input_->uses.multiplies) offer(amount, {"material.gloss"});
         if (name == "material.shininess" && !input_->all.has_any({"shininess", "specular"})) vary_number();
         if (name == "light.color*brightness" && input_->own.has_only({"light", "point", "directional"})) vary_vector();
+        // With a light of the shader's own, a trial cannot tell a dim mesh from one that is rightly in shade.
+        const bool may_take_bytes = candidates_.mentions_bytes || candidates_.has_light();
         if (Source bytes = input_->source;
-            input_->is_vector() && (bytes.as_bytes = true) && suits(bytes, {.type = input_->type}))
+            may_take_bytes && input_->is_vector() && (bytes.as_bytes = true) && suits(bytes, {.type = input_->type}))
             join(colors_as_bytes, {input_->pattern, bytes});
     }
 
@@ -257,9 +262,9 @@ private:
     }
 
     [[nodiscard]] std::vector<std::string> unknown_light() const {
+        if (candidates_.has_light()) return {};
         std::vector<std::string> patterns;
         for (const Candidate& input : candidates_.list) {
-            if (is_one_of(input.source.name, {"light.position", "light.direction", "light.to_light"})) return {};
             const Uses& uses = input.uses;
             if (input.is_open() && !input.is_attribute && !input.has_initializer && !input.is_matrix() &&
                 input.type.scalar == Scalar::real && uses.shapes_cosine && !uses.moves_vertices && !uses.multiplies &&
@@ -299,6 +304,15 @@ private:
                 offer_value(varied);
             }
         }
+    }
+
+    /// A light's vec4 may carry its power, range, cone or type beside the three numbers that its name speaks of.
+    void vary_w() {
+        std::set<float> values = input_->uses.landmarks;
+        values.insert({0, 1, 2, 32});
+        if (input_->source.name == "light.position") values.erase(0); // That would make a direction of it.
+        for (const float w : values)
+            list_.push_back({amount, {{.pattern = input_->pattern, .source = input_->source, .w = w}}});
     }
 
     /// A direction that is taken for a colour could darken a washed-out picture too.
@@ -397,6 +411,7 @@ void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs) {
         if (pattern != setting.pattern || (!source.name.empty() && !suits(source, input))) continue;
         input.bound_to = to_string(source);
         input.seen = setting.reason;
+        input.w = setting.w;
         if (input.type.scalar == Scalar::sampler) {
             input.initial = setting.value;
             input.initial_image = setting.image;

@@ -10,6 +10,7 @@ struct Setting {
     Source source;
     std::vector<double> value; ///< With no source; for a sampler, RGBA texels.
     std::string image;         ///< What a sampler gets where no map feeds it.
+    std::optional<float> w;    ///< In place of the source's own fourth component.
     std::string reason;        ///< What a trial saw without it.
 };
 

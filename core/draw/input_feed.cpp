@@ -113,7 +113,10 @@ std::vector<double> InputFeed::numbers_for(const Wire& wire) const {
         const glm::dvec2 size = channel != channel_sizes_.end() ? channel->second : glm::ivec2(256); // One never read.
         return fit_to(type, {size.x, size.y, 1});
     }
-    if (std::vector<double> numbers = source_numbers(wire.source, type, facts_); !numbers.empty()) return numbers;
+    if (std::vector<double> numbers = source_numbers(wire.source, type, facts_); !numbers.empty()) {
+        if (wire.input->w && !view_.state.view.bindings.contains(wire.input->name)) numbers.back() = *wire.input->w;
+        return numbers;
+    }
     const UniformValue value = user_value(*wire.input, view_.state.view);
     if (const bool* on = std::get_if<bool>(&value)) return std::vector(type.components(), *on ? 1.0 : 0.0);
     return fit_to(type, std::get<std::vector<double>>(value));
@@ -156,6 +159,9 @@ void InputFeed::feed_sampler(const Wire& wire, int unit) {
         image = fallback_image(*wire.input, view_.state.view);
     }
     if (image.empty()) return bind_row(wire.input->initial);
+    // Some drivers compile again for each kind of texture, and trials swap these for colours.
+    if (image == "white") return bind_row(std::array{1.0, 1.0, 1.0, 1.0});
+    if (image == "black") return bind_row(std::array{0.0, 0.0, 0.0, 1.0});
     const auto found = view_.textures.find(image);
     if (found == view_.textures.end()) return;
     const MapWrap wrap = wrap_of_map(material, map_key(wire.source));

@@ -25,7 +25,8 @@ struct ShaderInput {
     std::vector<double> initial; ///< What the user's value starts from.
     std::string initial_image;   ///< The same for a sampler. If empty, it gets `initial` as RGBA texels, or a sky.
     Annotation annotation;
-    std::string seen; ///< Why a trial changed the first guess; else empty.
+    std::string seen;       ///< Why a trial changed the first guess; else empty.
+    std::optional<float> w; ///< What a trial has put in place of the fourth component of `bound_to`.
 
     bool operator==(const ShaderInput&) const = default;
 };

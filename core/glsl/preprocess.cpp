@@ -250,6 +250,10 @@ private:
                                        "../common/", "../lib/", "../../"})
                 if (!id)
                     id = find_shader(store_, folder + wanted.substr(wanted.starts_with('/') ? 1 : 0) + extension, from);
+        // A path with folders in it may start where the host program runs.
+        for (std::string up = "../../../"; !id && wanted.find('/', 1) != std::string::npos && up.size() < 18;
+             up += "../")
+            id = find_shader(store_, up + wanted, from);
         return id && is_on_disk(*id) ? id : std::nullopt;
     }
 

@@ -248,6 +248,9 @@ void tolerate_declared_frag_color(ShaderText& shader) {
                           fmt::format("gl_FragColor is built in, so the lab has left this out. {}", only_some)));
     Edits edits(shader.tokens);
     edits.replace(declared->first, declared->end + 1, "");
+    for (const Node& node : shader.tree->nodes)
+        if (node.declared == declared && node.kind == Kind::name && declared->size != nullptr)
+            edits.replace(node.at, "gl_FragData");
     shader.apply(edits);
 }
 
@@ -255,7 +258,9 @@ void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits) {
     for (const Declaration& block : shader.tree->declarations) {
         const auto is_written = [](const Declaration* each) { return each != nullptr && each->writes > 0; };
         const auto is_of_scene = [](const Declaration* each) {
-            return Words(each->name + '_' + each->type).has_any({"light", "material"});
+            const auto is_matrix = [](const Declaration* member) { return member->type == "mat4"; };
+            return Words(each->name + '_' + each->type).has_any({"light", "material"}) || is_matrix(each) ||
+                   (each->record != nullptr && std::ranges::any_of(each->record->members, is_matrix));
         };
         if (!block.is_block() || block.storage != "buffer" || is_written(block.definition) ||
             std::ranges::any_of(block.members, is_written) ||

@@ -93,7 +93,10 @@ bool Words::Word::is_filler() const {
 }
 
 Words::Words(std::string_view name) {
-    for (const std::string_view part : split(name, '_'))
+    std::string spaced(name);
+    std::ranges::replace_if(
+        spaced, [](char c) { return c == '.' || c == '[' || c == ']'; }, '_');
+    for (const std::string_view part : split(spaced, '_'))
         for (std::size_t first = 0, at = 1; at <= part.size(); ++at)
             if (at == part.size() || starts_piece(part, at)) {
                 add(to_lower(part.substr(first, at - first)));

@@ -7,7 +7,8 @@
 
 namespace shadelab {
 
-/// A name read as the words of vocabulary.txt, whatever its case style or language.
+/// A name, or a path such as "lights[0].color", read as the words of vocabulary.txt, whatever its case style or
+/// language.
 class Words {
 public:
     Words() = default;

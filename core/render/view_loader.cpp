@@ -224,7 +224,7 @@ void ViewLoader::set_shader(PreparedView& view, std::shared_ptr<const Shader> sh
 
 void ViewLoader::load_stand_in(PreparedView& view, const ShaderInput& input, const std::string& image) {
     const std::shared_ptr<const ImageAsset> asset = image.empty() ? nullptr : view.textures.at(image)->asset;
-    const bool is_depth = image == "white" && input.initial_image == image;
+    const bool is_depth = image == "white" && input.initial_image == image && Words(input.name).has("shadow");
     const StandInKey key{input.type.name, asset.get(), is_depth};
     std::shared_ptr<const GpuTexture>& texture = view.stand_ins[input.name] = stand_ins_.find(key);
     if (texture) return;

@@ -4,6 +4,7 @@
 #include "core/trial/examine.hpp"
 #include "core/trial/sites.hpp"
 #include "core/trial/unfed.hpp"
+#include "core/trial/unsteady.hpp"
 
 // The part of `ViewLoader` that puts a view's shader on the stand.
 
@@ -82,9 +83,11 @@ std::vector<Hint> ViewLoader::hints(const PreparedView& shown, Progress& progres
         std::vector<Hint> hints =
             examine({view, stand_for(view, view.tried, examining_detail, true, progress), instrumented,
                      stand_for(view, view.tried, coarse_detail, true, progress).view.mesh});
-        if (!view.state.lights.empty() && std::ranges::all_of(hints, leaves_picture_unexplained))
-            if (std::optional<Hint> hint = find_unfed(stand_for(view, view.tried, choosing_detail, true, progress)))
-                hints.insert(hints.begin(), std::move(*hint));
+        for (const auto last_resort : {find_unfed, find_unsteady})
+            if (!view.state.lights.empty() && std::ranges::all_of(hints, leaves_picture_unexplained))
+                if (std::optional<Hint> hint =
+                        last_resort(stand_for(view, view.tried, choosing_detail, true, progress)))
+                    hints.insert(hints.begin(), std::move(*hint));
         return hints;
     } catch (const InputError&) { // As above.
         return {};

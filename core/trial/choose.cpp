@@ -28,9 +28,11 @@ int looks_for(Stand stand) {
     }
 }
 
-Look look_at(Stand& stand, const Pose& pose, float fault_to_beat) {
-    Image picture;
-    Look look = glance(stand, pose, picture);
+/// Stops at the first draw, with the worst of looks, if that gives the picture `known`.
+Look look_at(Stand& stand, const Pose& pose, float fault_to_beat, const Image* known = nullptr) {
+    const Image picture = stand.draw(pose, trial_side);
+    if (known != nullptr && picture.pixels == known->pixels) return {};
+    Look look = glance_after(stand, pose, picture);
     // A light that is a constant in the text does not turn with the scene, so its drift says nothing of spaces.
     if (look.follows && fault_of(look, false) < fault_to_beat) look.drift = measure_drift(stand, pose, picture);
     return look;
@@ -91,6 +93,10 @@ float price_of(const Variation& variation, const Look& before, const Look& after
     const bool glares = !before.is_flat() && before.bright > 0.3F && after.glare > before.glare + 0.1F;
     const bool needs_no_bytes = takes_bytes && before.bright > 0.3F;
     return (loses_highlight ? 0.8F : 0) + (needs_no_bytes ? 2.0F : 0) + (loses_color ? 2.0F : 0) + (glares ? 2.0F : 0);
+}
+
+bool gives_color(const Variation& variation) {
+    return variation.settings.front().source.name == "material.diffuse";
 }
 
 bool blacks_out_several(const Variation& variation) {
@@ -159,14 +165,25 @@ private:
             apply_setting(setting, report_->inputs);
     }
 
-    Look look(const Settings& settings, float fault_to_beat = INFINITY, const std::optional<Pose>& pose = {}) {
+    Look look(const Settings& settings, float fault_to_beat = INFINITY, const std::optional<Pose>& pose = {},
+              const Image* known = nullptr) {
         stand_.progress.report(0);
         ++looks_;
         feed(settings);
         try {
-            return look_at(stand_, pose.value_or(pose_), fault_to_beat);
+            return look_at(stand_, pose.value_or(pose_), fault_to_beat, known);
         } catch (const InputError&) {  // A loop that runs too long with these values, say.
             looks_ += usual_looks / 8; // That takes as long as very many looks.
+            return {};
+        }
+    }
+
+    /// Empty if it cannot be drawn.
+    Image picture_with(const Settings& settings) {
+        feed(settings);
+        try {
+            return stand_.draw(pose_, trial_side);
+        } catch (const InputError&) {
             return {};
         }
     }
@@ -176,6 +193,7 @@ private:
             std::erase_if(settings, [&](const Setting& other) { return other.pattern == setting.pattern; });
             setting.reason = fmt::format("Chosen by trial: with the first guess, {}.",
                                          symptom.empty() ? "the lighting was poorer" : symptom);
+            if (setting.w) setting.reason += fmt::format(" Its w is {}.", *setting.w);
             settings.push_back(std::move(setting));
         }
         return settings;
@@ -185,12 +203,20 @@ private:
     bool step(const Settings& base, bool varies_geometry) {
         float best_gain = least_gain - tie;
         std::optional<std::tuple<Settings, Look, bool>> best;
-        for (const Variation& variation : guessed_->guesses.variations) {
+        const Image unvaried = picture_with(base);
+        // Where only the material's colour is missing, no other space can bring it, and its own source is likeliest to.
+        std::vector<Variation> variations = guessed_->guesses.variations;
+        if (fault_of(now_, true) <= faultless) {
+            varies_geometry = false;
+            std::ranges::stable_partition(variations, gives_color);
+        }
+        for (const Variation& variation : variations) {
             const bool is_geometry = variation.is_geometry;
             const float to_beat = fault(now_, is_geometry) - best_gain - tie;
             if (to_beat <= 0 || looks_ > most_looks_ || (is_geometry && !varies_geometry)) continue;
             Settings settings = with(base, variation, symptom_of(now_));
-            const Look seen = look(settings, to_beat);
+            // Another space may give the same picture, and differ when the scene turns.
+            const Look seen = look(settings, to_beat, pose_, is_geometry ? nullptr : &unvaried);
             const float left = fault(seen, is_geometry) + price_of(variation, now_, seen);
             if (left >= to_beat) continue;
             best_gain = fault(now_, is_geometry) - left;

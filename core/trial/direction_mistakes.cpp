@@ -78,6 +78,11 @@ const Reading& at_mirror(const Readings& readings, const Cosine& diffuse) {
     });
 }
 
+/// A viewer or a light that is taken to be far away moves a mirror vector twice as much as a half vector.
+bool is_halfway(const Cosine& highlight) {
+    return highlight.has_true_normal() && !as_mirror(highlight.of_light());
+}
+
 /// With the light near the eye, even N.R peaks close to the right place.
 bool is_mirrored_from_the_side(Experiment& experiment, const Cosine& highlight) {
     const Readings readings = experiment.read({{5.5F, 0.5F, 0.5F}}, highlight.site);
@@ -85,9 +90,7 @@ bool is_mirrored_from_the_side(Experiment& experiment, const Cosine& highlight) 
         return glm::dot(r.point.normal, glm::normalize(r.point.to_light + r.point.to_eye));
     };
     const auto peak = std::ranges::max_element(readings, {}, mirroring);
-    // A viewer or a light that is taken to be far away moves a mirror vector twice as much as a half vector.
-    const bool is_halfway = highlight.has_true_normal() && !as_mirror(highlight.of_light());
-    return peak == readings.end() || mirroring(*peak) < 0.95F || peak->cosine > (is_halfway ? 0.95F : 0.8F);
+    return peak == readings.end() || mirroring(*peak) < 0.95F || peak->cosine > (is_halfway(highlight) ? 0.95F : 0.8F);
 }
 
 } // namespace
@@ -130,7 +133,10 @@ std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosin
         };
         // With abs(), the sign does not matter.
         if (peak.cosine < -0.9F) return level(-1) > level(0) + 0.02F;
-        return std::min(peak.cosine, turned.empty() ? 1 : at_mirror(turned, diffuse).cosine) > 0.88F &&
+        // An anisotropic highlight is brightest where the half vector is square to the tangent.
+        if (std::abs(peak.cosine) < 0.15F) return level(0) > level(1) + 0.02F;
+        const float least = !diffuse.moves && is_halfway(highlight) ? 0.93F : 0.88F;
+        return std::min(peak.cosine, turned.empty() ? 1 : at_mirror(turned, diffuse).cosine) > least &&
                (!diffuse.moves || is_mirrored_from_the_side(experiment, highlight));
     };
     if (std::ranges::any_of(cosines.highlights, is_in_place)) return std::nullopt;

@@ -5,54 +5,13 @@
 #include "core/rewrite/highlights.hpp"
 #include "core/trial/look.hpp"
 #include "core/trial/mistakes.hpp"
+#include "core/trial/places.hpp"
 #include "core/trial/stylised.hpp"
 
 #include <fmt/core.h>
 
 namespace shadelab {
 namespace {
-
-/// The last node of a stage's own file that passes, or else the file.
-Expression last_of(const ShaderText& stage, const std::function<bool(const Node&)>& test) {
-    Expression found{&stage};
-    for (const Node& node : stage.tree->nodes)
-        if (test(node) && stage.tokens.at(node.at).origin.file == 0) found.node = &node;
-    return found;
-}
-
-Expression where_lit(const GlslProgram& glsl) {
-    const auto is_dot = [](const Node& node) { return node.text == "dot"; };
-    const Expression in_vertex = last_of(glsl.stages.front(), is_dot);
-    const Expression in_fragment = last_of(glsl.stages.back(), is_dot);
-    return in_fragment.node == nullptr && in_vertex.node != nullptr ? in_vertex : in_fragment;
-}
-
-Expression where_placed(const GlslProgram& glsl) {
-    return last_of(glsl.stages.front(), [](const Node& node) {
-        return node.kind == Node::Kind::assignment && node[0].text == "gl_Position";
-    });
-}
-
-/// " The lab could not tell what a and b are..." for the inputs that nothing feeds.
-std::string inputs_to_set(const PreparedView& view, bool moving_vertices) {
-    constexpr std::size_t most = 5;
-    const ShaderReport& report = *view.shader->report;
-    std::vector<std::string_view> names;
-    for (const ShaderInput& input : report.inputs) {
-        const std::string root = input.name.substr(0, input.name.find_first_of(".["));
-        const Declaration* in_vertex = report.glsl.stages.front().tree->find_global(root);
-        const bool is_first = take_indices(input.name).second == 0;
-        if (source_of(input, view.state.view).empty() && is_first && names.size() < most &&
-            (moving_vertices || !Words(input.name).has("bone")) &&
-            (!moving_vertices || (in_vertex != nullptr && in_vertex->uses > 0)))
-            names.emplace_back(input.name);
-    }
-    return names.empty()
-               ? ""
-               : fmt::format(
-                     ". Nothing in the scene feeds {}: set {} under Parameters, or bind {} under Shaders and inputs",
-                     join(names, ", "), names.size() > 1 ? "them" : "it", names.size() > 1 ? "them" : "it");
-}
 
 /// Macros such as NUM_LIGHTS, by which a host program decides how much lighting is compiled.
 std::string macros_to_define(const GlslProgram& glsl) {
@@ -87,8 +46,18 @@ std::optional<Hint> find_misshapen(const PreparedView& view, const Look& look) {
                    "the shader draws a sphere far from its place or its size" + inputs, "10-inflate", Evidence::none);
 }
 
+/// By the shader's own doing, so that much of it misses the picture.
+std::optional<Hint> find_moved_aside(const GlslProgram& glsl, const Look& look) {
+    if (look.offset < 0.6F) return std::nullopt;
+    return hint_at(where_placed(glsl), "tiny",
+                   "the shader moves the mesh aside, so that much of it lies outside the picture. Look for a constant "
+                   "that is added to the position, or move the camera back",
+                   "10-inflate", Evidence::none);
+}
+
 bool is_blank(const Look& look) {
-    return look.is_flat() || look.bright < 0.17F || (!look.follows && (look.contrast < 0.12F || look.bright < 0.22F));
+    return look.is_flat() || look.bright < 0.17F ||
+           (!look.follows && (look.contrast < 0.12F || look.spread < 0.01F || look.bright < 0.22F));
 }
 
 bool is_unlit(const Look& look) {
@@ -161,7 +130,7 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
             ". The picture is the same whatever this cosine is: see what it is clamped to, and multiplied by" + cause;
     else if (!diagnosis.has_light && is_shaded({.turn = 180}))
         cause = ". Its light is fixed behind the mesh: turn the camera round";
-    else if (!diagnosis.has_light && look.is_flat() && is_shaded({.shift = {-2, -2, -4}}))
+    else if (!diagnosis.has_light && look.spread < 0.05F && is_shaded({.shift = {-2, -2, -4}}))
         cause = ". Its light is fixed inside the mesh, where it reaches no outer face. Take the light's position from "
                 "a uniform such as lightPosition";
     else if (!diagnosis.has_light && !macros.empty())
@@ -177,8 +146,10 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
 
 /// These spoil the rest, so then nothing else is said. A reversed or a long vector comes first, since it may have led
 /// the trials to a wrong space.
-std::vector<Hint> find_wrong_direction(Experiment& experiment, const Cosines& cosines, const Cosine& diffuse) {
-    std::optional<Hint> reversed = find_reversed_light(experiment, diffuse);
+std::vector<Hint> find_wrong_direction(Experiment& experiment, const Cosines& cosines, const Cosine& diffuse,
+                                       const Look& look) {
+    const bool is_harmless = !diffuse.shows && look.follows > 0.9F; // A shadow's bias, say.
+    std::optional<Hint> reversed = is_harmless ? std::nullopt : find_reversed_light(experiment, diffuse);
     std::optional<Hint> space = find_wrong_space(experiment, cosines);
     // A normal that has gone astray may only look like a reversed light.
     if (reversed && (diffuse.has_true_normal() || !space)) return {std::move(*reversed)};
@@ -258,11 +229,11 @@ Lighting lighting_of(const Lineage& lineage) {
     return lighting;
 }
 
-Diagnosis diagnose(Experiment& experiment, const std::shared_ptr<GpuMesh>& coarse_sphere) {
+Diagnosis diagnose(Experiment& experiment, const Look& look, const std::shared_ptr<GpuMesh>& coarse_sphere) {
     const Cosines cosines = find_cosines(experiment);
     Diagnosis diagnosis{.has_light = reads_a_light(experiment), .lighting = lighting_of(experiment.lineage())};
     if (cosines.diffuse)
-        if (std::vector<Hint> hints = find_wrong_direction(experiment, cosines, *cosines.diffuse); !hints.empty())
+        if (std::vector<Hint> hints = find_wrong_direction(experiment, cosines, *cosines.diffuse, look); !hints.empty())
             return {std::move(hints)};
 
     if (!cosines.diffuse)
@@ -278,7 +249,7 @@ Diagnosis diagnose(Experiment& experiment, const std::shared_ptr<GpuMesh>& coars
 }
 
 /// Empty if the shader cannot be looked into.
-Diagnosis diagnose(Examination& examination) {
+Diagnosis diagnose(Examination& examination, const Look& look) {
     std::optional<Stand> stand = examination.instrumented();
     if (!stand) return {};
     std::optional<Experiment> experiment;
@@ -287,7 +258,7 @@ Diagnosis diagnose(Examination& examination) {
     } catch (const InputError&) {
         return {};
     }
-    return diagnose(*experiment, examination.coarse_sphere);
+    return diagnose(*experiment, look, examination.coarse_sphere);
 }
 
 bool spoils_any_scene(const Hint& hint) {
@@ -323,9 +294,10 @@ std::vector<Hint> examine(Examination examination) {
     if (const View& own = examination.view.state.view;
         own.uniforms.empty() && own.bindings.empty() && !report.guesses.variations.empty())
         if (std::optional<Hint> misshapen = find_misshapen(examination.view, look)) return {std::move(*misshapen)};
+    if (std::optional<Hint> aside = find_moved_aside(report.glsl, look)) return {std::move(*aside)};
     if (look.size < 0.35F) return {};
 
-    Diagnosis diagnosis = diagnose(examination);
+    Diagnosis diagnosis = diagnose(examination, look);
     // Where the shader moves or scales the sphere, or no light reaches it, nobody knows where its highlight belongs.
     if (std::abs(look.size - 1) > 0.2F || look.offset > 0.2F || is_blank(look))
         std::erase_if(diagnosis.hints, [](const Hint& hint) {

@@ -8,8 +8,6 @@
 namespace shadelab {
 namespace {
 
-constexpr int trial_side = 24;
-
 float top_of(glm::u8vec4 pixel) {
     return static_cast<float>(std::max({pixel.r, pixel.g, pixel.b})) / 255;
 }
@@ -92,14 +90,6 @@ float measure_stray_peak(std::span<const Sample> samples) {
     return glm::degrees(std::acos(std::min(nearest, 1.0F)));
 }
 
-float mean_difference(const Image& a, const Image& b) {
-    std::vector<float> changes;
-    for (std::size_t i = 0; i < a.pixels.size(); ++i)
-        if (a.pixels[i].a > 0 || b.pixels[i].a > 0)
-            changes.push_back(std::abs(lightness_of(a.pixels[i]) - lightness_of(b.pixels[i])));
-    return mean(changes);
-}
-
 struct Fault {
     float weight;
     std::string_view symptom;
@@ -135,8 +125,12 @@ std::vector<Fault> faults_of(const Look& look) {
 } // namespace
 
 Look glance(Stand& stand, const Pose& pose, Image& picture) {
-    Look look;
     picture = stand.draw(pose, trial_side);
+    return glance_after(stand, pose, picture);
+}
+
+Look glance_after(Stand& stand, const Pose& pose, const Image& picture) {
+    Look look;
     measure_outline(picture, look);
     if (look.size < 0.35F) return look;
 
@@ -158,6 +152,7 @@ Look glance(Stand& stand, const Pose& pose, Image& picture) {
 
     const std::vector<float> levels = each(samples, [](const Sample& s) { return lightness_of(s.first); });
     look.contrast = quantile(levels, 0.97F) - quantile(levels, 0.03F);
+    look.spread = quantile(levels, 0.85F) - quantile(levels, 0.03F);
     look.gloss = quantile(levels, 1) - quantile(levels, 0.85F);
     look.bright = quantile(each(samples, [](const Sample& s) { return top_of(s.first); }), 0.85F);
     const std::vector<float> facing = each(
@@ -180,6 +175,14 @@ Look glance(Stand& stand, const Pose& pose, Image& picture) {
     }));
     look.stray_peak = measure_stray_peak(samples);
     return look;
+}
+
+float mean_difference(const Image& a, const Image& b) {
+    std::vector<float> changes;
+    for (std::size_t i = 0; i < a.pixels.size(); ++i)
+        if (a.pixels[i].a > 0 || b.pixels[i].a > 0)
+            changes.push_back(std::abs(lightness_of(a.pixels[i]) - lightness_of(b.pixels[i])));
+    return mean(changes);
 }
 
 float measure_drift(Stand& stand, Pose pose, const Image& picture) {

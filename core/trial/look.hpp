@@ -4,11 +4,14 @@
 
 namespace shadelab {
 
+inline constexpr int trial_side = 24;
+
 /// How far a shader's pictures behave like lighting. Levels run from 0 to 1.
 struct Look {
     float size = 0;     ///< The mesh's radius in the picture, as a share of what it should be.
     float offset = 0;   ///< How far it is off the middle, in radii.
     float contrast = 0; ///< Between its brighter and its darker parts.
+    float spread = 0;   ///< The same without the brightest part, which may be no more than a spot.
     float bright = 0, shade = 0;
     float body = 0;    ///< Of the side that faces the light, leaving out a highlight.
     float gloss = 0;   ///< How far the brightest spot stands above the rest of the lit side.
@@ -27,6 +30,10 @@ struct Look {
 
 /// All but the drift, from two draws. `picture` gets the first of them.
 [[nodiscard]] Look glance(Stand& stand, const Pose& pose, Image& picture);
+/// The same, where the first has been drawn.
+[[nodiscard]] Look glance_after(Stand& stand, const Pose& pose, const Image& picture);
+/// In lightness, over the mesh.
+[[nodiscard]] float mean_difference(const Image& a, const Image& b);
 [[nodiscard]] float measure_drift(Stand& stand, Pose pose, const Image& picture);
 /// The mean change between a broad highlight and a tight one. 0 if there is none, or it ignores the shininess.
 [[nodiscard]] float measure_shine(Stand stand, const Pose& pose);

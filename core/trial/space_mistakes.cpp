@@ -28,19 +28,6 @@ const Value& maker_of(const Value& placed) {
     return matrix != nullptr && without_copies(*matrix).kind == Value::Kind::apply ? without_copies(*matrix) : placed;
 }
 
-/// With no such matrix, a light of the shader's own may well be meant to go with the mesh.
-bool could_turn_normals(const Experiment& experiment) {
-    const ShaderReport& report = experiment.original();
-    const auto is_normal_matrix = [](const Declaration& each) {
-        return each.type.starts_with("mat") && Words(each.name).has("normal");
-    };
-    return report.reads_fixed_state ||
-           std::ranges::any_of(report.glsl.stages.front().tree->declarations, is_normal_matrix) ||
-           std::ranges::any_of(report.inputs, [](const ShaderInput& input) {
-               return is_one_of(input.bound_to, {"model", "model_view"});
-           });
-}
-
 /// Whether the normal has a matrix of its own from the host, which the lab may be feeding wrongly. That is no fault of
 /// the shader's.
 bool has_matrix_in_doubt(const Lineage& lineage, const Value& placed) {
@@ -115,6 +102,24 @@ Hint explain_mixed_spaces(Experiment& experiment, const Cosines& cosines, const 
 
 } // namespace
 
+bool could_turn_normals(const ShaderReport& report) {
+    const auto is_normal_matrix = [](const Declaration& each) {
+        return each.type.starts_with("mat") && Words(each.name).has("normal");
+    };
+    return report.reads_fixed_state ||
+           std::ranges::any_of(report.glsl.stages.front().tree->declarations, is_normal_matrix) ||
+           std::ranges::any_of(report.inputs, [](const ShaderInput& input) {
+               return is_one_of(input.bound_to, {"model", "model_view"});
+           });
+}
+
+Hint painted_on(Expression normal) {
+    return hint_at(normal, "normal-not-turned",
+                   "the light turns with the mesh, as if it were painted on. The normal does not turn as the position "
+                   "does: multiply it by the normal matrix",
+                   "04-normal-matrix", Evidence::turn_mesh);
+}
+
 std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosines) {
     if (!cosines.diffuse) return std::nullopt;
     const Cosine& diffuse = *cosines.diffuse;
@@ -140,13 +145,10 @@ std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosi
                 ? turns(diffuse.other_side(), 0.7F)
                 : normal.space == Space::model && (disagree || (change > 0.3F && position.value == nullptr));
         if (normal_stays_behind && normal.value != nullptr && !normal.turns) {
-            if ((!diffuse.moves && !could_turn_normals(experiment)) || has_matrix_in_doubt(lineage, *normal.value))
+            if ((!diffuse.moves && !could_turn_normals(experiment.original())) ||
+                has_matrix_in_doubt(lineage, *normal.value))
                 return std::nullopt;
-            return experiment.hint_at(
-                *normal.value, "normal-not-turned",
-                "the light turns with the mesh, as if it were painted on. The normal does not turn as the "
-                "position does: multiply it by the normal matrix",
-                "04-normal-matrix", Evidence::turn_mesh);
+            return painted_on(lineage.place_of(*normal.value));
         }
         if (normal_stays_behind && diffuse.moves && normal.value != nullptr &&
             !has_matrix_in_doubt(lineage, *normal.value))

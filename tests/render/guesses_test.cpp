@@ -380,6 +380,36 @@ TEST_F(Guessing, TheShininessIsFedBesideAGlossMap) {
     EXPECT_THAT(input(scene, "hasGlossTex").initial, ElementsAre(0));
 }
 
+TEST_F(Guessing, ARangeMayBeWhereTheLightHasItsFullStrength) {
+    const Scene scene = scene_of(
+        lambert("uniform float lightRange;", "vec3(0.8 * d / pow(length(lightPos - place) / lightRange, 2.0))"));
+    expect_lit(scene);
+    EXPECT_THAT(input(scene, "lightRange").initial, ElementsAre(5));
+}
+
+TEST_F(Guessing, LayersOfAPrincipledMaterialStartOff) {
+    const Scene scene = scene_of(lambert("uniform float anisotropic, clearcoatGloss;",
+                                         "vec3(d * (1.0 - 0.1 * anisotropic) * mix(1.0, 0.9, clearcoatGloss))"));
+    EXPECT_THAT(input(scene, "anisotropic").initial, ElementsAre(0));
+    EXPECT_EQ(input(scene, "clearcoatGloss").bound_to, "");
+}
+
+TEST_F(Guessing, AMirrorStartsFaint) {
+    const Scene scene = scene_of(lambert("uniform float reflectivity; uniform samplerCube sky;",
+                                         "mix(vec3(d), texture(sky, facing).rgb, reflectivity)"));
+    EXPECT_THAT(input(scene, "reflectivity").initial, ElementsAre(testing::DoubleNear(0.1, 1e-6)));
+}
+
+TEST_F(Guessing, AVectorThatIsOnlyCalledPowerIsTheLights) {
+    EXPECT_EQ(input(scene_of(lambert("uniform vec3 power;", "power * d")), "power").bound_to,
+              "light[0].color*brightness");
+}
+
+TEST_F(Guessing, AMeshInTheShadeOfItsOwnLightIsNotTakenToWantBytes) {
+    const Scene scene = painted("uniform vec3 objectColor;", "objectColor * cosine(vec3(2, 0, 0) - place)");
+    EXPECT_EQ(input(scene, "objectColor").bound_to, "material.diffuse");
+}
+
 TEST_F(Guessing, WarmAndCoolAreColours) {
     const Scene scene = scene_of(lambert("uniform vec3 warm, cool;", "(1.0 - d) * cool + d * warm"));
     EXPECT_GT(input(scene, "warm").initial.at(0), input(scene, "cool").initial.at(0) + 0.5);

@@ -1,0 +1,70 @@
+#include "core/trial/unsteady.hpp"
+
+#include "core/base/strings.hpp"
+#include "core/trial/look.hpp"
+#include "core/trial/mistakes.hpp"
+#include "core/trial/places.hpp"
+
+namespace shadelab {
+namespace {
+
+/// The normal of a cosine that shows, if no such normal turns with the mesh.
+const Value* unturned_normal(const Lineage& lineage) {
+    const Value* found = nullptr;
+    for (const Value& value : lineage.flow().values) {
+        if (!may_be_cosine(lineage, value) || !lineage.reaches_picture(value)) continue;
+        const Placing normal = lineage.normal_in(value);
+        if (normal.turns) return nullptr;
+        if (found == nullptr) found = normal.value;
+    }
+    return found;
+}
+
+/// Bumps and stripes turn with the mesh, and rightly change the picture.
+bool may_have_pattern(const ShaderReport& report) {
+    return std::ranges::any_of(std::array{"sin", "fract", "mod", "floor"},
+                               [&](const char* function) { return report.glsl.mentions(function); }) ||
+           std::ranges::any_of(report.inputs, [](const ShaderInput& input) {
+               return is_one_of(input.initial_image, {"checker", "noise", "uv-grid"});
+           });
+}
+
+/// One that makes up its normals may be written for a flat mesh.
+bool reads_normals(const ShaderReport& report) {
+    return std::ranges::count(report.inputs, "normal", &ShaderInput::bound_to) > 0 || report.glsl.mentions("gl_Normal");
+}
+
+} // namespace
+
+std::optional<Hint> find_unsteady(Stand stand) {
+    const ShaderReport& report = *stand.view.shader->report;
+    if (!report.guesses.is_lighting) return std::nullopt;
+    Image resting, turned;
+    const Look rest = glance(stand, {}, resting);
+    const Look tumbling = glance(stand, {.mesh = tumbled()}, turned);
+    if (rest.size < 0.8F) return std::nullopt;
+    if (tumbling.size < 0.35F)
+        return hint_at(where_placed(report.glsl), "tiny",
+                       "the mesh leaves the picture when it turns, so a matrix is out of order or wrongly fed" +
+                           inputs_to_set(stand.view, true),
+                       "10-inflate", Evidence::turn_mesh);
+
+    const float change = mean_difference(resting, turned);
+    const auto [worse, better] = std::minmax({rest.follows.value_or(0), tumbling.follows.value_or(0)});
+    const bool slides = better > 0.97F ? better - worse > 0.08F
+                                       : better > 0.6F && worse < 0.93F && change > 0.1F && !may_have_pattern(report);
+    if (slides && reads_normals(report))
+        return hint_at(where_lit(report.glsl), "mixed-spaces",
+                       "the light slides over the mesh when only the mesh turns. The normal, the position and the "
+                       "light must turn together, and be in one space" +
+                           inputs_to_set(stand.view, true),
+                       "04-normal-matrix", Evidence::turn_mesh);
+
+    if (rest.follows || change < 0.25F || !could_turn_normals(report)) return std::nullopt;
+    const Lineage lineage(report, stand.view.state.view);
+    const Value* normal = unturned_normal(lineage);
+    if (normal == nullptr) return std::nullopt;
+    return painted_on(lineage.place_of(*normal));
+}
+
+} // namespace shadelab

@@ -1,0 +1,107 @@
+#include "tests/render/trials_test.hpp"
+
+// Hints for pictures that are wrong though no cosine gives the mistake away.
+
+namespace shadelab::test {
+namespace {
+
+using testing::Contains;
+using testing::ElementsAre;
+using testing::StartsWith;
+
+class LastResorts : public Trials {
+protected:
+    static std::string vertex(std::string_view body) {
+        return fmt::format("#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st;"
+                           "uniform mat4 model, view, projection; void main() {{ st = vec2(0);"
+                           "place = vec3(model * vec4(position, 1)); facing = mat3(transpose(inverse(model))) * normal;"
+                           "gl_Position = projection * view * vec4(place, 1); {} }}",
+                           body);
+    }
+
+    /// With its dot product written out.
+    static std::string by_hand(std::string_view declarations, std::string_view color) {
+        return fmt::format("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 lightPos; {}"
+                           "void main() {{ vec3 N = normalize(facing), L = normalize(lightPos - place);"
+                           "float d = max(N.x * L.x + N.y * L.y + N.z * L.z, 0.0); c = vec4(vec3({}), 1); }}",
+                           declarations, color);
+    }
+};
+
+TEST_F(LastResorts, ADotProductThatIsWrittenOutIsLightingToo) {
+    const Scene scene = scene_of(by_hand("uniform int mode;", "mode == 1 ? d : 0.5"));
+    expect_lit(scene);
+    EXPECT_THAT(codes(scene), ElementsAre());
+}
+
+TEST_F(LastResorts, LightThatSlidesWhenTheMeshTurnsIsToldOf) {
+    EXPECT_THAT(codes(scene_of(by_hand("", "d"), vertex("facing = normal;"))), ElementsAre(StartsWith("mixed-spaces")));
+}
+
+TEST_F(LastResorts, APatternMayTurnWithTheMesh) {
+    EXPECT_THAT(codes(scene_of(lambert("", "vec3(d * (0.6 + 0.4 * sin(9.0 * st.x)))"), vertex("st = position.xy;"))),
+                ElementsAre());
+}
+
+TEST_F(LastResorts, ANormalMapThatIsNotUnpackedIsToldOf) {
+    const auto with_texel = [&](std::string_view texel) {
+        return codes(scene_of(
+            fmt::format("#version 330\nin vec3 L; in vec2 st; out vec4 c; uniform sampler2D normalMap; void main() {{"
+                        "vec3 t = texture(normalMap, st).xyz; c = vec4(max(dot(normalize(L), normalize({})), 0.0)); }}",
+                        texel),
+            "#version 330\nin vec3 position, normal, tangent, bitangent; in vec2 uv; out vec3 L; out vec2 st;"
+            "uniform mat4 mvp; uniform vec3 lightPos; void main() { vec3 v = lightPos - position; st = uv;"
+            "L = vec3(dot(v, tangent), dot(v, bitangent), dot(v, normal)); gl_Position = mvp * vec4(position, 1); }"));
+    };
+    EXPECT_THAT(with_texel("t"), ElementsAre(StartsWith("mixed-spaces")));
+    EXPECT_THAT(with_texel("2.0 * t - 1.0"), ElementsAre());
+}
+
+TEST_F(LastResorts, AMeshThatIsFlatButForASpotIsUnlit) {
+    EXPECT_THAT(codes(scene_of("#version 330\nin vec3 place, facing; out vec4 c; void main() {"
+                               "c = vec4(max(dot(normalize(facing), normalize(vec3(0, 0.5, 1) - place)), 0.3)); }",
+                               vertex(""))),
+                Contains(StartsWith("unlit")));
+}
+
+TEST_F(LastResorts, AReversedCosineThatIsOnlyABiasIsNoFault) {
+    EXPECT_THAT(codes(scene_of(by_hand("", "d + 0.005 * max(dot(N, normalize(place - lightPos)), 0.0)"), vertex(""))),
+                testing::Not(Contains(StartsWith("light-reversed"))));
+}
+
+TEST_F(LastResorts, AnUnturnedNormalIsFoundInFourDimensions) {
+    const std::string fragment = "#version 330\nin vec3 facing; out vec4 c; void main() {"
+                                 "c = vec4(max(dot(normalize(vec4(facing, 1)), normalize(vec4(0, 0, 9, 1))), 0.0)); }";
+    EXPECT_THAT(codes(scene_of(fragment, vertex("facing = normal;"))), Contains(StartsWith("normal-not-turned")));
+}
+
+TEST_F(LastResorts, AMeshThatIsMovedAsideIsToldOf) {
+    const auto moved_by = [&](std::string_view offset) {
+        return codes(scene_of(lambert("", "vec3(d)"),
+                              vertex(fmt::format("gl_Position = projection * view * vec4(place + {}, 1);", offset))));
+    };
+    EXPECT_THAT(moved_by("vec3(0, 1.3, 0)"), ElementsAre(StartsWith("tiny: the shader moves the mesh aside")));
+    EXPECT_THAT(moved_by("vec3(0, 0.1, 0)"), ElementsAre());
+}
+
+TEST_F(LastResorts, AMeshThatVanishesWhenItTurnsIsToldOf) {
+    Scene scene = scene_of(lambert("", "vec3(d)"), vertex("if (model[0][0] < 0.5) gl_Position.w = -1.0;"));
+    scene.mesh.rotation = {};
+    EXPECT_THAT(codes(scene), ElementsAre(StartsWith("tiny: the mesh leaves the picture")));
+}
+
+TEST_F(LastResorts, AHalfVectorOfTheEyesPlaceIsMisplacedUnderAFixedLight) {
+    const auto with_halfway = [&](std::string_view vector) {
+        return codes(scene_of(fmt::format(
+            "#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 cameraPos; void main() {{"
+            "vec3 N = normalize(facing), L = normalize(vec3(50, 0, 0) - place), H = normalize(L + {});"
+            "float d = dot(N, L); c = vec4(d > 0.0 ? 0.1 + 0.6 * d + pow(max(dot(N, H), 0.0), 32.0) : 0.1); }}",
+            vector)));
+    };
+    EXPECT_THAT(with_halfway("cameraPos"), Contains(StartsWith("highlight-misplaced")));
+    EXPECT_THAT(with_halfway("normalize(cameraPos - place)"),
+                testing::Not(Contains(StartsWith("highlight-misplaced"))));
+}
+
+} // namespace
+} // namespace shadelab::test
