@@ -77,7 +77,7 @@ void bind_attributes(Candidates& candidates) {
     });
     give("normal", [](const Candidate& c) { return c.is_vector() && c.own.initials("n") == "n"; });
     give("uv", [](const Candidate& c) { return c.type.rows == 2 && !c.uses.moves_vertices; });
-    give("color", [](const Candidate& c) { return c.is_vector() && !c.uses.moves_vertices; });
+    give("color", [](const Candidate& c) { return c.is_vector() && !c.uses.moves_vertices && !c.own.has("position"); });
     for (Candidate* attribute : attributes) // An instance's colour, where the vertices have none.
         if (attribute->is_open() && attribute->own.has("color") && !candidates.has_source("color"))
             attribute->source.name = "color";

@@ -96,7 +96,9 @@ LightGroup group_of(const Candidate& input) {
     const Words& words = input.owner.has_any({"light", "spot", "directional"}) ? input.owner : input.own;
     const auto light = words.place_of("light");
     if (words.has("spot") && (light || !input.all.has("light"))) return LightGroup::spot;
-    if (words.has("point")) return LightGroup::point;
+    const std::string_view initial = light ? words.slice(0, *light).initials("dp") : ""; // As in "dLight".
+    if (words.has("point") || initial == "p") return LightGroup::point;
+    if (initial == "d") return LightGroup::directional;
     const bool is_dir_light = light && words.slice(0, *light).has("direction") &&
                               (&words == &input.owner || words.has("count") || !words.slice(*light + 1).says_nothing());
     return words.has("directional") || is_dir_light ? LightGroup::directional : LightGroup::all;
@@ -115,14 +117,15 @@ bool is_of_far_light(const Candidate& input, std::span<Candidate* const> inputs)
 
 /// A shader with one type of light gets every light of the scene. One with several gets each light once.
 void sort_into_groups(std::span<Candidate* const> inputs) {
-    // A plain "lightDir" beside a "flashlightDir" is not the torch's.
+    // A plain "lightDir" is not the torch's beside a "flashlightDir", nor the lamp's if each has a colour.
     const auto is_plain = [](const Candidate* input) { return group_of(*input) == LightGroup::all; };
     const auto has = [&](std::string_view source, bool plain) {
         return std::ranges::any_of(
             inputs, [&](const Candidate* c) { return c->source.name == source && is_plain(c) == plain; });
     };
+    const bool has_two_colors = has("light.color", true) && has("light.color", false);
     const bool plain_is_far = has("light.direction", true) && !has("light.position", true) &&
-                              has("light.direction", false) && has("light.position", false);
+                              has("light.position", false) && (has("light.direction", false) || has_two_colors);
     std::set<LightGroup> placed;
     for (Candidate* input : inputs) {
         LightGroup& group = input->source.group = group_of(*input);

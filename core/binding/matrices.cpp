@@ -204,7 +204,10 @@ void bind_by_operand(Candidates& candidates) {
             continue;
         const std::string_view source = candidates.source_name(operand.input);
         if (source == "position" && is_offset_from_light(candidates, operand)) matrix->source = {"model"};
-        if (source == "normal") matrix->source = {operand.matrices[0].inverted ? "model" : "normal_matrix"};
+        if (source != "normal") continue;
+        const Factor& factor = operand.matrices[0];
+        matrix->source = {factor.inverted ? "model" : "normal_matrix"};
+        matrix->source.transpose = factor.transposed && !factor.inverted; // "normal * m" takes the plain inverse.
     }
 }
 

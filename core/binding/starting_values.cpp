@@ -44,13 +44,13 @@ bool is_color(const Candidate& input) {
 }
 
 std::vector<double> starting_color(const Candidates& candidates, const Candidate& input) {
+    if (input.own.has("warm")) return {0.9, 0.6, 0.15, 1};
+    if (input.own.has("cool")) return {0.05, 0.1, 0.45, 1};
     const bool adds = input.own.has_any({"offset", "emission"}) || (input.uses.added && !input.uses.multiplies);
     if (adds) return {0, 0, 0, input.own.has("offset") ? 0.0F : 1.0F};
     const auto is_blended = [](const Candidate& each) { return each.uses.blended && each.is_open() && is_color(each); };
     if (!input.is_foreign() && !(input.uses.blended && std::ranges::count_if(candidates.list, is_blended) > 1))
         return {1, 1, 1, 1};
-    if (input.own.has("warm")) return {0.9, 0.6, 0.15, 1};
-    if (input.own.has("cool")) return {0.05, 0.1, 0.45, 1};
     const auto is_light_color = [](const Candidate& each) { return each.source.name.starts_with("light.color"); };
     if (input.all.has("light") && std::ranges::any_of(candidates.list, is_light_color))
         return {0, 0, 0, 1}; // A light too many.
@@ -67,12 +67,12 @@ std::vector<double> starting_matrix(const Candidates& candidates, const Candidat
         return candidates.source_name(operand.input).starts_with("light.") &&
                std::ranges::count(operand.matrices, input.pattern, &Factor::input) > 0;
     });
-    // A small picture from the light's side lies wholly in front of an empty shadow map.
-    const float scale =
-        input.own.has_any({"light", "shadow"}) && !input.uses.moves_vertices && !moves_a_light ? 0.1F : 1;
+    const bool casts_shadow = input.own.has_any({"light", "shadow"}) && !input.uses.moves_vertices && !moves_a_light;
     std::vector<double> numbers(input.type.components());
     for (int i = 0; i < std::min(input.type.rows, input.type.columns); ++i)
-        numbers[i * input.type.rows + i] = i < 3 ? scale : 1;
+        numbers[i * input.type.rows + i] = i < 3 && casts_shadow ? 0.1 : 1;
+    // A small picture from the light's side, which lies within an empty shadow map whether that runs from 0 or from -1.
+    if (casts_shadow && input.type.name == "mat4") std::fill_n(numbers.begin() + 12, 3, 0.4);
     return numbers;
 }
 

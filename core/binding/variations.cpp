@@ -364,7 +364,7 @@ private:
         for (const double value : is_whole ? std::array{2.0, 3.0, 8.0} : std::array{0.2, 4.0, 32.0})
             offer_value({value});
         for (const double landmark : input_->uses.landmarks)
-            if (landmark < 0 || landmark > 3) offer_value({landmark});
+            if (landmark < 0 || landmark > 3 || (!is_whole && landmark > 1)) offer_value({landmark});
         if (!is_whole && input_->uses.compared) offer_value({-4});
     }
 
@@ -381,6 +381,8 @@ private:
         if (!name.empty() && !input_->own.has_only({"texture"}) && !input_->own.says_nothing()) return;
         const Source kept{name.starts_with("material.diffuse") ? "material.diffuse_map"
                                                                : ""}; // A real map must still show.
+        // A physically based shader mostly keeps the roughness in green, between metal and occlusion.
+        if (name.empty() && candidates_.mentions_pi && input_->all.has("material")) offer_value({0, 0.4, 0, 1});
         offer_image("white", kept);
         if (name.empty()) offer_image("black");
         if (name == "material.diffuse") offer_image("black", kept);

@@ -80,6 +80,15 @@ std::string in_plain_words(const ShaderText& shader, const std::string& message)
     return message;
 }
 
+/// Mesa goes by the order of the text, and so warns of a function that reads what main() has set before the call.
+bool is_false_alarm(const ShaderText& shader, const LogEntry& entry) {
+    const std::vector<std::string_view> words = quoted_words(entry.message);
+    const Declaration* global = entry.message.ends_with("used uninitialized") && !words.empty()
+                                    ? shader.tree->find_global(words.front())
+                                    : nullptr;
+    return entry.severity == Severity::warning && global != nullptr && global->writes > 0;
+}
+
 Problem locate_link_entry(std::span<const ShaderText> stages, const LogEntry& entry) {
     // What a later stage reads must be written by an earlier one, so the fault shows in the last.
     std::vector<const ShaderText*> order;
@@ -125,6 +134,7 @@ Problems compile_problems(const ShaderText& shader, std::span<const Origin> line
         const auto line = std::min(static_cast<std::size_t>(std::max(entry.line, 0)), lines.size());
         Origin origin = line > 0 ? lines[line - 1] : Origin();
         if (line > 0 && origin.file < 0 && entry.severity == Severity::warning) continue; // Not the user's doing.
+        if (is_false_alarm(shader, entry)) continue;
         // An error in what the lab added follows from the user's text before it, such as an unclosed brace.
         for (std::size_t i = line; origin.file < 0 && i > 0; --i)
             origin = lines[i - 1];

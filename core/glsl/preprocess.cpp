@@ -166,7 +166,9 @@ private:
             return directive(arguments[0], arguments.subspan(1));
         if (name == "include" || name == "import") {
             const std::string wanted = included_name(name, arguments);
-            return include(wanted, arguments[0].origin);
+            const std::size_t first = shader_.tokens.size();
+            include(wanted, arguments[0].origin);
+            return drop_if_repeated(first, wanted, arguments[0].origin);
         }
         if (name == "version") return version(name, arguments);
         if (name == "undef") return macros_.undefine(macro_name(name, arguments));
@@ -259,6 +261,7 @@ private:
 
     void include(const std::string& wanted, Origin origin) {
         const std::optional<std::string> id = find_included(wanted);
+        if (!id && wanted == "lights_pars_begin") return declare_three_js_lights(origin);
         if (!id && dialect_words("chunks").contains(wanted)) {
             shader_.problems.push_back(shader_.warning_at(
                 origin, fmt::format("three.js's chunk <{}> is left out, since the lab has no copy of it", wanted)));
@@ -276,6 +279,29 @@ private:
         if (open_files_.size() > max_include_depth)
             throw PreprocessError{origin, "includes are nested deeper than the limit of 32"};
         read_file(*id, origin);
+    }
+
+    void declare_three_js_lights(Origin origin) {
+        for (const char* count : {"NUM_DIR_LIGHTS", "NUM_POINT_LIGHTS"})
+            if (!macros_.is_defined(count)) macros_.define(count, generate("1"));
+        for (const TableRow& row : dialect_rows("three.js lights"))
+            for (Token& token : generate(std::string(row[0]))) {
+                token.origin = origin;
+                pending_.push_back(std::move(token));
+            }
+    }
+
+    /// Many hosts paste each file in only once, so their files have no guards. `first` is where this one's text starts.
+    void drop_if_repeated(std::size_t first, const std::string& wanted, Origin origin) {
+        flush();
+        const Arguments added = Arguments(shader_.tokens).subspan(first);
+        if (bracket_depth_ > 0 || added.empty() || (added.back() != ";" && added.back() != "}")) return;
+        // A file that holds only an #include has that one's text, at the same place.
+        if (included_texts_.try_emplace(joined(added, " "), first).first->second == first) return;
+        shader_.tokens.resize(first);
+        shader_.problems.push_back(shader_.warning_at(
+            origin,
+            fmt::format(R"("{}" is included again, so the lab has left it out. Add #pragma once to it)", wanted)));
     }
 
     [[nodiscard]] std::string describe_cycle(const std::string& id) const {
@@ -303,6 +329,7 @@ private:
     Tokens pending_;
     std::vector<std::string> open_files_;
     std::set<std::string> once_;
+    std::map<std::string, std::size_t> included_texts_; ///< With where each starts.
     std::set<int> read_;
     std::string exported_; ///< By the glslify module that is being read.
     int modules_ = 0;

@@ -77,7 +77,10 @@ float price_of(const Variation& variation, const Look& before, const Look& after
     if (!after.follows && changes_normal_or_eye(variation) && before.size > 0.8F &&
         !(before.is_flat() && before.bright > 0.5F))
         return INFINITY;
-    if (variation.is_geometry) return 0;
+    // A light that is moved from its right place may well break up a toon shader's flat band.
+    const bool is_in_place = before.follows > 0.85F && before.drift < 0.012F && before.stray_peak < 18 &&
+                             before.bright > 0.3F && before.glare < 0.2F && before.size > 0.8F;
+    if (variation.is_geometry) return is_in_place && after.follows < *before.follows + 0.08F ? INFINITY : 0;
     // The colour that shows already would be squared.
     if (const Setting& first = variation.settings.front();
         before.is_tinted() && first.source.name == "material.diffuse" && !first.image.empty())
@@ -135,6 +138,7 @@ public:
         prune();
         find_highlight();
         clear_chequers();
+        hold_still();
         // Where nothing has helped, the guesses say more.
         const bool is_placed_better = now_.size > first.size + 0.2F || now_.offset < first.offset - 0.2F;
         const bool has_own_light =
@@ -179,10 +183,10 @@ private:
     }
 
     /// Empty if it cannot be drawn.
-    Image picture_with(const Settings& settings) {
+    Image picture_with(const Settings& settings, const Pose& pose) {
         feed(settings);
         try {
-            return stand_.draw(pose_, trial_side);
+            return stand_.draw(pose, trial_side);
         } catch (const InputError&) {
             return {};
         }
@@ -203,7 +207,7 @@ private:
     bool step(const Settings& base, bool varies_geometry) {
         float best_gain = least_gain - tie;
         std::optional<std::tuple<Settings, Look, bool>> best;
-        const Image unvaried = picture_with(base);
+        const Image unvaried = picture_with(base, pose_);
         // Where only the material's colour is missing, no other space can bring it, and its own source is likeliest to.
         std::vector<Variation> variations = guessed_->guesses.variations;
         if (fault_of(now_, true) <= faultless) {
@@ -289,8 +293,9 @@ private:
     void clear_chequers() {
         for (const Variation& variation : guessed_->guesses.variations) {
             const Setting& setting = variation.settings.front();
-            if (variation.settings.size() > 1 || !is_one_of(setting.image, {"white", "black"}) ||
-                !is_chequered(setting.pattern) || looks_ > 2 * most_looks_)
+            const bool is_plain = is_one_of(setting.image, {"white", "black"}) || setting.value.size() == 4;
+            if (variation.settings.size() > 1 || !is_plain || !is_chequered(setting.pattern) ||
+                looks_ > 2 * most_looks_)
                 continue;
             Settings settings = with(chosen_, variation, "a chequered stand-in showed");
             const Look seen = look(settings);
@@ -299,6 +304,27 @@ private:
             chosen_ = std::move(settings);
             now_ = seen;
         }
+    }
+
+    /// A sphere looks the same when it turns. One light among several may be in a wrong space, and the others hide it.
+    void hold_still() {
+        if (!now_.follows || pose_.mesh != tumbled()) return;
+        const float change = change_by_turning(chosen_);
+        for (const Variation& variation : guessed_->guesses.variations) {
+            if (change < 0.04F || !variation.is_geometry || ++looks_ > 2 * most_looks_) continue;
+            Settings settings = with(chosen_, variation, "the light slid over the mesh when the mesh turned");
+            if (change_by_turning(settings) > change / 6) continue;
+            const Look seen = look(settings);
+            if (fault(seen, true) > fault(now_, true) + tie) continue;
+            chosen_ = std::move(settings);
+            now_ = seen;
+            return;
+        }
+    }
+
+    float change_by_turning(const Settings& settings) {
+        const Image resting = picture_with(settings, {}), turned = picture_with(settings, pose_);
+        return resting.pixels.empty() || turned.pixels.empty() ? 1 : mean_difference(resting, turned);
     }
 
     [[nodiscard]] bool is_chequered(const std::string& pattern) const {

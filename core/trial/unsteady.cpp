@@ -53,6 +53,13 @@ std::optional<Hint> find_unsteady(Stand stand) {
     const auto [worse, better] = std::minmax({rest.follows.value_or(0), tumbling.follows.value_or(0)});
     const bool slides = better > 0.97F ? better - worse > 0.08F
                                        : better > 0.6F && worse < 0.93F && change > 0.1F && !may_have_pattern(report);
+    if (slides && !reads_normals(report) &&
+        std::ranges::count(report.inputs, "material.normal_map", &ShaderInput::bound_to) > 0)
+        return hint_at(
+            where_lit(report.glsl), "unfed",
+            "the shader takes its normals from a map alone, and the lab's stand-in is flat. Give the material "
+            "a normal map in the mesh's own space",
+            "11-bump-mapping", Evidence::turn_mesh);
     if (slides && reads_normals(report))
         return hint_at(where_lit(report.glsl), "mixed-spaces",
                        "the light slides over the mesh when only the mesh turns. The normal, the position and the "

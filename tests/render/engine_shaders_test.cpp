@@ -98,6 +98,27 @@ TEST_F(EngineShaders, ABlockForALightsSpaceSaysNothingOfTheOthers) {
     EXPECT_GT(draw(scene).at(64, 64).r, 245);
 }
 
+TEST_F(EngineShaders, TheLightsOfThreeJsAreDeclaredByItsChunk) {
+    for (const char* light : {"directionalLights[0].color * max(dot(N, directionalLights[0].direction), 0.0)",
+                              "pointLights[0].color * max(dot(N, normalize(pointLights[0].position - place)), 0.0)"})
+        expect_lit(
+            scene_of(fmt::format("#include <lights_pars_begin>\nvarying vec3 place, facing; void main() {{"
+                                 "vec3 N = normalize(facing); gl_FragColor = vec4(ambientLightColor + {}, 1.0); }}",
+                                 light),
+                     "varying vec3 place, facing; void main() { facing = normalMatrix * normal;"
+                     "place = vec3(modelViewMatrix * vec4(position, 1.0));"
+                     "gl_Position = projectionMatrix * vec4(place, 1.0); }"));
+}
+
+TEST_F(EngineShaders, AnIncludeMayStartWhereTheHostRuns) {
+    const TempDir folder;
+    folder.write("res/shared/tone.glsl", "const float tone = 0.9;");
+    Scene scene = scene_of(lambert("", "vec3(d)"));
+    scene.views[0].fragment =
+        folder.write("res/shaders/lit/a.frag", lambert("\n#include \"res/shared/tone.glsl\"\n", "vec3(tone * d)"));
+    expect_lit(scene);
+}
+
 TEST_F(EngineShaders, AConstructorMayHaveAPrecisionAsInQt) {
     expect_lit(scene_of(lambert("", "highp vec3(d)")));
 }

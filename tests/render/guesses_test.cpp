@@ -410,7 +410,30 @@ TEST_F(Guessing, AMeshInTheShadeOfItsOwnLightIsNotTakenToWantBytes) {
     EXPECT_EQ(input(scene, "objectColor").bound_to, "material.diffuse");
 }
 
+TEST_F(Guessing, AToonShadersLightIsNotMovedToBreakUpItsBands) {
+    Scene scene =
+        scene_of("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 lightPos, eyePos; void main() {"
+                 "vec3 N = normalize(facing), L = normalize(lightPos - place); float d = dot(N, L);"
+                 "c = vec4(dot(reflect(-L, N), normalize(eyePos - place)) > 0.98 ? 1.0 : d > 0.3 ? 0.8 : d > 0.0 ? 0.4 "
+                 ": 0.25); }",
+                 "#version 330\nin vec3 position, normal, worldPosition; out vec3 place, facing;"
+                 "uniform mat4 modelView, projection; uniform mat3 normalMatrix; void main() { place = worldPosition;"
+                 "facing = normalMatrix * normal; gl_Position = projection * modelView * vec4(position, 1); }");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "worldPosition").bound_to, "");
+    EXPECT_EQ(input(scene, "lightPos").bound_to, "light[0].position");
+}
+
+TEST_F(Guessing, AMapOfTheMaterialStartsRoughAndNotMetal) {
+    const Scene scene = scene_of(lambert("uniform sampler2D albedo, matSampler;",
+                                         "texture(albedo, st).rgb * d * (1.0 - texture(matSampler, st).r) * 3.14159 * "
+                                         "min(texture(matSampler, st).g, 0.3)"));
+    expect_lit(scene);
+    EXPECT_THAT(input(scene, "matSampler").initial, ElementsAre(0, 0.4, 0, 1));
+}
+
 TEST_F(Guessing, WarmAndCoolAreColours) {
+    expect_lit(scene_of(lambert("uniform vec3 warmColor, coolColor;", "mix(coolColor + 0.01, warmColor + 0.01, d)")));
     const Scene scene = scene_of(lambert("uniform vec3 warm, cool;", "(1.0 - d) * cool + d * warm"));
     EXPECT_GT(input(scene, "warm").initial.at(0), input(scene, "cool").initial.at(0) + 0.5);
 }

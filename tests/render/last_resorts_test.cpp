@@ -57,6 +57,22 @@ TEST_F(LastResorts, ANormalMapThatIsNotUnpackedIsToldOf) {
     EXPECT_THAT(with_texel("2.0 * t - 1.0"), ElementsAre());
 }
 
+TEST_F(LastResorts, NormalsFromAMapAloneAreBlamedOnTheStandIn) {
+    EXPECT_THAT(codes(scene_of("#version 330\nin vec3 place; in vec2 st; out vec4 c; uniform vec3 lightPos;"
+                               "uniform mat4 model; uniform sampler2D normalMap; void main() {"
+                               "vec3 N = mat3(model) * (2.0 * texture(normalMap, st).xyz - 1.0);"
+                               "c = vec4(max(dot(normalize(N), normalize(lightPos - place)), 0.0)); }",
+                               vertex(""))),
+                Contains(testing::HasSubstr("from a map alone")));
+}
+
+TEST_F(LastResorts, AHalftoneIsNotSaidToIgnoreTheLight) {
+    EXPECT_THAT(codes(scene_of(lambert("uniform float ink;",
+                                       "vec3(ink * step(mod(gl_FragCoord.x + 3.0 * gl_FragCoord.y, 10.0), 9.0 * d))"),
+                               vertex(""))),
+                ElementsAre());
+}
+
 TEST_F(LastResorts, AMeshThatIsFlatButForASpotIsUnlit) {
     EXPECT_THAT(codes(scene_of("#version 330\nin vec3 place, facing; out vec4 c; void main() {"
                                "c = vec4(max(dot(normalize(facing), normalize(vec3(0, 0.5, 1) - place)), 0.3)); }",

@@ -137,7 +137,21 @@ TEST_F(Tolerance, AChunkOfThreeJsThatLightsNothingIsLeftOut) {
     const std::string rest = ">\nvarying vec3 tone; void main() { gl_FragColor = vec4(tone, 1.0); }";
     EXPECT_THAT(warnings_of(scene_of("#include <fog_pars_fragment" + rest)),
                 ElementsAre(ContainsRegex("a.frag:1:.*<fog_pars_fragment> is left out")));
-    EXPECT_TRUE(has_errors(prepare(scene_of("#include <lights_pars_begin" + rest)).problems));
+    EXPECT_TRUE(has_errors(prepare(scene_of("#include <lights_lambert_vertex" + rest)).problems));
+}
+
+TEST_F(Tolerance, AFunctionMayHaveDefaultArguments) {
+    EXPECT_THAT(warnings_of(scene_of(
+                    "#version 330\nin vec3 tone; out vec4 c;\n"
+                    "vec3 toned(vec3 t, float by = 2.0,\nvec2 more = vec2(0, 0.5)) { return t * by * more.y; }\n"
+                    "void main() { c = vec4(toned(toned(toned(tone), 4.0), 1.0, vec2(0.5)), 1.0); }")),
+                ElementsAre(ContainsRegex(R"(a.frag:3:.*toned\(\) has a default argument)")));
+}
+
+TEST_F(Tolerance, AFunctionMayReadWhatMainHasSet) {
+    EXPECT_THAT(warnings_of(scene_of("#version 330\nin vec3 tone; out vec4 c; vec3 kept; vec3 get() { return kept; }\n"
+                                     "void main() { kept = tone; c = vec4(get(), 1.0); }")),
+                IsEmpty());
 }
 
 TEST_F(Tolerance, AnIncludeNeedsNoQuotes) {

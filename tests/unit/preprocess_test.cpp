@@ -37,6 +37,16 @@ std::string repeat(std::string_view text, int count) {
     return result;
 }
 
+TEST(Includes, DeclareNothingTwiceButMayRepeatAStatement) {
+    const Files files{{"a.glsl", "int a;"}, {"b.glsl", "#include <a.glsl>"}, {"n.glsl", "int NAME;"}};
+    const ShaderText twice = run("#include <b.glsl>\n#include <a.glsl>", files);
+    EXPECT_EQ(twice.tokens.size(), 3U);
+    EXPECT_THAT(outcome(twice), StartsWith(R"(a.frag:2:10: warning: "a.glsl" is included again)"));
+    EXPECT_EQ(expand("#include <b.glsl>", files), "int a ;");
+    EXPECT_EQ(expand("#include <a.glsl>\n{\n#include <a.glsl>\n}", files), "int a ; { int a ; }");
+    EXPECT_EQ(expand("#include <n.glsl>\n#define NAME b\n#include <n.glsl>", files), "int NAME ; int b ;");
+}
+
 TEST(Includes, NestAndKeepEachTokensOwnPlace) {
     const ShaderText shader = run("one\n#include \"lib/b.glsl\"\nfour",
                                   {{"lib/b.glsl", "#include <c.glsl>\nthree"}, {"lib/c.glsl", "\n\n  two"}});

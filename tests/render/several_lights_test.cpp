@@ -1,0 +1,56 @@
+#include "tests/render/trials_test.hpp"
+
+// Shaders with several lights or a shadow, where one input that is fed wrongly can hide behind the others.
+
+namespace shadelab::test {
+namespace {
+
+class SeveralLights : public Trials {
+protected:
+    static std::string sun_and_lamp(std::string_view sun, std::string_view lamp) {
+        return fmt::format("#version 330\nin vec3 place, facing; out vec4 c;"
+                           "uniform vec3 {0}Dir, {0}Color, {1}Pos, {1}Color; void main() {{ vec3 N = normalize(facing);"
+                           "c = vec4({0}Color * max(dot(N, -{0}Dir), 0.0) + "
+                           "{1}Color * max(dot(N, normalize({1}Pos - place)), 0.0), 1); }}",
+                           sun, lamp);
+    }
+};
+
+TEST_F(SeveralLights, ASunAndALampDoNotBothTakeTheOneLight) {
+    for (const auto& [sun, lamp] : {std::pair{"light", "pointLight"}, {"uDLight", "uPLight"}}) {
+        const Scene scene = scene_of(sun_and_lamp(sun, lamp));
+        expect_lit(scene);
+        EXPECT_EQ(input(scene, std::string(sun) + "Dir").bound_to, "directional_light[0].direction");
+        EXPECT_EQ(input(scene, std::string(lamp) + "Pos").bound_to, "point_light[0].position");
+    }
+}
+
+TEST_F(SeveralLights, ATypeMayBeAFloat) {
+    const Scene scene = scene_of(lambert("uniform float type;", "vec3(type == 2.0 ? d : 0.0)"));
+    expect_lit(scene);
+    EXPECT_THAT(input(scene, "type").initial, testing::ElementsAre(2));
+}
+
+TEST_F(SeveralLights, TheMeshLiesWithinAShadowMapFromEitherOrigin) {
+    for (const char* at : {"(shadowMatrix * vec4(place, 1)).xy", "((shadowMatrix * vec4(place, 1)).xy * 0.5 + 0.5)"})
+        expect_lit(scene_of(
+            lambert("uniform mat4 shadowMatrix;", fmt::format("vec3(distance({}, vec2(0.5)) < 0.5 ? d : 0.0)", at))));
+}
+
+TEST_F(SeveralLights, AProjectorIsNotTheCamera) {
+    const Scene scene =
+        scene_of(lambert("uniform mat4 projectorMatrix;", "vec3(d, d, (projectorMatrix * vec4(place, 1)).x)"));
+    EXPECT_EQ(input(scene, "projectorMatrix").bound_to, "");
+}
+
+TEST_F(SeveralLights, ANormalMayBeMultipliedByAnInverseFromTheRight) {
+    const Scene scene = scene_of(lambert("", "vec3(d)"),
+                                 "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st;"
+                                 "uniform mat4 model, mvp, undo; void main() { place = vec3(model * vec4(position, 1));"
+                                 "facing = vec3(vec4(normal, 0) * undo); gl_Position = mvp * vec4(position, 1); }");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "undo").bound_to, "normal_matrix.transpose");
+}
+
+} // namespace
+} // namespace shadelab::test
