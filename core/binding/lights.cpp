@@ -82,6 +82,10 @@ std::string_view scalar_field(const Candidate& input) {
     if (own.has("linear")) return "light.linear_attenuation";
     if (own.has("quadratic")) return "light.quadratic_attenuation";
     if (input.uses.exponent) return {};
+    // Some tutorials call the factor of the squared distance so.
+    if (own.has_only({"exponent"}) && own.has("exponent") && input.owner.has_any({"point", "spot"}) &&
+        !input.uses.shapes_power)
+        return "light.quadratic_attenuation";
     if (own.has("range")) return "light.range";
     if (input.all.has("attenuation")) {
         if (own.has("spot") || (own.has("factor") && !input.uses.multiplies && !input.uses.added)) return {};

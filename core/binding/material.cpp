@@ -93,7 +93,7 @@ void carry_color(Candidates& candidates, std::string_view color, std::string_vie
 std::string_view map_source(const Words& words) {
     if (words.has_any({"normal", "bump"})) return "material.normal_map";
     if (words.has("shininess") || (words.has("specular") && words.has("exponent"))) return "material.shininess";
-    if (words.has("specular")) return "material.specular_map";
+    if (words.has("specular") && !words.has("diffuse")) return "material.specular_map"; // "albedoSpec" has it in alpha.
     if (words.has("emission")) return "material.emission";
     const bool is_the_texture = words.has_only({"texture", "identity"}) && !words.number();
     return is_the_texture || words.has_any({"diffuse", "color"}) ? "material.diffuse_map" : "";
@@ -161,6 +161,12 @@ void bind_material(Candidates& candidates) {
         if (lit || !candidates.has_source("material.diffuse_map")) carry_color(candidates, "material.diffuse", "color");
     }
     carry_color(candidates, "material.specular", "material.specular_map");
+    // Beside the number, a map of the shininess is a factor on it.
+    if (std::ranges::any_of(candidates.list, [](const Candidate& c) {
+            return c.source.name == "material.shininess" && !c.is_sampler() && !c.is_idle;
+        }))
+        for (Candidate& input : candidates.list)
+            if (input.source.name == "material.shininess" && input.is_sampler() && !input.is_settled) input.source = {};
     for (Candidate& input : candidates.list)
         if (input.source.name == "material.specular" && input.is_vector() && input.type.rows == 4 &&
             input.uses.exponent && !input.is_settled)

@@ -117,7 +117,8 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
         candidates.has_source("normal"))
         return "black";
     if (input.uses.shifts_look_up && (words.has("height") || is_depth_for_parallax(candidates, input))) return "black";
-    if (words.has_any({"shadow", "occlusion", "ambient", "opacity"}) || input.type.name.ends_with("Shadow"))
+    if (words.has_any({"shadow", "occlusion", "ambient", "opacity", "shininess"}) ||
+        input.type.name.ends_with("Shadow"))
         return "white";
     if (input.type.name.starts_with("samplerCube")) return {};
     if (input.source.name == "material.normal_map") return "flat-normal";

@@ -191,6 +191,8 @@ private:
         if (name.ends_with("intensity"))
             bring_light_near(input_->is_vector() ? "light.color*brightness" : "light.brightness");
         if (name == "light.brightness" && !input_->uses.multiplies) offer_value({0.1}); // A floor under the cosine.
+        if (name == "light.brightness" && input_->uses.multiplies && !input_->own.has_any({"diffuse", "specular"}))
+            offer(amount, like("light.ambient")); // Some shaders scale only that term by the "intensity".
         // The name says what it is, but not in which unit.
         among({"light.brightness", "light.linear_intensity", "light.intensity"});
         among({"light.color*brightness", "light.color*linear_intensity", "light.color*intensity"});

@@ -149,7 +149,7 @@ void InputFeed::feed_sampler(const Wire& wire, int unit) {
     const auto bind_row = [&](std::span<const double> texels) {
         glActiveTexture(GL_TEXTURE0 + unit);
         stand_ins_.push_back(gl::make_texture_row(texels));
-        gl::bind_texture(stand_ins_.back(), unit, Filter::linear, Wrap::clamp);
+        gl::bind_texture(stand_ins_.back(), unit, Filter::linear, texels.size() > 4 ? Wrap::clamp : Wrap::repeat);
     };
     std::string image = source_image(wire.source, material);
     if (image.empty()) {
@@ -162,8 +162,10 @@ void InputFeed::feed_sampler(const Wire& wire, int unit) {
     // Some drivers compile again for each kind of texture, and trials swap these for colours.
     if (image == "white") return bind_row(std::array{1.0, 1.0, 1.0, 1.0});
     if (image == "black") return bind_row(std::array{0.0, 0.0, 0.0, 1.0});
+    if (image == "flat-normal") return bind_row(std::array{0.5, 0.5, 1.0, 1.0});
     const auto found = view_.textures.find(image);
     if (found == view_.textures.end()) return;
+    if (found->second->is_thumbnail) return gl::bind_texture(found->second->handle, unit, Filter::linear, Wrap::repeat);
     const MapWrap wrap = wrap_of_map(material, map_key(wire.source));
     gl::bind_texture(found->second->handle, unit, material.filter, wrap.u, wrap.v);
 }

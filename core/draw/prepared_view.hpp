@@ -14,7 +14,8 @@ struct GpuTexture {
     std::shared_ptr<const ImageAsset> asset;
     gl::Handle handle; ///< One white pixel if the image could not be used.
     Problems problems;
-    bool is_opaque = true; ///< No pixel's alpha is under 1.
+    bool is_opaque = true;     ///< No pixel's alpha is under 1.
+    bool is_thumbnail = false; ///< It has no mipmaps.
 };
 
 /// The materials of one `MeshPart`.

@@ -66,6 +66,20 @@ Problems unfed_inputs(const GlslProgram& glsl) {
     return problems;
 }
 
+/// Desktop drivers link these, and give both the same data.
+Problems aliased_attributes(const ShaderText& vertex) {
+    Problems problems;
+    std::map<int, std::string_view> names;
+    for (const Declaration& each : vertex.tree->declarations) {
+        if (!each.is_global || each.storage != "in" || each.uses == 0 || !each.location()) continue;
+        if (const auto [first, is_new] = names.emplace(*each.location(), each.name); !is_new)
+            problems.push_back(vertex.warning_at(
+                vertex.tokens[each.name_at].origin,
+                fmt::format("'{}' has the location of '{}', so both get the same data", each.name, first->second)));
+    }
+    return problems;
+}
+
 Problems tessellation_problems(const GlslProgram& glsl, int glsl_version) {
     const int size = patch_size(glsl);
     if (size > 0 && glsl_version < tessellation_version)
@@ -186,6 +200,7 @@ Shader ShaderCache::build(GlslProgram glsl, const LowerOptions& options) {
     const std::shared_ptr<const gl::Program> program = link(text);
     report->compile_milliseconds = program->milliseconds;
     merge(report->problems, driver_problems(*program, report->glsl, texts));
+    merge(report->problems, aliased_attributes(report->glsl.stages.front()));
     merge(report->problems,
           program->handle ? unfed_inputs(report->glsl) : version_warnings(report->glsl, driver_.compiler.version));
 

@@ -152,6 +152,14 @@ Handle make_stand_in(std::string_view type, const TextureImage* image, bool is_d
     return texture;
 }
 
+Handle make_thumbnail(const TextureImage& image) {
+    constexpr int side = 32;
+    Handle texture(Kind::texture);
+    glBindTexture(GL_TEXTURE_2D, texture.name());
+    fill_levels(GL_TEXTURE_2D, {GL_RGBA16, GL_RGBA, GL_FLOAT, paint(&image, side, 1).data()}, side, 1);
+    return texture;
+}
+
 glm::ivec2 bound_size(std::string_view type) {
     const GLenum target = target_of(type) == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X : target_of(type);
     glm::ivec2 size(1);

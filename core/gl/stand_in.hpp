@@ -14,6 +14,9 @@ namespace shadelab::gl {
 /// nothing in it. A texture of integers holds bytes, and a multisampled one is white.
 [[nodiscard]] Handle make_stand_in(std::string_view type, const TextureImage* image, bool is_depth);
 
+/// A small copy of an image, of the same kind as `make_texture_row` makes.
+[[nodiscard]] Handle make_thumbnail(const TextureImage& image);
+
 /// The width and height of what is bound to the active unit for a sampler of this type.
 [[nodiscard]] glm::ivec2 bound_size(std::string_view type);
 

@@ -153,6 +153,8 @@ Problems compile_problems(const ShaderText& shader, std::span<const Origin> line
 Problems link_problems(std::span<const ShaderText> stages, std::span<const LogEntry> log) {
     Problems problems;
     for (const LogEntry& entry : log) {
+        // The lab warns of this itself, since Mesa does so only while the program is not in its cache.
+        if (entry.severity == Severity::warning && entry.message.starts_with("overlapping location")) continue;
         problems.push_back(locate_link_entry(stages, entry));
         problems.back().severity = entry.severity;
     }

@@ -1,4 +1,5 @@
 #include "core/base/strings.hpp"
+#include "core/gl/stand_in.hpp"
 #include "core/render/view_loader.hpp"
 #include "core/trial/choose.hpp"
 #include "core/trial/examine.hpp"
@@ -17,6 +18,14 @@ constexpr int coarse_detail = 8, choosing_detail = 16, examining_detail = 48;
 bool leaves_picture_unexplained(const Hint& hint) {
     return is_one_of(hint.code,
                      {"normal-matrix", "highlight-in-shade", "not-normalized", "undefined-result", "negative-light"});
+}
+
+/// Trials swap stand-ins for colours. While all are of one kind, no driver compiles the shader again for that.
+void shrink_textures(PreparedView& view) {
+    for (auto& [name, texture] : view.textures)
+        if (is_one_of(name, {"checker", "noise"}))
+            texture = std::make_shared<const GpuTexture>(GpuTexture{
+                .asset = texture->asset, .handle = gl::make_thumbnail(*texture->asset->content), .is_thumbnail = true});
 }
 
 } // namespace
@@ -51,7 +60,9 @@ void ViewLoader::settle(PreparedView& view, Progress& progress) {
     if (!view.guessed->program || view.guessed->report->guesses.variations.empty()) return;
     // The user's values play no part in the choice, or a slider would move other inputs.
     const std::shared_ptr<const Tried> tried = tried_.get({view.guessed, view.state.view.bindings}, [&] {
-        Choice choice = choose_settings(stand_for(view, view.guessed, choosing_detail, false, progress));
+        Stand stand = stand_for(view, view.guessed, choosing_detail, false, progress);
+        shrink_textures(stand.view);
+        Choice choice = choose_settings(std::move(stand));
         return Tried{
             std::make_shared<const Shader>(with_settings(*view.guessed, choice.settings, std::move(choice.seen))),
             choice.is_lit};

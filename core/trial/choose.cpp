@@ -220,7 +220,8 @@ private:
             if (to_beat <= 0 || looks_ > most_looks_ || (is_geometry && !varies_geometry)) continue;
             Settings settings = with(base, variation, symptom_of(now_));
             // Another space may give the same picture, and differ when the scene turns.
-            const Look seen = look(settings, to_beat, pose_, is_geometry ? nullptr : &unvaried);
+            const bool may_steady = is_geometry && (now_.drift > 0.003F || &base != &chosen_);
+            const Look seen = look(settings, to_beat, pose_, may_steady ? nullptr : &unvaried);
             const float left = fault(seen, is_geometry) + price_of(variation, now_, seen);
             if (left >= to_beat) continue;
             best_gain = fault(now_, is_geometry) - left;

@@ -64,6 +64,14 @@ bool is_unlit(const Look& look) {
     return is_blank(look) || (look.shade > 0.6F && look.contrast < 0.3F);
 }
 
+/// A toon shader's white band is white, and not many times that.
+bool is_far_past_white(Stand& stand, const Look& look) {
+    if (look.glare < 0.2F) return false;
+    const FloatImage picture = stand.measure({}, trial_side, {});
+    const auto burnt = std::ranges::count_if(picture.pixels, [](glm::vec4 pixel) { return pixel.r > 4; });
+    return 5 * burnt > std::ranges::count_if(picture.pixels, [](glm::vec4 pixel) { return pixel.a >= 0; });
+}
+
 /// What becomes of the cosines that a shader takes of its normals.
 enum class Lighting { none, dropped, shown };
 
@@ -323,7 +331,8 @@ std::vector<Hint> examine(Examination examination) {
         diagnosis.hints.push_back(explain_unlit(examination, look, diagnosis));
         return std::move(diagnosis.hints);
     }
-    if (look.bright > 0.98F && look.plateau > 0.7F && !diagnosis.is_stylised) {
+    if ((look.bright > 0.98F && look.plateau > 0.7F && !diagnosis.is_stylised) ||
+        is_far_past_white(examination.stand, look)) {
         diagnosis.hints.push_back(hint_at(diagnosis.cosine, "unlit",
                                           "most of the lit side is burnt out, which hides its shading. Look "
                                           "for a large constant in the light's colour or power" +

@@ -73,6 +73,12 @@ TEST_F(LastResorts, AHalftoneIsNotSaidToIgnoreTheLight) {
                 ElementsAre());
 }
 
+TEST_F(LastResorts, LightFarPastWhiteIsNoToonBand) {
+    const auto with_color = [&](std::string_view color) { return codes(scene_of(lambert("", color), vertex(""))); };
+    EXPECT_THAT(with_color("vec3(3000.0 * pow(d, 16.0))"), Contains(testing::HasSubstr("burnt out")));
+    EXPECT_THAT(with_color("vec3(step(0.6, d))"), ElementsAre());
+}
+
 TEST_F(LastResorts, AMeshThatIsFlatButForASpotIsUnlit) {
     EXPECT_THAT(codes(scene_of("#version 330\nin vec3 place, facing; out vec4 c; void main() {"
                                "c = vec4(max(dot(normalize(facing), normalize(vec3(0, 0.5, 1) - place)), 0.3)); }",

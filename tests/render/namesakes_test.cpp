@@ -1,0 +1,55 @@
+#include "tests/render/trials_test.hpp"
+
+// Inputs whose names mean something else in the company of others.
+
+namespace shadelab::test {
+namespace {
+
+class Namesakes : public Trials {};
+
+TEST_F(Namesakes, AnExponentThatIsNoPowerIsPartOfTheFalloff) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 place, facing; out vec4 c;"
+        "struct PointLight { vec3 position, color; float constant, linear, exponent; }; uniform PointLight lamp;"
+        "void main() { vec3 L = lamp.position - place; float r = length(L);"
+        "c = vec4(lamp.color * max(dot(normalize(facing), L / r), 0.0) /"
+        "(lamp.exponent * r * r + lamp.linear * r + lamp.constant), 1); }");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "lamp.exponent").bound_to, "light[0].quadratic_attenuation");
+    EXPECT_EQ(input(scene, "lamp.linear").bound_to, "light[0].linear_attenuation");
+}
+
+TEST_F(Namesakes, AMapOfTheShininessLeavesItsNumberWhole) {
+    const auto with_exponent = [&](std::string_view exponent) {
+        return draw(scene_of(lambert("uniform float shininess; uniform sampler2D shininessMap;",
+                                     fmt::format("vec3(0.5 * d + 0.5 * pow(d, {}))", exponent))));
+    };
+    EXPECT_EQ(with_exponent("shininess * texture(shininessMap, st).r").pixels, with_exponent("shininess").pixels);
+}
+
+TEST_F(Namesakes, AMapOfAlbedoAndSpecularIsTheDiffuseOne) {
+    const Scene scene = scene_of(lambert("uniform sampler2D albedoSpec;", "d * texture(albedoSpec, st).rgb"));
+    EXPECT_EQ(input(scene, "albedoSpec").bound_to, "material.diffuse");
+}
+
+TEST_F(Namesakes, AnIntensityMayBeTheAmbientOne) {
+    const Scene scene = scene_of(lambert("uniform vec3 lightColor; uniform float lightIntensity;",
+                                         "lightIntensity * lightColor + d * lightColor"));
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "lightIntensity").bound_to, "light[0].ambient");
+}
+
+TEST_F(Namesakes, TwoAttributesAtOneLocationAreWarnedOf) {
+    const Scene scene = scene_of(
+        lambert("", "vec3(d + st.x)"),
+        "#version 330\nin vec3 position; layout(location = 1) in vec2 uv;\nlayout(location = 1) in vec3 normal;"
+        "out vec3 place, facing; out vec2 st; uniform mat4 mvp;"
+        "void main() { place = position; facing = normal; st = uv; gl_Position = mvp * vec4(position, 1); }");
+    const Problems problems = prepare(scene).problems;
+    ASSERT_EQ(problems.size(), 1);
+    EXPECT_EQ(problems[0].line, 3);
+    EXPECT_EQ(problems[0].message, "'normal' has the location of 'uv', so both get the same data");
+}
+
+} // namespace
+} // namespace shadelab::test
