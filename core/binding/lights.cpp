@@ -157,6 +157,27 @@ void find_linear_attenuation(std::span<Candidate* const> inputs) {
     }
 }
 
+/// Three numbers of a light that go by "c1", "c2" and "c3", or "k0" to "k2", are those of its falloff.
+void find_numbered_attenuation(Candidates& candidates) {
+    constexpr std::array sources{"light.constant_attenuation", "light.linear_attenuation",
+                                 "light.quadratic_attenuation"};
+    const auto fits = [](const Candidate* input) {
+        return input != nullptr && input->is_open() && input->is_float() && input->owner.has("light") &&
+               input->own.number() && input->pattern.size() == input->pattern.rfind('.') + 3 && !input->uses.exponent;
+    };
+    for (Candidate& first : candidates.list) {
+        if (!fits(&first) || !first.uses.added || first.uses.multiplies) continue;
+        std::array<Candidate*, 3> terms{};
+        for (std::string pattern = first.pattern; Candidate * &term : terms) {
+            term = candidates.find(pattern);
+            ++pattern.back();
+        }
+        if (!std::ranges::all_of(terms, fits)) continue;
+        for (std::size_t i = 0; i < terms.size(); ++i)
+            terms[i]->source.name = sources[i];
+    }
+}
+
 /// "light1" is the first light unless there is a "light0".
 void number_lights(std::span<Candidate* const> inputs) {
     const auto number_of = [](const Candidate* input) {
@@ -303,6 +324,7 @@ void bind_lights(Candidates& candidates) {
             input.source.name = scalar_field(input);
     }
     find_unnamed_light(candidates);
+    find_numbered_attenuation(candidates);
 
     std::vector<Candidate*> inputs;
     for (Candidate& input : candidates.list)

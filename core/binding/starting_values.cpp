@@ -97,7 +97,7 @@ std::vector<double> starting_texels(const Candidate& input) {
     if (words.has("brdf")) return {0.9F, 0.02F, 0, 1}; // Scale and bias of the split-sum approximation.
     if (words.has("splat")) return {1, 0, 0, 0};       // One of the textures that it blends, all over.
     if (words.has("orm")) return {1, 0.4F, 0, 1};      // Occlusion, roughness and metal.
-    if (words.has("metal")) return {0, words.has("roughness") ? 0.4F : 0, 0, 1};
+    if (words.has("metal")) return {0, 0.4F, 0, 1};    // glTF keeps the roughness in its green.
     if (words.has("roughness")) return {0.4F, 0.4F, 0.4F, 1};
     return words.has("ramp") || input.type.name == "sampler1D" ? grey_ramp() : std::vector<double>();
 }

@@ -23,6 +23,30 @@ bool is_placeholder(std::span<const Token> line) {
         forms, [&](const auto& form) { return text.starts_with(form.first) && text.ends_with(form.second); });
 }
 
+Tokens without_marks(std::span<const Token> line) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 5> forms{
+        {{"${", "}"}, {"{{", "}}"}, {"%", "%"}, {"@", "@"}, {"$", ""}}};
+    const auto spells = [&](std::size_t at, std::string_view marks) {
+        return std::ranges::all_of(marks, [&](char mark) { return text_at(line, at++) == std::string_view(&mark, 1); });
+    };
+    Tokens kept;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+        kept.push_back(line[i]);
+        // After these, "%" is no operator and "{" opens nothing.
+        if (!is_one_of(line[i].text, {"[", "<", "<="})) continue;
+        for (const auto& [opening, closing] : forms) {
+            const std::size_t name = i + 1 + opening.size();
+            if (name >= line.size() || line[name].kind != TokenKind::name || !spells(i + 1, opening) ||
+                !spells(name + 1, closing))
+                continue;
+            kept.push_back(line[name]);
+            i = name + closing.size();
+            break;
+        }
+    }
+    return kept;
+}
+
 std::span<const Token> as_include(std::span<const Token> line) {
     const bool has_sign = is_one_of(line[0].text, {"%", "@", "$"});
     const std::span<const Token> rest = line.subspan(has_sign ? 1 : 0);

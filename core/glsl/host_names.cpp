@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab {
 namespace {
@@ -22,6 +23,26 @@ bool bounds_loop(const Node& name) {
            (*test)[0].type == "int";
 }
 
+/// The lab finds inputs by name, so it needs no number that the host would have defined for a location or a binding.
+void drop_host_layouts(ShaderText& shader, Edits& edits) {
+    const Tokens& tokens = shader.tokens;
+    bool has_warned = false;
+    for (const Declaration& each : shader.tree->declarations)
+        for (std::size_t i = each.layout != nullptr ? each.layout->first : 0;
+             each.layout != nullptr && i + 2 < each.layout->end; ++i) {
+            const Token& value = tokens[i + 2];
+            if (!is_one_of(tokens[i].text, {"location", "binding"}) || value.kind != TokenKind::name ||
+                shader.tree->find_global(value.text) != nullptr)
+                continue;
+            edits.replace(each.layout->first, each.layout->end, "");
+            if (!std::exchange(has_warned, true))
+                shader.problems.push_back(shader.warning_at(
+                    value.origin, fmt::format("{} is defined nowhere, so the lab has left out such layouts. The host "
+                                              "program may define it",
+                                              value.text)));
+        }
+}
+
 } // namespace
 
 Defines supply_constants(ShaderText& shader, int lights) {
@@ -30,6 +51,7 @@ Defines supply_constants(ShaderText& shader, int lights) {
         sizes.insert(each.size);
     Defines supplied;
     Edits edits(shader.tokens);
+    drop_host_layouts(shader, edits);
     for (const Node& node : shader.tree->nodes) {
         if (node.kind != Node::Kind::name || node.declared != nullptr || !is_in_capitals(node.text) ||
             shader.tree->find_global(node.text) != nullptr)

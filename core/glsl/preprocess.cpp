@@ -109,7 +109,7 @@ private:
             const bool active = conditionals.empty() || conditionals.back().active;
             if (active && read_host_line(line)) continue;
             if (line[0] != "#") {
-                if (active) pending_.insert(pending_.end(), line.begin(), line.end());
+                if (active) std::ranges::move(without_marks(line), std::back_inserter(pending_));
             } else if (is_one_of(text_at(line, 1), {"if", "ifdef", "ifndef", "elif", "else", "endif"})) {
                 branch(line, conditionals, inactive);
             } else if (active && line.size() > 1) {

@@ -19,6 +19,16 @@ TEST_F(Namesakes, AnExponentThatIsNoPowerIsPartOfTheFalloff) {
     EXPECT_EQ(input(scene, "lamp.linear").bound_to, "light[0].linear_attenuation");
 }
 
+TEST_F(Namesakes, ThreeNumberedMembersOfALightAreItsFalloff) {
+    const Scene scene = scene_of("#version 330\nin vec3 place, facing; out vec4 c;"
+                                 "struct Light { vec3 position, color; float c1, c2, c3; }; uniform Light lamp;"
+                                 "void main() { vec3 L = lamp.position - place; float r = length(L);"
+                                 "c = vec4(lamp.color * max(dot(normalize(facing), L / r), 0.0) / (lamp.c1 + lamp.c2 * "
+                                 "r + lamp.c3 * r * r), 1); }");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "lamp.c3").bound_to, "light[0].quadratic_attenuation");
+}
+
 TEST_F(Namesakes, AMapOfTheShininessLeavesItsNumberWhole) {
     const auto with_exponent = [&](std::string_view exponent) {
         return draw(scene_of(lambert("uniform float shininess; uniform sampler2D shininessMap;",

@@ -112,6 +112,22 @@ TEST_F(Tolerance, ASuppliedConstantReachesTheConditions) {
                 ElementsAre(HasSubstr("NUM_LIGHTS is defined nowhere")));
 }
 
+TEST_F(Tolerance, ACountMayBeMarkedForTheHostToFillIn) {
+    for (const char* count : {"%TAPS%", "${TAPS}", "{{TAPS}}", "@TAPS@", "$TAPS"})
+        EXPECT_THAT(warnings_of(scene_of(fmt::format(
+                        "#version 330\nin vec3 tone; out vec3 c; uniform float w[{0}]; void main() {{ c = tone;"
+                        "for (int i = 0; i < {0}; ++i) c *= 1.0 + w[i] * float(i %2% 1); }}",
+                        count))),
+                    ElementsAre(HasSubstr("TAPS is defined nowhere")))
+            << count;
+}
+
+TEST_F(Tolerance, ALocationMayBeAMacroOfTheHost) {
+    EXPECT_THAT(warnings_of(scene_of("#version 330\nin vec3 tone; layout(location = SLOT) out vec3 c;"
+                                     "void main() { c = tone; }")),
+                ElementsAre(HasSubstr("SLOT is defined nowhere")));
+}
+
 TEST_F(Tolerance, HabitsFromCAreReadAsMeant) {
     for (const auto& [body, message] : {
              std::pair{"c = tone + 0f;", "0f has no decimal point"},
