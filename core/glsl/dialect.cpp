@@ -127,6 +127,7 @@ Dialect detect_dialect(const ShaderText& shader) {
 void translate(ShaderText& shader, Dialect dialect) {
     const bool is_es = shader.version == 100 || shader.profile == "es";
     shader.starts_at_zero = is_es || shader.version == 0 || dialect == Dialect::shadertoy;
+    if (!is_es) tolerate_struct_tags(shader);
     if (!is_es) tolerate_default_arguments(shader);
     // To a lenient driver, text with no #version is GLSL 110 even if it says "in" and "out".
     if (dialect <= Dialect::webgl1 && !is_es && shader.version < 130 && !mentions(shader.tokens, "precision"))

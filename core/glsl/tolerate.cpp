@@ -149,6 +149,21 @@ void tolerate_unsigned_int(ShaderText& shader) {
     shader.apply(edits);
 }
 
+void tolerate_struct_tags(ShaderText& shader) {
+    const Tokens& tokens = shader.tokens;
+    Edits edits(tokens);
+    for (std::size_t i = 0; i + 2 < tokens.size(); ++i) {
+        if (tokens[i] != "struct" || tokens[i + 1].kind != TokenKind::name || tokens[i + 2].kind != TokenKind::name ||
+            !is_one_of(text_at(tokens, i + 3), {",", ")", ";", "[", "=", "("}))
+            continue;
+        if (edits.empty())
+            shader.problems.push_back(shader.warning_at(
+                tokens[i].origin, fmt::format("the lab has left out 'struct' before the type's name. {}", only_some)));
+        edits.replace(i, "");
+    }
+    shader.apply(edits);
+}
+
 void tolerate_float_literals(ShaderText& shader, Edits& edits) {
     for (const Node& node : shader.tree->nodes) {
         const std::string digits = node.text.substr(0, node.text.find_first_not_of("0123456789"));

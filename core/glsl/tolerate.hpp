@@ -23,6 +23,9 @@ void warn_of_unset_variables(ShaderText& shader);
 /// Reads "unsigned int" as "uint", with a warning.
 void tolerate_unsigned_int(ShaderText& shader);
 
+/// Reads "struct Light sun" as "Light sun", with a warning.
+void tolerate_struct_tags(ShaderText& shader);
+
 /// Reads "0f" as 0.0, with a warning.
 void tolerate_float_literals(ShaderText& shader, Edits& edits);
 

@@ -300,7 +300,9 @@ private:
                 continue;
             Settings settings = with(chosen_, variation, "a chequered stand-in showed");
             const Look seen = look(settings);
-            if (!passes(seen) || fault(seen, false) + price_of(variation, now_, seen) > fault(now_, false) + tie)
+            const float slack =
+                setting.image == "white" ? 0.4F : tie; // The dark squares may have tamed a strong light.
+            if (!passes(seen) || fault(seen, false) + price_of(variation, now_, seen) > fault(now_, false) + slack)
                 continue;
             chosen_ = std::move(settings);
             now_ = seen;

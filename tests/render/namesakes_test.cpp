@@ -42,6 +42,12 @@ TEST_F(Namesakes, AMapOfAlbedoAndSpecularIsTheDiffuseOne) {
     EXPECT_EQ(input(scene, "albedoSpec").bound_to, "material.diffuse");
 }
 
+TEST_F(Namesakes, ASecondTextureIsNoDimmerForAStrongLight) {
+    const Scene scene = scene_of(lambert("uniform sampler2D texture0, texture1;",
+                                         "2.1 * d * texture(texture0, st).rgb * texture(texture1, st).rgb"));
+    EXPECT_EQ(input(scene, "texture1").initial_image, "white");
+}
+
 TEST_F(Namesakes, AnIntensityMayBeTheAmbientOne) {
     const Scene scene = scene_of(lambert("uniform vec3 lightColor; uniform float lightIntensity;",
                                          "lightIntensity * lightColor + d * lightColor"));

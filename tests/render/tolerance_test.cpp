@@ -133,6 +133,7 @@ TEST_F(Tolerance, HabitsFromCAreReadAsMeant) {
              std::pair{"c = tone + 0f;", "0f has no decimal point"},
              {"c = tone != 0 ? tone : vec3(1);", "a vec3 is compared with one number"},
              {"c = tone.r > 0.0 ? tone : 1.0;", "between a vec3 and one number"},
+             {"struct S { vec3 v; }; struct S s = S(tone); c = s.v;", "left out 'struct'"},
              {"unsigned int n = 1u; c = tone * float(n);", "'unsigned int' as 'uint'"},
          })
         EXPECT_THAT(
