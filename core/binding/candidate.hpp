@@ -82,6 +82,9 @@ void for_each_pair(const Usage& usage, std::string_view pattern, const auto& vis
 /// Whether it is the F0 of a physically based shader: what a surface that is no metal mirrors, seen head on.
 [[nodiscard]] bool is_base_reflectance(const Candidates& candidates, const Candidate& input);
 
+/// Tells the inputs of several lights apart, where no array does.
+void number_lights(std::span<Candidate* const> inputs);
+
 void bind_attributes(Candidates& candidates);
 /// The camera, the clock, the window and the pointer.
 void bind_frame(Candidates& candidates);

@@ -2,6 +2,7 @@
 
 #include "core/base/strings.hpp"
 #include "core/trial/look.hpp"
+#include "core/trial/prices.hpp"
 
 #include <fmt/core.h>
 
@@ -45,57 +46,6 @@ bool passes(const Look& look) {
 /// What a tumbled mesh looks like if its normals stay behind.
 bool is_painted_on(const Look& look) {
     return look.follows.value_or(0) < 0.7F;
-}
-
-bool changes_texture(const Variation& variation) {
-    return std::ranges::any_of(
-        variation.settings, [](const Setting& setting) { return !setting.image.empty() || setting.value.size() > 4; });
-}
-
-/// Past 1, a blend between two colours leaves both behind.
-bool may_overshoot(const Variation& variation) {
-    const std::vector<double>& value = variation.settings.front().value;
-    return value.size() == 1 && (value[0] > 1 || value[0] < 0);
-}
-
-bool turns_light_round(const Variation& variation) {
-    const std::string_view source = variation.settings.front().source.name;
-    return source == "light.direction" || source == "light.to_light";
-}
-
-bool changes_normal_or_eye(const Variation& variation) {
-    const Setting& setting = variation.settings.front();
-    return setting.source.name == "normal_matrix" || setting.source.name.ends_with("eye") ||
-           (setting.source.name == "material.normal_map" && setting.image == "white");
-}
-
-/// Some changes better the score and spoil the picture.
-float price_of(const Variation& variation, const Look& before, const Look& after) {
-    // Of two lights that shine alike, turning one round takes the glare off, and lights the dark side.
-    if (turns_light_round(variation) && before.follows > 0.8F && after.shade > before.shade + 0.02F) return INFINITY;
-    // A light that is a constant in the text may well be behind the mesh, and no other normal or eye is a cure.
-    if (!after.follows && changes_normal_or_eye(variation) && before.size > 0.8F &&
-        !(before.is_flat() && before.bright > 0.5F))
-        return INFINITY;
-    // A light that is moved from its right place may well break up a toon shader's flat band.
-    const bool is_in_place = before.follows > 0.85F && before.drift < 0.012F && before.stray_peak < 18 &&
-                             before.bright > 0.3F && before.glare < 0.2F && before.size > 0.8F;
-    if (variation.is_geometry) return is_in_place && after.follows < *before.follows + 0.08F ? INFINITY : 0;
-    // The colour that shows already would be squared.
-    if (const Setting& first = variation.settings.front();
-        before.is_tinted() && first.source.name == "material.diffuse" && !first.image.empty())
-        return INFINITY;
-    // More light is no cure for light on the wrong side.
-    const bool takes_bytes = variation.settings.front().source.as_bytes;
-    if (takes_bytes && after.follows.value_or(0) < 0) return INFINITY;
-    if (may_overshoot(variation) && before.tint > -0.05F && after.tint < -0.1F) return INFINITY;
-    // A darker shade by a black specular term, more contrast by a black texture, or a brighter side by glare.
-    const bool loses_highlight = before.follows > 0.8F && before.gloss > 0.1F && after.gloss < 0.06F;
-    const bool loses_color =
-        changes_texture(variation) && before.is_tinted() && !after.is_tinted() && !before.is_flat();
-    const bool glares = !before.is_flat() && before.bright > 0.3F && after.glare > before.glare + 0.1F;
-    const bool needs_no_bytes = takes_bytes && before.bright > 0.3F;
-    return (loses_highlight ? 0.8F : 0) + (needs_no_bytes ? 2.0F : 0) + (loses_color ? 2.0F : 0) + (glares ? 2.0F : 0);
 }
 
 bool gives_color(const Variation& variation) {

@@ -25,6 +25,19 @@ TEST_F(SeveralLights, ASunAndALampDoNotBothTakeTheOneLight) {
     }
 }
 
+TEST_F(SeveralLights, AWeakLightInAnotherSpaceDoesNotHideBehindAStrongOne) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 place, facing, raw; out vec4 c; uniform vec3 lightPos, lightDir; void main() {"
+        "float fill = max(-raw.x * lightDir.x - raw.y * lightDir.y - raw.z * lightDir.z, 0.0);"
+        "c = vec4(vec3(0.8 * max(dot(normalize(facing), normalize(lightPos - place)), 0.0) + 0.2 * fill), 1); }",
+        "#version 330\nin vec3 position, normal; out vec3 place, facing, raw; uniform mat4 modelView, projection;"
+        "void main() { place = vec3(modelView * vec4(position, 1)); facing = mat3(modelView) * normal; raw = normal;"
+        "gl_Position = projection * vec4(place, 1); }");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "lightDir").bound_to, "light[0].direction@model");
+    EXPECT_THAT(input(scene, "lightDir").seen, testing::HasSubstr("when the mesh turned"));
+}
+
 TEST_F(SeveralLights, ATypeMayBeAFloat) {
     const Scene scene = scene_of(lambert("uniform float type;", "vec3(type == 2.0 ? d : 0.0)"));
     expect_lit(scene);

@@ -1,0 +1,72 @@
+#include "core/base/strings.hpp"
+#include "core/binding/candidate.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace shadelab {
+namespace {
+
+/// "light1" is the first light unless there is a "light0".
+void number_by_digits(std::span<Candidate* const> inputs) {
+    const auto number_of = [](const Candidate* input) {
+        const Words& words = input->owner.has("light") ? input->owner : input->own;
+        return words.has("second") ? 2 : words.number().value_or(-1);
+    };
+    std::map<std::pair<LightGroup, std::string_view>, std::set<int>> numbers;
+    for (const Candidate* input : inputs)
+        numbers[{input->source.group, input->source.name}].insert(number_of(input));
+    for (Candidate* input : inputs) {
+        const std::set<int>& used = numbers[{input->source.group, input->source.name}];
+        input->source.index = static_cast<int>(std::distance(used.begin(), used.find(number_of(input))));
+    }
+}
+
+/// Structs such as "keyLight" and "otherLight", which lack numbers, are lights of their own in their order.
+void number_structs(std::span<Candidate* const> inputs) {
+    const auto root_of = [](const Candidate* input) { return input->pattern.substr(0, input->pattern.find('.')); };
+    std::map<LightGroup, std::vector<std::string>> roots;
+    const auto is_unnumbered = [](const Candidate* input) {
+        return contains(input->pattern, ".") && !input->all.number() && !input->all.has("second");
+    };
+    if (std::ranges::none_of(inputs, is_unnumbered)) return;
+    for (const Candidate* input : inputs) {
+        if (contains(input->pattern, "[")) return;
+        std::vector<std::string>& known = roots[input->source.group];
+        if (is_one_of(input->source.name, {"light.position", "light.direction"}) && contains(input->pattern, ".") &&
+            std::ranges::count(known, root_of(input)) == 0)
+            known.push_back(root_of(input));
+    }
+    for (Candidate* input : inputs) {
+        const std::vector<std::string>& known = roots[input->source.group];
+        if (const auto found = std::ranges::find(known, root_of(input)); found != known.end())
+            input->source.index = static_cast<int>(found - known.begin());
+    }
+}
+
+/// So are "leftLightPos" and "topLightPos", each with the other inputs that bear its label.
+void number_labels(std::span<Candidate* const> inputs) {
+    const auto is_plain = [](const Candidate* input) {
+        return input->pattern.find_first_of(".[") == std::string::npos && input->source.index == 0;
+    };
+    std::map<std::pair<LightGroup, std::string_view>, std::vector<std::string>> labels;
+    for (const Candidate* input : inputs)
+        if (is_plain(input) && is_one_of(input->source.name, {"light.position", "light.direction"}) &&
+            !input->own.label().empty() && !stated_space(input->own))
+            labels[{input->source.group, input->source.name}].push_back(input->own.label());
+    for (const auto& [kind, known] : labels)
+        for (Candidate* input : inputs)
+            if (const auto found = std::ranges::find(known, input->own.label());
+                is_plain(input) && input->source.group == kind.first && found != known.end())
+                input->source.index = static_cast<int>(found - known.begin());
+}
+
+} // namespace
+
+void number_lights(std::span<Candidate* const> inputs) {
+    number_by_digits(inputs);
+    number_structs(inputs);
+    number_labels(inputs);
+}
+
+} // namespace shadelab
