@@ -97,7 +97,9 @@ std::string_view scalar_field(const Candidate& input) {
 }
 
 LightGroup group_of(const Candidate& input) {
-    const Words& words = input.owner.has_any({"light", "spot", "directional"}) ? input.owner : input.own;
+    // A block of all that lighting needs may hold a count for each type.
+    const bool is_count = input.source.name == "light_count" && input.own.has_any({"point", "spot", "directional"});
+    const Words& words = input.owner.has_any({"light", "spot", "directional"}) && !is_count ? input.owner : input.own;
     const auto light = words.place_of("light");
     if (words.has("spot") && (light || !input.all.has("light"))) return LightGroup::spot;
     const std::string_view initial = light ? words.slice(0, *light).initials("dp") : ""; // As in "dLight".

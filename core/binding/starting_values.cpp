@@ -143,7 +143,7 @@ bool is_fog_range(const Candidates& candidates, const Candidate& input) {
 bool starts_on(const Candidate& input) {
     return input.own.has_any(
                {"light", "specular", "diffuse", "ambient", "texture", "color", "point", "directional", "spot"}) &&
-           !input.is_foreign() && !input.own.has_any({"height", "normal", "exponent", "shininess"});
+           !input.is_foreign() && !input.own.has_any({"height", "normal", "bump", "exponent", "shininess"});
 }
 
 std::vector<double> starting_numbers(const Candidates& candidates, const Candidate& input, Annotation& annotation) {

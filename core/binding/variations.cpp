@@ -326,6 +326,10 @@ private:
 
     void vary_vector() {
         if (input_->own.has_any({"warm", "cool"})) return; // Gooch's shading has no dark side.
+        // An instance's matrix or a bone's weights start as they must, and a bent mesh would only buy contrast.
+        if (input_->is_attribute && input_->uses.moves_vertices && input_->own.has_any({"weight", "matrix", "model"}) &&
+            !input_->own.has_any({"position", "normal"}))
+            return;
         const bool is_color = input_->own.has_any({"color", "diffuse", "specular", "ambient", "emission"});
         if (input_->is_attribute && !candidates_.has_source("normal")) offer(geometry, {"normal"});
         if (input_->is_attribute && input_->own.has("position")) offer(geometry, {"position"});

@@ -1,5 +1,6 @@
 #include "core/glsl/host_switches.hpp"
 
+#include "core/base/strings.hpp"
 #include "core/glsl/words.hpp"
 
 #include <fmt/core.h>
@@ -97,10 +98,35 @@ void switch_lights_on(const ShaderText& stage, int lights, HostSwitches& found) 
         if (sizes.contains(name.text)) supply(stage, name, lights, "such lights", found);
 }
 
+/// As for "#ifdef PHONG" round a whole program. Of several, the first that takes a dot product is likeliest to be lit.
+void switch_program_on(const ShaderText& stage, HostSwitches& found) {
+    if (stage.files.empty() || mentions(stage.tokens, "main")) return;
+    const std::vector<Tokens> lines = lines_of(stage, 0);
+    const Token *first = nullptr, *outer = nullptr;
+    bool has_main = false, has_dot = false;
+    for (int depth = 0; const Tokens& line : lines) {
+        const std::string_view directive = line[0] == "#" ? text_at(line, 1) : "";
+        if (directive.starts_with("if") && depth++ == 0) {
+            outer = tested_macro(line);
+            has_main = has_dot = false;
+        }
+        has_main = has_main || mentions(line, "main");
+        has_dot = has_dot || mentions(line, "dot");
+        if (directive != "endif" || --depth != 0 || outer == nullptr || !has_main) continue;
+        // The lab defines the stages' own macros.
+        if (Words(outer->text).has_only({"vertex"}) || to_lower(outer->text).starts_with("frag")) return;
+        if (first == nullptr || has_dot) first = outer;
+        if (has_dot) break;
+    }
+    if (first != nullptr) supply(stage, *first, 1, "main() function", found);
+}
+
 } // namespace
 
 HostSwitches needed_switches(std::span<const ShaderText> stages, int lights) {
     HostSwitches found;
+    for (const ShaderText& stage : stages)
+        switch_program_on(stage, found);
     if (std::ranges::any_of(stages, [](const ShaderText& stage) { return has_errors(stage.problems); })) return found;
     switch_normals_on(stages.front(), found);
     for (const ShaderText& stage : stages)

@@ -45,6 +45,8 @@ float price_of(const Variation& variation, const Look& before, const Look& after
     if (const Setting& first = variation.settings.front();
         before.is_tinted() && first.source.name == "material.diffuse" && !first.image.empty())
         return INFINITY;
+    // Taking the light's power away is no cure for glare, if little light is left.
+    if (variation.settings.front().source.name == "light.ambient" && after.bright < 0.55F) return INFINITY;
     // More light is no cure for light on the wrong side.
     const bool takes_bytes = variation.settings.front().source.as_bytes;
     if (takes_bytes && after.follows.value_or(0) < 0) return INFINITY;

@@ -28,6 +28,36 @@ TEST_F(EngineShaders, AMacroThatGuardsTheNormalsIsSupplied) {
     EXPECT_EQ(input(after("#undef HAS_NORMALS"), "normal").name, "");
 }
 
+TEST_F(EngineShaders, OfProgramsUnderMacrosTheLitOneIsSwitchedOn) {
+    const std::string lit = lambert("", "vec3(d)");
+    expect_lit(scene_of("#version 330\n#ifdef PLAIN\nout vec4 c; void main() { c = vec4(1); }\n#endif\n#ifdef SHADED" +
+                        lit.substr(lit.find('\n')) + "\n#endif\n"));
+    ASSERT_EQ(problems.size(), 1U);
+    EXPECT_THAT(to_string(problems[0]), HasSubstr("own.frag:5:8: warning: without SHADED"));
+}
+
+TEST_F(EngineShaders, ABlockMayCountEachTypeOfLight) {
+    const Scene scene =
+        scene_of("#version 330\nin vec3 place, facing; out vec4 c; struct Lamp { vec3 position, direction; };"
+                 "uniform Lighting { int numPointLights, numSpotLights; }; uniform Lamp pointLights[2], spotLights[2];"
+                 "float shade(Lamp l) { return max(dot(normalize(facing), normalize(l.position - place)), 0.0); }"
+                 "void main() { c = vec4(0); for (int i = 0; i < numPointLights; ++i) c += shade(pointLights[i]);"
+                 "for (int i = 0; i < numSpotLights; ++i) c += shade(spotLights[i]); }");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "numSpotLights").bound_to, "spot_light_count");
+}
+
+TEST_F(EngineShaders, AnInstancesMatrixIsNotBentForContrast) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 facing; out vec4 c; void main() {"
+        "c = vec4(0.5 + 0.5 * max(dot(normalize(facing), normalize(vec3(1))), 0.0)); }",
+        "#version 330\nin vec3 position, normal; in vec4 matrix0, matrix1, matrix2, matrix3; out vec3 facing;"
+        "uniform mat4 view, projection; void main() { mat4 m = mat4(matrix0, matrix1, matrix2, matrix3);"
+        "facing = mat3(transpose(inverse(m))) * normal; gl_Position = projection * view * m * vec4(position, 1); }");
+    for (const char* name : {"matrix0", "matrix1", "matrix2", "matrix3"})
+        EXPECT_EQ(input(scene, name).seen, "") << name;
+}
+
 TEST_F(EngineShaders, ACountOfLightsThatDefaultsToNoneIsSupplied) {
     const auto with = [](std::string_view definition) {
         return scene_of(fmt::format(
