@@ -162,7 +162,7 @@ private:
         std::vector<Variation> variations = guessed_->guesses.variations;
         if (fault_of(now_, true) <= faultless) {
             varies_geometry = false;
-            std::ranges::stable_partition(variations, gives_color);
+            std::stable_partition(variations.begin(), variations.end(), gives_color);
         }
         for (const Variation& variation : variations) {
             const bool is_geometry = variation.is_geometry;
