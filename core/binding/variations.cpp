@@ -253,7 +253,7 @@ private:
     /// The scene's light goes to the shader's point lights, which may be switched off for good.
     void vary_light_types() {
         for (const LightGroup type : {LightGroup::directional, LightGroup::spot}) {
-            Variation variation{amount};
+            Variation variation{.is_geometry = amount, .retypes_light = true};
             for (const Candidate& input : candidates_.list)
                 if (Source source = input.source; source.group == type && !input.is_settled) {
                     source.group = LightGroup::all;

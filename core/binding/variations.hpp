@@ -18,6 +18,7 @@ struct Setting {
 struct Variation {
     bool is_geometry = false; ///< A space, a direction or a place, and not a colour, a number or an image.
     std::vector<Setting> settings;
+    bool retypes_light = false; ///< It gives the scene's light to another of the shader's types of light as well.
 };
 
 struct Guesses {

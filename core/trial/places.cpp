@@ -34,8 +34,17 @@ Expression where_placed(const GlslProgram& glsl) {
 std::string inputs_to_set(const PreparedView& view, bool moving_vertices) {
     constexpr std::size_t most = 5;
     const ShaderReport& report = *view.shader->report;
+    // A switch that is off is the likeliest cause, and the trials leave one with an initialiser alone.
+    std::vector<const ShaderInput*> inputs;
+    for (const ShaderInput& input : report.inputs)
+        inputs.push_back(&input);
+    std::stable_partition(inputs.begin(), inputs.end(), [](const ShaderInput* input) {
+        return input->type.scalar != Scalar::real && input->initial == std::vector{0.0} &&
+               Words(input->name).has("enabled");
+    });
     std::vector<std::string_view> names;
-    for (const ShaderInput& input : report.inputs) {
+    for (const ShaderInput* each : inputs) {
+        const ShaderInput& input = *each;
         const std::string root = input.name.substr(0, input.name.find_first_of(".["));
         const Declaration* in_vertex = report.glsl.stages.front().tree->find_global(root);
         const bool is_first = take_indices(input.name).second == 0;

@@ -50,6 +50,8 @@ float price_of(const Variation& variation, const Look& before, const Look& after
     // More light is no cure for light on the wrong side.
     const bool takes_bytes = variation.settings.front().source.as_bytes;
     if (takes_bytes && after.follows.value_or(0) < 0) return INFINITY;
+    if (variation.retypes_light && before.follows.value_or(1) < (before.contrast > 0.1F ? 0.3F : -0.3F))
+        return INFINITY;
     if (may_overshoot(variation) && before.tint > -0.05F && after.tint < -0.1F) return INFINITY;
     // A darker shade by a black specular term, more contrast by a black texture, or a brighter side by glare.
     const bool loses_highlight = before.follows > 0.8F && before.gloss > 0.1F && after.gloss < 0.06F;

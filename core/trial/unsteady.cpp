@@ -60,7 +60,8 @@ std::optional<Hint> find_unsteady(Stand stand) {
             "the shader takes its normals from a map alone, and the lab's stand-in is flat. Give the material "
             "a normal map in the mesh's own space",
             "11-bump-mapping", Evidence::turn_mesh);
-    if (slides && reads_normals(report))
+    // A sphere's positions serve as its normals too.
+    if (slides && (reads_normals(report) || rest.follows > 0.9F))
         return hint_at(where_lit(report.glsl), "mixed-spaces",
                        "the light slides over the mesh when only the mesh turns. The normal, the position and the "
                        "light must turn together, and be in one space" +

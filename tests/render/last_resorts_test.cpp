@@ -38,6 +38,17 @@ TEST_F(LastResorts, LightThatSlidesWhenTheMeshTurnsIsToldOf) {
     EXPECT_THAT(codes(scene_of(by_hand("", "d"), vertex("facing = normal;"))), ElementsAre(StartsWith("mixed-spaces")));
 }
 
+TEST_F(LastResorts, ASpheresPositionsAsNormalsMustTurnToo) {
+    EXPECT_THAT(codes(scene_of(lambert("", "vec3(d)"), vertex("facing = position;"))),
+                Contains(testing::AnyOf(StartsWith("mixed-spaces"), StartsWith("normal-not-turned"))));
+}
+
+TEST_F(LastResorts, ASwitchThatIsOffIsNamedFirst) {
+    EXPECT_THAT(codes(scene_of(lambert("uniform float a, b, e, f, g; uniform int enableLamp = 0;",
+                                       "vec3(enableLamp == 1 ? a * b * e * f * g * d : 0.0)"))),
+                Contains(testing::HasSubstr("feeds enableLamp, ")));
+}
+
 TEST_F(LastResorts, APatternMayTurnWithTheMesh) {
     EXPECT_THAT(codes(scene_of(lambert("", "vec3(d * (0.6 + 0.4 * sin(9.0 * st.x)))"), vertex("st = position.xy;"))),
                 ElementsAre());

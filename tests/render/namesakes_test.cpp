@@ -48,6 +48,13 @@ TEST_F(Namesakes, ASecondTextureIsNoDimmerForAStrongLight) {
     EXPECT_EQ(input(scene, "texture1").initial_image, "white");
 }
 
+TEST_F(Namesakes, ASwitchForABumpTextureStartsOff) {
+    const Scene scene = scene_of(lambert("uniform bool useTexture, useBumpTexture;",
+                                         "d * vec3(1, useTexture ? 0.9 : 1.0, useBumpTexture ? 0.9 : 1.0)"));
+    EXPECT_THAT(input(scene, "useTexture").initial, testing::ElementsAre(1));
+    EXPECT_THAT(input(scene, "useBumpTexture").initial, testing::ElementsAre(0));
+}
+
 TEST_F(Namesakes, AnIntensityMayBeTheAmbientOne) {
     const Scene scene = scene_of(lambert("uniform vec3 lightColor; uniform float lightIntensity;",
                                          "lightIntensity * lightColor + d * lightColor"));

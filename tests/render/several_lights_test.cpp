@@ -38,6 +38,16 @@ TEST_F(SeveralLights, AWeakLightInAnotherSpaceDoesNotHideBehindAStrongOne) {
     EXPECT_THAT(input(scene, "lightDir").seen, testing::HasSubstr("when the mesh turned"));
 }
 
+TEST_F(SeveralLights, TheSunIsNotLitToOutshineAReversedLamp) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 place, facing; out vec4 c; struct Sun { vec3 direction, color; };"
+        "struct Lamp { vec3 position, color; }; uniform Sun dirLight; uniform Lamp pointLight;"
+        "void main() { vec3 N = normalize(facing); c = vec4(dirLight.color * max(dot(N, -dirLight.direction), 0.0) +"
+        "pointLight.color * max(dot(N, normalize(place - pointLight.position)), 0.0), 1); }");
+    EXPECT_EQ(input(scene, "dirLight.color").bound_to, "directional_light[0].color*brightness");
+    EXPECT_THAT(codes(scene), testing::Contains(testing::StartsWith("light-reversed")));
+}
+
 TEST_F(SeveralLights, ATypeMayBeAFloat) {
     const Scene scene = scene_of(lambert("uniform float type;", "vec3(type == 2.0 ? d : 0.0)"));
     expect_lit(scene);
