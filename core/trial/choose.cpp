@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 namespace shadelab {
 namespace {
 
@@ -67,7 +69,7 @@ public:
         stand.view.shader = std::make_shared<const Shader>(std::move(shader));
         // A value that makes a short loop endless must not be waited for.
         if (int& limit = stand.view.state.loop_limit; most_looks_ == usual_looks)
-            limit = std::min(limit, 20 * costly_iterations);
+            limit = std::min(limit, 5 * costly_iterations);
     }
 
     Choice run() {
@@ -126,8 +128,9 @@ private:
         feed(settings);
         try {
             return look_at(stand_, pose.value_or(pose_), fault_to_beat, known);
-        } catch (const InputError&) {  // A loop that runs too long with these values, say.
-            looks_ += usual_looks / 8; // That takes as long as very many looks.
+        } catch (const InputError&) {   // A loop that runs too long with these values, say.
+            looks_ += usual_looks / 20; // That takes as long as many looks.
+            ++failures_;
             return {};
         }
     }
@@ -167,11 +170,16 @@ private:
         for (const Variation& variation : variations) {
             const bool is_geometry = variation.is_geometry;
             const float to_beat = fault(now_, is_geometry) - best_gain - tie;
-            if (to_beat <= 0 || looks_ > most_looks_ || (is_geometry && !varies_geometry)) continue;
+            if (to_beat <= 0 || looks_ > most_looks_ || (is_geometry && !varies_geometry) ||
+                too_slow_.contains(variation.settings.front().pattern))
+                continue;
+            const int failures = failures_;
             Settings settings = with(base, variation, symptom_of(now_));
             // Another space may give the same picture, and differ when the scene turns.
             const bool may_steady = is_geometry && (now_.drift > 0.003F || &base != &chosen_);
             const Look seen = look(settings, to_beat, pose_, may_steady ? nullptr : &unvaried);
+            if (failures_ > failures && variation.settings.size() == 1 && !unvaried.pixels.empty())
+                too_slow_.insert(variation.settings.front().pattern);
             const float left = fault(seen, is_geometry) + price_of(variation, now_, seen);
             if (left >= to_beat) continue;
             best_gain = fault(now_, is_geometry) - left;
@@ -313,6 +321,8 @@ private:
     Settings chosen_;
     Look now_;
     bool has_geometry_ = false;
+    std::set<std::string> too_slow_; ///< Inputs that have made a loop too long, and are not varied again.
+    int failures_ = 0;
     int looks_ = 0, most_looks_ = looks_for(stand_);
 };
 
