@@ -258,8 +258,8 @@ private:
                 continue;
             Settings settings = with(chosen_, variation, "a chequered stand-in showed");
             const Look seen = look(settings);
-            const float slack =
-                setting.image == "white" ? 0.4F : tie; // The dark squares may have tamed a strong light.
+            // The dark squares may have tamed a strong light.
+            const float slack = setting.image == "white" ? 0.4F : tie;
             if (!passes(seen) || fault(seen, false) + price_of(variation, now_, seen) > fault(now_, false) + slack)
                 continue;
             chosen_ = std::move(settings);

@@ -60,8 +60,9 @@ std::optional<Hint> find_unsteady(Stand stand) {
             "the shader takes its normals from a map alone, and the lab's stand-in is flat. Give the material "
             "a normal map in the mesh's own space",
             "11-bump-mapping", Evidence::turn_mesh);
-    // A sphere's positions serve as its normals too.
-    if (slides && (reads_normals(report) || rest.follows > 0.9F))
+    // One that lights a sphere as a sphere, with a side in shade, may have taken its positions for normals.
+    const bool looks_round = rest.follows > 0.97F && rest.contrast > 0.6F * rest.bright;
+    if (slides && (reads_normals(report) || looks_round))
         return hint_at(where_lit(report.glsl), "mixed-spaces",
                        "the light slides over the mesh when only the mesh turns. The normal, the position and the "
                        "light must turn together, and be in one space" +

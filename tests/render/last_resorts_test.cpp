@@ -39,8 +39,9 @@ TEST_F(LastResorts, LightThatSlidesWhenTheMeshTurnsIsToldOf) {
 }
 
 TEST_F(LastResorts, ASpheresPositionsAsNormalsMustTurnToo) {
-    EXPECT_THAT(codes(scene_of(lambert("", "vec3(d)"), vertex("facing = position;"))),
-                Contains(testing::AnyOf(StartsWith("mixed-spaces"), StartsWith("normal-not-turned"))));
+    Scene scene = scene_of(lambert("", "vec3(d)"), vertex("facing = position;"));
+    scene.views[0].bindings["lightPos"] = "light[0].position";
+    EXPECT_THAT(codes(scene), Contains(StartsWith("mixed-spaces")));
 }
 
 TEST_F(LastResorts, ASwitchThatIsOffIsNamedFirst) {
