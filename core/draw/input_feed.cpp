@@ -149,6 +149,7 @@ void InputFeed::feed_sampler(const Wire& wire, int unit) {
     const auto bind_row = [&](std::span<const double> texels) {
         glActiveTexture(GL_TEXTURE0 + unit);
         stand_ins_.push_back(gl::make_texture_row(texels));
+        // A ramp must not wrap. One texel may, and is then of a thumbnail's kind.
         gl::bind_texture(stand_ins_.back(), unit, Filter::linear, texels.size() > 4 ? Wrap::clamp : Wrap::repeat);
     };
     std::string image = source_image(wire.source, material);

@@ -47,7 +47,7 @@ public:
             return again;
         }
         if (!mentions(shader.tokens, "main"))
-            shader.problems.push_back(shader.problem_at({0, 1, 1}, "there is no main() function"));
+            shader.problems.push_back(shader.problem_at({0, 1, 1}, std::string(no_main)));
         return shader;
     }
 

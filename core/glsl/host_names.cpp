@@ -23,24 +23,29 @@ bool bounds_loop(const Node& name) {
            (*test)[0].type == "int";
 }
 
+/// SLOT of "layout(location = SLOT)", if it is defined nowhere.
+const Token* undefined_slot(const ShaderText& shader, const Node& layout) {
+    for (const Node* item : layout.children) {
+        if (!is_one_of(item->text, {"location", "binding"}) || item->end < item->at + 3) continue;
+        const Token& value = shader.tokens[item->at + 2];
+        if (value.kind == TokenKind::name && shader.tree->find_global(value.text) == nullptr) return &value;
+    }
+    return nullptr;
+}
+
 /// The lab finds inputs by name, so it needs no number that the host would have defined for a location or a binding.
 void drop_host_layouts(ShaderText& shader, Edits& edits) {
-    const Tokens& tokens = shader.tokens;
     bool has_warned = false;
-    for (const Declaration& each : shader.tree->declarations)
-        for (std::size_t i = each.layout != nullptr ? each.layout->first : 0;
-             each.layout != nullptr && i + 2 < each.layout->end; ++i) {
-            const Token& value = tokens[i + 2];
-            if (!is_one_of(tokens[i].text, {"location", "binding"}) || value.kind != TokenKind::name ||
-                shader.tree->find_global(value.text) != nullptr)
-                continue;
-            edits.replace(each.layout->first, each.layout->end, "");
-            if (!std::exchange(has_warned, true))
-                shader.problems.push_back(shader.warning_at(
-                    value.origin, fmt::format("{} is defined nowhere, so the lab has left out such layouts. The host "
-                                              "program may define it",
-                                              value.text)));
-        }
+    for (const Declaration& each : shader.tree->declarations) {
+        const Token* slot = each.layout != nullptr ? undefined_slot(shader, *each.layout) : nullptr;
+        if (slot == nullptr) continue;
+        edits.replace(each.layout->first, each.layout->end, "");
+        if (!std::exchange(has_warned, true))
+            shader.problems.push_back(shader.warning_at(
+                slot->origin, fmt::format("{} is defined nowhere, so the lab has left out such layouts. The host "
+                                          "program may define it",
+                                          slot->text)));
+    }
 }
 
 } // namespace

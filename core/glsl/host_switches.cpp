@@ -100,8 +100,7 @@ void switch_lights_on(const ShaderText& stage, int lights, HostSwitches& found) 
 
 /// As for "#ifdef PHONG" round a whole program. Of several, the first that takes a dot product is likeliest to be lit.
 void switch_program_on(const ShaderText& stage, HostSwitches& found) {
-    const auto lacks_main = [](const Problem& problem) { return problem.message.starts_with("there is no main()"); };
-    if (std::ranges::none_of(stage.problems, lacks_main)) return;
+    if (std::ranges::count(stage.problems, no_main, &Problem::message) == 0) return;
     const std::vector<Tokens> lines = lines_of(stage, 0);
     const Token *first = nullptr, *outer = nullptr;
     bool has_main = false, has_dot = false;

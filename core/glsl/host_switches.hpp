@@ -6,6 +6,9 @@
 
 namespace shadelab {
 
+/// The error of a stage that may need one.
+inline constexpr std::string_view no_main = "there is no main() function";
+
 struct HostSwitches {
     Defines defines;
     Problems warnings; ///< One for each.

@@ -285,10 +285,7 @@ private:
         for (const char* count : {"NUM_DIR_LIGHTS", "NUM_POINT_LIGHTS"})
             if (!macros_.is_defined(count)) macros_.define(count, generate("1"));
         for (const TableRow& row : dialect_rows("three.js lights"))
-            for (Token& token : generate(std::string(row[0]))) {
-                token.origin = origin;
-                pending_.push_back(std::move(token));
-            }
+            std::ranges::move(generate(row[0], origin), std::back_inserter(pending_));
     }
 
     /// Many hosts paste each file in only once, so their files have no guards. `first` is where this one's text starts.

@@ -49,8 +49,6 @@ Stand ViewLoader::stand_for(const PreparedView& view, std::shared_ptr<const Shad
     PreparedView stand{resolve_view(scene, 0)};
     set_mesh(stand, assets_.mesh(stand.state.mesh, progress));
     spheres_[detail] = stand.mesh;
-    for (const char* image : {"white", "black", "flat-normal"})
-        load_texture(stand, image);
     set_shader(stand, std::move(shader));
     return {rasterizer_, std::move(stand), progress};
 }

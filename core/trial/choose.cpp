@@ -83,7 +83,8 @@ public:
             descend(false);
         }
         // More light is no cure for normals that do not turn with the mesh, but such a shader can be right at rest.
-        if (!passes(now_) && is_painted_on(first) && (now_.is_flat() || look({}, 0, Pose()).follows > 0.8F))
+        if (!passes(now_) && is_painted_on(first) &&
+            (now_.is_flat() || try_look({}, 0, {}, nullptr).value_or(Look()).follows > 0.8F))
             start_again_at_rest();
         else if (now_.follows.value_or(0) < 0.5F && first.is_flat())
             try_at_rest();
@@ -100,7 +101,7 @@ public:
         if (!is_placed_better && !glares_no_more &&
             (has_own_light || now_.is_flat() || (now_.follows.value_or(1) < 0.3F && !first.is_flat())))
             chosen_.clear();
-        now_ = chosen_.empty() ? first : look(chosen_, INFINITY, Pose{.mesh = tumbled()});
+        now_ = chosen_.empty() ? first : look(chosen_, Pose{.mesh = tumbled()});
         const std::string_view symptom = symptom_of(now_);
         std::string seen = symptom.empty() ? "On a small sphere, the bright side followed the light and stayed put "
                                              "when the camera and the mesh turned."
@@ -121,18 +122,21 @@ private:
             apply_setting(setting, report_->inputs);
     }
 
-    Look look(const Settings& settings, float fault_to_beat = INFINITY, const std::optional<Pose>& pose = {},
-              const Image* known = nullptr) {
+    /// Nothing if it cannot be drawn.
+    std::optional<Look> try_look(const Settings& settings, float fault_to_beat, const Pose& pose, const Image* known) {
         stand_.progress.report(0);
         ++looks_;
         feed(settings);
         try {
-            return look_at(stand_, pose.value_or(pose_), fault_to_beat, known);
+            return look_at(stand_, pose, fault_to_beat, known);
         } catch (const InputError&) {   // A loop that runs too long with these values, say.
             looks_ += usual_looks / 20; // That takes as long as many looks.
-            ++failures_;
-            return {};
+            return std::nullopt;
         }
+    }
+
+    Look look(const Settings& settings, const std::optional<Pose>& pose = {}) {
+        return try_look(settings, INFINITY, pose.value_or(pose_), nullptr).value_or(Look());
     }
 
     /// Empty if it cannot be drawn.
@@ -173,13 +177,13 @@ private:
             if (to_beat <= 0 || looks_ > most_looks_ || (is_geometry && !varies_geometry) ||
                 too_slow_.contains(variation.settings.front().pattern))
                 continue;
-            const int failures = failures_;
             Settings settings = with(base, variation, symptom_of(now_));
             // Another space may give the same picture, and differ when the scene turns.
             const bool may_steady = is_geometry && (now_.drift > 0.003F || &base != &chosen_);
-            const Look seen = look(settings, to_beat, pose_, may_steady ? nullptr : &unvaried);
-            if (failures_ > failures && variation.settings.size() == 1 && !unvaried.pixels.empty())
+            const std::optional<Look> drawn = try_look(settings, to_beat, pose_, may_steady ? nullptr : &unvaried);
+            if (!drawn && variation.settings.size() == 1 && !unvaried.pixels.empty())
                 too_slow_.insert(variation.settings.front().pattern);
+            const Look seen = drawn.value_or(Look());
             const float left = fault(seen, is_geometry) + price_of(variation, now_, seen);
             if (left >= to_beat) continue;
             best_gain = fault(now_, is_geometry) - left;
@@ -271,8 +275,9 @@ private:
     void hold_still() {
         if (!now_.follows || pose_.mesh != tumbled()) return;
         const float change = change_by_turning(chosen_);
+        if (change < 0.04F) return;
         for (const Variation& variation : guessed_->guesses.variations) {
-            if (change < 0.04F || !variation.is_geometry || ++looks_ > 2 * most_looks_) continue;
+            if (!variation.is_geometry || ++looks_ > 2 * most_looks_) continue;
             Settings settings = with(chosen_, variation, "the light slid over the mesh when the mesh turned");
             if (change_by_turning(settings) > change / 6) continue;
             const Look seen = look(settings);
@@ -322,7 +327,6 @@ private:
     Look now_;
     bool has_geometry_ = false;
     std::set<std::string> too_slow_; ///< Inputs that have made a loop too long, and are not varied again.
-    int failures_ = 0;
     int looks_ = 0, most_looks_ = looks_for(stand_);
 };
 
