@@ -38,7 +38,7 @@ void bind_attributes(Candidates& candidates) {
     std::vector<Candidate*> attributes;
     for (Candidate& candidate : candidates.list)
         if (candidate.is_attribute && candidate.is_open() && candidate.type.scalar == Scalar::real &&
-            candidate.type.rows > 1 && !candidate.is_matrix())
+            candidate.type.rows > 1 && !candidate.is_matrix() && !candidate.uses.column)
             attributes.push_back(&candidate);
     for (Candidate* attribute : attributes)
         attribute->source.name = attribute_by_name(*attribute);
@@ -47,11 +47,12 @@ void bind_attributes(Candidates& candidates) {
         if (input.is_attribute && input.is_open() && input.is_float() && input.own.has("shininess"))
             input.source.name = "material.shininess";
 
-    // Of "coord" and "position", the one that does not reach gl_Position is not the position.
+    // Of "coord" and "position", the position is the one that reaches gl_Position, and not as part of a matrix.
     const auto is_position = [](const Candidate* attribute) { return attribute->source.name == "position"; };
     if (std::ranges::count_if(attributes, is_position) > 1)
         for (Candidate* attribute : attributes)
-            if (is_position(attribute) && !attribute->uses.moves_vertices) attribute->source = {};
+            if (is_position(attribute) && (!attribute->uses.moves_vertices || attribute->uses.in_matrix))
+                attribute->source = {};
 
     const Usage& usage = candidates.usage;
     const auto give = [&](std::string_view source, const auto& fits) {

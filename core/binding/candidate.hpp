@@ -109,6 +109,11 @@ void choose_starting_value(const Candidates& candidates, const Candidate& candid
 /// One row of RGBA texels from dark to bright.
 [[nodiscard]] std::vector<double> grey_ramp();
 
+/// Adds the variations that change all the inputs of a light, or of several, at once.
+void vary_lights(const Candidates& candidates, std::vector<Variation>& list);
+/// As in `Guesses`.
+[[nodiscard]] std::vector<std::string> unknown_light(const Candidates& candidates);
+
 [[nodiscard]] Guesses list_variations(const Candidates& candidates);
 
 } // namespace shadelab

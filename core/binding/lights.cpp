@@ -110,15 +110,19 @@ LightGroup group_of(const Candidate& input) {
     return words.has("directional") || is_dir_light ? LightGroup::directional : LightGroup::all;
 }
 
-/// Whether the input lies in a struct with a direction and no position, whatever that is called.
-bool is_of_far_light(const Candidate& input, std::span<Candidate* const> inputs) {
+/// By the members of the struct that the input lies in, whatever that is called.
+LightGroup group_by_members(const Candidate& input, std::span<Candidate* const> inputs) {
     const std::size_t dot = input.pattern.find('.');
-    const auto has = [&](std::string_view source) {
+    if (dot == std::string::npos) return LightGroup::all;
+    const auto has = [&](std::string_view source, bool is_inside) {
         return std::ranges::any_of(inputs, [&](const Candidate* each) {
-            return each->source.name == source && each->pattern.starts_with(input.pattern.substr(0, dot + 1));
+            return contains(each->source.name, source) &&
+                   each->pattern.starts_with(input.pattern.substr(0, dot + 1)) == is_inside;
         });
     };
-    return dot != std::string::npos && has("light.direction") && !has("light.position");
+    if (!has("direction", true)) return LightGroup::all;
+    if (!has("position", true)) return LightGroup::directional;
+    return has("outer", true) && has("position", false) && !has("outer", false) ? LightGroup::spot : LightGroup::all;
 }
 
 /// A shader with one type of light gets every light of the scene. One with several gets each light once.
@@ -136,7 +140,7 @@ void sort_into_groups(std::span<Candidate* const> inputs) {
     for (Candidate* input : inputs) {
         LightGroup& group = input->source.group = group_of(*input);
         if (group == LightGroup::all && plain_is_far) group = LightGroup::directional;
-        if (group == LightGroup::all && is_of_far_light(*input, inputs)) group = LightGroup::directional;
+        if (group == LightGroup::all) group = group_by_members(*input, inputs);
         if (input->source.name == "light.position") placed.insert(group == LightGroup::all ? LightGroup::point : group);
         if (input->source.name == "light.direction" && group == LightGroup::directional) placed.insert(group);
     }

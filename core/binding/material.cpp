@@ -19,6 +19,13 @@ bool give(Candidates& candidates, std::string_view source, const auto& fits) {
     return true;
 }
 
+/// The same, where a map that has the source is no reason to leave the number or the colour out.
+void give_beside_map(Candidates& candidates, std::string_view source, const auto& fits) {
+    const auto has_it = [&](const Candidate& c) { return c.source.name == source && !c.is_sampler(); };
+    for (Candidate& input : candidates.list)
+        if (is_free(input) && fits(input) && std::ranges::none_of(candidates.list, has_it)) input.source.name = source;
+}
+
 auto vector_named(std::string_view meaning) {
     return [meaning](const Candidate& input) { return input.is_vector() && input.own.has(meaning); };
 }
@@ -117,19 +124,16 @@ void bind_material(Candidates& candidates) {
     bind_products(candidates);
     bind_ambient(candidates);
     const bool lit = is_lit(candidates);
-    give(candidates, "material.emission", vector_named("emission"));
+    give_beside_map(candidates, "material.emission", vector_named("emission"));
     // Of two that are named alike, the exponent is the one in the power.
     const auto is_exponent = [](const Candidate& c) { return is_shininess(c) && c.uses.shapes_power; };
     give(candidates, "material.shininess",
          [&](const Candidate& c) { return is_exponent(c) && c.own.has("shininess"); });
     give(candidates, "material.shininess", is_exponent);
     give(candidates, "material.shininess", is_shininess);
-    for (Candidate& input : candidates.list) // A gloss map is no reason to leave the number out.
-        if (is_free(input) && is_exponent(input) && input.own.has_only({"shininess", "material"}) &&
-            std::ranges::none_of(candidates.list, [](const Candidate& c) {
-                return c.source.name == "material.shininess" && !c.is_sampler();
-            }))
-            input.source.name = "material.shininess";
+    give_beside_map(candidates, "material.shininess", [&](const Candidate& c) {
+        return is_exponent(c) && c.own.has_only({"shininess", "material"});
+    });
     for (Candidate& input : candidates.list) // Some lights carry the exponent of their own highlight.
         if (is_free(input) && is_shininess(input) && input.uses.shapes_power && input.own.has("specular") &&
             input.owner.has("light"))
@@ -153,7 +157,7 @@ void bind_material(Candidates& candidates) {
     give(candidates, "material.diffuse",
          [&](const Candidate& c) { return is_plain_color(c) && !is_base_reflectance(candidates, c); });
     give(candidates, "material.specular", [](const Candidate& c) {
-        return c.is_float() && c.own.has("specular") && !c.uses.exponent && !c.uses.divides;
+        return c.is_float() && c.own.has("specular") && !c.own.has("enabled") && !c.uses.exponent && !c.uses.divides;
     });
 
     if (!candidates.has_source("light.diffuse_product") && !candidates.reads_fixed_diffuse) {

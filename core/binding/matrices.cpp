@@ -88,12 +88,12 @@ void bind_instance_matrices(Candidates& candidates) {
     }
 }
 
-/// Whether some matrix is declared for just this step. If the shader leaves it out of gl_Position, that is its
+/// Whether some matrix is declared for the last of these steps. If the shader leaves it out of gl_Position, that is its
 /// author's doing, and the picture should show it.
 bool is_declared(const Candidates& candidates, Span gap) {
     return std::ranges::any_of(candidates.declared_matrices, [&](const Words& words) {
         const std::optional<Span> span = named_span(words);
-        return span && span->from >= gap.from && span->to <= gap.to && span->from < span->to &&
+        return span && span->from >= gap.from && span->to == gap.to && span->from < span->to &&
                !words.has_any({"normal", "inverse", "light", "shadow"});
     });
 }
@@ -118,7 +118,8 @@ public:
             if (span && span->from < reached_ && span->to <= reached_) {
                 if (matrix == nullptr || matrix->is_settled || matrix == last_) continue;
                 matrix->source = {};
-                if (reached_ == Space::view) unnamed_.push_back(matrix); // It may be named for where it starts.
+                // It may be named for where it starts.
+                if (reached_ == Space::view || &factor == &position.matrices.back()) unnamed_.push_back(matrix);
             } else if (span) {
                 // "worldToClip" and "modelView" after a model matrix make only the steps that are left.
                 if (span->from < reached_ && matrix != nullptr && !matrix->is_settled)
@@ -222,11 +223,10 @@ void correct_by_operand(Candidates& candidates) {
         const std::string_view vector = candidates.source_name(operand.input);
         if (vector == "position" && source == Source{"view"} && !is_declared(candidates, {Space::model, Space::world}))
             source = {"model_view"};
-        // No inverse takes a normal out of model space unless it is transposed too.
+        // No inverse or transpose takes a normal out of model space unless it is both.
         // And no shader needs the same matrix twice.
         const bool is_twin = std::ranges::count(candidates.list, source, &Candidate::source) > 1;
-        if (vector == "normal" && source.name.starts_with("model") &&
-            (is_twin || (source.inverse && !source.transpose)))
+        if (vector == "normal" && ((is_twin && source.name.starts_with("model")) || source.inverse != source.transpose))
             source = {"normal_matrix"};
     }
 }

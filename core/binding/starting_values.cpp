@@ -76,18 +76,18 @@ std::vector<double> starting_matrix(const Candidates& candidates, const Candidat
     return numbers;
 }
 
-/// An instance's matrix may come as four attributes, counted from 0 or from 1. Empty if this is none of them.
-std::vector<double> identity_column(const Candidates& candidates, const Candidate& input) {
+/// An instance's matrix may come as four attributes, which are known by their use or by their numbers.
+std::optional<std::size_t> column_of(const Candidates& candidates, const Candidate& input) {
+    if (!input.uses.moves_vertices) return std::nullopt;
+    if (input.uses.column) return input.uses.column;
     const auto stem = [](const Candidate& each) { return each.pattern.substr(0, each.pattern.find_first_of("01234")); };
     std::set<int> columns;
     for (const Candidate& each : candidates.list)
         if (each.is_attribute && each.type.name == "vec4" && stem(each) == stem(input) && each.own.number())
             columns.insert(*each.own.number());
     const auto column = columns.find(input.own.number().value_or(-1));
-    if (columns.size() < 3 || column == columns.end() || !input.uses.moves_vertices) return {};
-    std::vector<double> numbers(4);
-    numbers[std::distance(columns.begin(), column) % 4] = 1;
-    return numbers;
+    if (columns.size() < 3 || column == columns.end()) return std::nullopt;
+    return std::distance(columns.begin(), column) % 4;
 }
 
 /// For a sampler that holds numbers and not a picture: one row of RGBA texels.
@@ -120,7 +120,8 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
     if (words.has_any({"shadow", "occlusion", "ambient", "opacity", "shininess"}) ||
         input.type.name.ends_with("Shadow"))
         return "white";
-    if (input.type.name.starts_with("samplerCube")) return {};
+    if (input.type.name.starts_with("samplerCube")) // It gets the sky, unless it is the surface's own colour.
+        return input.owner.has("material") && words.has("diffuse") ? "white" : "";
     if (input.source.name == "material.normal_map") return "flat-normal";
     if (input.pattern.starts_with("iChannel") || words.has("height")) return "noise";
     // No trial can change a sampler of another type, so that one must not spoil the lighting.
@@ -141,8 +142,8 @@ bool is_fog_range(const Candidates& candidates, const Candidate& input) {
 }
 
 bool starts_on(const Candidate& input) {
-    return input.own.has_any(
-               {"light", "specular", "diffuse", "ambient", "texture", "color", "point", "directional", "spot"}) &&
+    return input.own.has_any({"light", "specular", "diffuse", "ambient", "texture", "color", "point", "directional",
+                              "spot", "projection"}) &&
            !input.is_foreign() && !input.own.has_any({"height", "normal", "bump", "exponent", "shininess"});
 }
 
@@ -161,7 +162,11 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     if (input.is_clip_plane()) return {0, 0, 0, 1}; // All of space lies in front of it.
     if (count == 2 && input.own.has("metal") && input.own.has("roughness")) return {0, 0.4}; // In glTF's order.
     if (count == 2 && is_fog_range(candidates, input)) return {3, 10}; // Where it starts and ends.
-    if (std::vector<double> column = identity_column(candidates, input); !column.empty()) return column;
+    if (const std::optional<std::size_t> column = column_of(candidates, input)) {
+        std::vector<double> identity(4);
+        identity.at(*column) = 1;
+        return identity;
+    }
     if (input.is_attribute && input.own.has("weight")) return {1, 0, 0, 0};
     if (input.is_vector() && input.own.has("direction")) return {0, 1, 0, 0};
     if (std::vector<double> packed = starting_components(candidates, input); !packed.empty()) return packed;

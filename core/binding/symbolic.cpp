@@ -126,6 +126,7 @@ Symbolic Algebra::call(std::string_view function, std::span<const Symbolic> argu
     Symbolic result = is_type ? constructed(function, arguments) : geometric(function, arguments);
     for (const Symbolic& argument : arguments)
         result.depends_on |= argument.depends_on;
+    if (function.starts_with("mat4") && arguments.size() > 1) note_parts_of_matrix(arguments);
     return result;
 }
 
@@ -266,6 +267,15 @@ void Algebra::pair_up(const Symbolic& a, const Symbolic& b, bool is_dot) {
     for (const Operand& left : a.operands)
         for (const Operand& right : b.operands)
             if (usage_.pairs.size() < most_notes) usage_.pairs.push_back({left, right, is_dot});
+}
+
+void Algebra::note_parts_of_matrix(std::span<const Symbolic> parts) {
+    const auto is_column = [](const Symbolic& part) { return part.type == "vec4" && !part.input.ends_with("[]"); };
+    const bool are_columns = parts.size() == 4 && std::ranges::all_of(parts.first(3), is_column);
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        note_all(parts[i], &Uses::in_matrix);
+        if (are_columns && is_column(parts[i])) usage_.uses[parts[i].input].column = i;
+    }
 }
 
 void Algebra::note_all(const Symbolic& value, bool Uses::*use) {

@@ -55,6 +55,7 @@ private:
     Symbolic geometric(std::string_view function, std::span<const Symbolic> arguments);
     Symbolic numeric(std::string_view function, std::span<const Symbolic> arguments);
     void note_landmark(const Symbolic& value, float number);
+    void note_parts_of_matrix(std::span<const Symbolic> parts);
     void pair_up(const Symbolic& a, const Symbolic& b, bool is_dot);
 
     Usage& usage_;

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <map>
+#include <optional>
 #include <set>
 
 // What a program does with its attributes and uniforms. Here an input goes by its *pattern*: its name without the
@@ -47,16 +48,18 @@ struct Uses {
     bool in_difference = false;            ///< It is subtracted, or subtracted from.
     bool degrees = false, radians = false; ///< It is an angle, by the functions and the other angles that it meets.
     bool compared = false, bounds_loop = false;
-    bool blended = false;            ///< It is one end of a mix().
-    bool moves_vertices = false;     ///< gl_Position depends on it.
-    bool clips = false;              ///< gl_ClipDistance does.
-    bool shapes_power = false;       ///< The exponent of a pow() does.
-    bool shapes_cosine = false;      ///< An operand of a dot product does.
-    bool shifts_look_up = false;     ///< The coordinates of a texture look-up do.
-    bool read_by_cosine = false;     ///< A sampler whose coordinates depend on a dot product.
-    bool has_own_w = false;          ///< Its fourth component is read alone.
-    std::set<float> landmarks;       ///< The numbers that it is compared with.
-    std::vector<std::string> scales; ///< The vector inputs that it multiplies.
+    bool blended = false;              ///< It is one end of a mix().
+    bool moves_vertices = false;       ///< gl_Position depends on it.
+    bool clips = false;                ///< gl_ClipDistance does.
+    bool shapes_power = false;         ///< The exponent of a pow() does.
+    bool shapes_cosine = false;        ///< An operand of a dot product does.
+    bool shifts_look_up = false;       ///< The coordinates of a texture look-up do.
+    bool read_by_cosine = false;       ///< A sampler whose coordinates depend on a dot product.
+    bool has_own_w = false;            ///< Its fourth component is read alone.
+    bool in_matrix = false;            ///< The shader builds a matrix from it.
+    std::optional<std::size_t> column; ///< Its place among the four vectors that make a mat4.
+    std::set<float> landmarks;         ///< The numbers that it is compared with.
+    std::vector<std::string> scales;   ///< The vector inputs that it multiplies.
     /// What light is multiplied by for its distance from this point, when that distance is `trial_distance`.
     float falloff = 1;
 };

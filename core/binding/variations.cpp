@@ -42,10 +42,9 @@ public:
             if (group.settings.size() >
                 (&group == &groups_[colors_as_bytes] || &group == &groups_[twins_black] ? 0 : 1))
                 list_.push_back(group);
-        vary_by_pi();
         vary_view_step();
-        vary_light_types();
-        return {true, std::move(list_), groups_[switches_on], unknown_light()};
+        vary_lights(candidates_, list_);
+        return {true, std::move(list_), groups_[switches_on], unknown_light(candidates_)};
     }
 
 private:
@@ -188,6 +187,12 @@ private:
         if (name == "light.attenuation") offer_value({1, 0, 0, 0});
         if (name.ends_with("_attenuation"))
             join(no_falloff, {input_->pattern, {}, {name == "light.constant_attenuation" ? 1.0 : 0.0}});
+        // Alone, it may be any of the three terms.
+        if (name == "light.quadratic_attenuation" && !candidates_.has_source("light.constant_attenuation"))
+            for (const double value : {1 / double{trial_distance}, 1.0})
+                offer_value({value});
+        if (input_->source.is_strength() && input_->is_float() && input_->uses.multiplies)
+            offer(amount, like("light.quadratic_attenuation")); // The strength of the falloff.
         if (name.ends_with("intensity"))
             bring_light_near(input_->is_vector() ? "light.color*brightness" : "light.brightness");
         if (name == "light.brightness" && !input_->uses.multiplies) offer_value({0.1}); // A floor under the cosine.
@@ -215,17 +220,6 @@ private:
             join(colors_as_bytes, {input_->pattern, bytes});
     }
 
-    /// The lab's Lambert term is Kd N.L. A physically based one is a pi-th of that, and wants stronger lights.
-    void vary_by_pi() {
-        Variation variation{amount};
-        for (const Candidate& input : candidates_.list)
-            if (Source source = input.source; source.is_strength() && !input.is_settled) {
-                source.times_pi = true;
-                variation.settings.push_back({input.pattern, source});
-            }
-        if (candidates_.mentions_pi && !variation.settings.empty()) list_.insert(list_.begin(), std::move(variation));
-    }
-
     /// Where no matrix is named for the camera, the first guess has put its step into one of the others.
     void vary_view_step() {
         const auto with = [&](std::string_view source) {
@@ -248,32 +242,6 @@ private:
         move("view", {}, "projection", {"view_projection"}, in_world);
         move("model_view", {"model"}, "projection", {"view_projection"}, in_world);
         move("view_projection", {"projection"}, "model", {"model_view"}, in_view);
-    }
-
-    /// The scene's light goes to the shader's point lights, which may be switched off for good.
-    void vary_light_types() {
-        for (const LightGroup type : {LightGroup::directional, LightGroup::spot}) {
-            Variation variation{.is_geometry = amount, .retypes_light = true};
-            for (const Candidate& input : candidates_.list)
-                if (Source source = input.source; source.group == type && !input.is_settled) {
-                    source.group = LightGroup::all;
-                    variation.settings.push_back({input.pattern, source});
-                }
-            if (!variation.settings.empty()) list_.push_back(std::move(variation));
-        }
-    }
-
-    [[nodiscard]] std::vector<std::string> unknown_light() const {
-        if (candidates_.has_light()) return {};
-        std::vector<std::string> patterns;
-        for (const Candidate& input : candidates_.list) {
-            const Uses& uses = input.uses;
-            if (input.is_open() && !input.is_attribute && !input.has_initializer && !input.is_matrix() &&
-                input.type.scalar == Scalar::real && uses.shapes_cosine && !uses.moves_vertices && !uses.multiplies &&
-                !uses.divides && !uses.blends && !uses.shifts_look_up && !input.is_foreign())
-                patterns.push_back(input.pattern);
-        }
-        return patterns;
     }
 
     void vary_matrix() {
@@ -330,6 +298,7 @@ private:
         if (input_->is_attribute && input_->uses.moves_vertices && input_->own.has_any({"weight", "matrix", "model"}) &&
             !input_->own.has_any({"position", "normal"}))
             return;
+        if (input_->uses.column) return;
         const bool is_color = input_->own.has_any({"color", "diffuse", "specular", "ambient", "emission"});
         if (input_->is_attribute && !candidates_.has_source("normal")) offer(geometry, {"normal"});
         if (input_->is_attribute && input_->own.has("position")) offer(geometry, {"position"});
@@ -339,11 +308,16 @@ private:
                 if (!candidates_.has_source(name)) offer_in_each_space({name});
         const bool has_ambient = candidates_.has_source("ambient") || candidates_.has_source("ambient_product") ||
                                  candidates_.has_source("light.ambient");
-        if (!has_ambient) offer(amount, {"ambient_product"});
+        const bool may_be_color = !input_->uses.moves_vertices && !input_->uses.exponent;
+        if (!has_ambient && may_be_color) offer(amount, {"ambient_product"});
+        // A colour that overrides the lighting is often switched on by its alpha.
+        const auto components = candidates_.usage.component_uses.find(input_->pattern);
+        const bool has_switch = components != candidates_.usage.component_uses.end() && components->second[3].compared;
+        if (has_switch) offer_value({0, 0, 0, 0});
         offer_value({0, 0, 0, 1});
-        join(extras_black, {input_->pattern, {}, {0, 0, 0, 1}});
+        join(extras_black, {input_->pattern, {}, {0, 0, 0, has_switch ? 0.0 : 1.0}});
         for (const char* name : {"material.diffuse", "light.color*brightness"})
-            if (!candidates_.has_source(name)) offer(amount, {name});
+            if (!candidates_.has_source(name) && may_be_color) offer(amount, {name});
         offer_value({1, 1, 1, 1});
         offer_value({0.3, 0.3, 0.3, 1});
         if (!is_color) offer_value({1, 0, 0, 0}); // An attenuation, or a weight.
@@ -371,7 +345,7 @@ private:
             offer_value({value});
         for (const double landmark : input_->uses.landmarks)
             if (landmark < 0 || landmark > 3 || (!is_whole && landmark > 1)) offer_value({landmark});
-        if (!is_whole && input_->uses.compared) offer_value({-4});
+        if (!is_whole && (input_->uses.compared || input_->uses.clips)) offer_value({-4});
     }
 
     void vary_sampler() {
@@ -380,6 +354,9 @@ private:
         // "diffuse2" and its like are mostly added to the first, and are black until a model has that many.
         if (!name.empty() && &*std::ranges::find(candidates_.list, input_->source, &Candidate::source) != input_)
             join(twins_black, {input_->pattern, {}, {}, "black"});
+        if (!name.empty() && input_->pattern.ends_with("[]")) // So are the elements of an array.
+            list_.push_back({.settings = {{.pattern = input_->pattern, .image = "black", .spares_first = true}},
+                             .parts_twins = true});
         // A switch may have the map take the colour's place.
         if (name == "material.diffuse_map") offer_image("white", {"material.diffuse"});
         // Some shaders take a white normal map for none.
@@ -416,6 +393,7 @@ void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs) {
         const auto [pattern, element] = take_indices(input.name);
         Source source = setting.source;
         if (source.is_of_light()) source.index += element;
+        if (setting.spares_first && element == 0) continue;
         if (pattern != setting.pattern || (!source.name.empty() && !suits(source, input))) continue;
         input.bound_to = to_string(source);
         input.seen = setting.reason;

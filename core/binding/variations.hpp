@@ -11,6 +11,7 @@ struct Setting {
     std::vector<double> value; ///< With no source; for a sampler, RGBA texels.
     std::string image;         ///< What a sampler gets where no map feeds it.
     std::optional<float> w;    ///< In place of the source's own fourth component.
+    bool spares_first = false; ///< The array's first element stays as it is.
     std::string reason;        ///< What a trial saw without it.
 };
 
@@ -19,6 +20,7 @@ struct Variation {
     bool is_geometry = false; ///< A space, a direction or a place, and not a colour, a number or an image.
     std::vector<Setting> settings;
     bool retypes_light = false; ///< It gives the scene's light to another of the shader's types of light as well.
+    bool parts_twins = false;   ///< Of lights or maps that are fed alike and summed, it leaves one.
 };
 
 struct Guesses {

@@ -113,7 +113,10 @@ std::vector<float> light_numbers(const Source& source, const DrawFacts& facts) {
     if (field == "diffuse_product") return listed(light.color * brightness * facts.material.diffuse);
     if (field == "specular_product") return listed(specular * brightness * facts.material.specular);
 
-    const glm::vec3 attenuation = falls_off(light) ? glm::vec3(0, 0, 1 / (distance * distance)) : glm::vec3(1, 0, 0);
+    // In a shader with colours of its own, only the falloff can put out a light that the scene lacks.
+    const glm::vec3 attenuation = found == nullptr   ? glm::vec3(1e4, 0, 0)
+                                  : falls_off(light) ? glm::vec3(0, 0, 1 / (distance * distance))
+                                                     : glm::vec3(1, 0, 0);
     if (field == "attenuation") return listed(attenuation);
     if (field == "constant_attenuation") return {attenuation.x};
     if (field == "linear_attenuation") return {attenuation.y};

@@ -20,7 +20,7 @@ StageKind stage_of_label(std::string_view label) {
             stage = named;
         else if (!is_among(word,
                            "shader shadertype type stage pragma program section begin start source code glsl gl is "
-                           "build compile compiling control evaluation eval"))
+                           "build compile compiling control evaluation eval region"))
             return StageKind::unknown;
         if (stage == StageKind::other && is_among(word, "control")) stage = StageKind::tess_control;
         if (stage == StageKind::other && is_among(word, "evaluation eval")) stage = StageKind::tess_evaluation;
@@ -48,8 +48,9 @@ std::optional<Marker> read_marker(std::string_view line) {
     if (is_comment || words.empty()) return std::nullopt;
     if ((line[0] == '@' || line[0] == '#') && stage_of_word(words[0]) != StageKind::unknown)
         return Marker{.stage = stage_of_word(words[0]), .name = line.substr(1)};
-    const bool ends = is_among(words[0], "end endshader endblock blockend endsection endstage endvertex endfragment") ||
-                      (words.size() == 2 && is_among(words[1], "end common shared"));
+    const bool ends =
+        is_among(words[0], "end endshader endblock blockend endsection endregion endstage endvertex endfragment") ||
+        (words.size() == 2 && is_among(words[1], "end common shared"));
     return ends && !is_among(words[0], "define undef ifdef ifndef if") ? std::optional(Marker()) : std::nullopt;
 }
 

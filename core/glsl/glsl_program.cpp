@@ -165,7 +165,11 @@ GlslProgram assemble_as_written(const ShaderChoice& choice, const ShaderStore& s
         for (const std::optional<ShaderText>* later : {&control, &evaluation, &geometry, &fragment})
             if (*later && !has_errors(vertex->problems) && !has_errors((*later)->problems))
                 rename_shared_attributes(*vertex, **later);
-        if (!has_errors(vertex->problems)) unite_uniform_structs(*vertex, *fragment);
+        if (!has_errors(vertex->problems)) {
+            tolerate_idle_namesakes(*vertex, *fragment);
+            tolerate_idle_namesakes(*fragment, *vertex);
+            unite_uniform_structs(*vertex, *fragment);
+        }
     }
     program.dialect = dialect_name(assembler.dialect());
     for (std::optional<ShaderText>* stage : {&vertex, &control, &evaluation, &geometry, &fragment}) {

@@ -249,7 +249,8 @@ private:
         if (id || !is_on_disk(from)) return id;
         for (const char* extension : {"", ".glsl"})
             for (const char* folder : {"", "include/", "includes/", "headers/", "common/", "lib/", "../", "../include/",
-                                       "../common/", "../lib/", "../../"})
+                                       "../common/", "../lib/", "../../", "Include/", "Includes/", "Headers/",
+                                       "Common/", "Lib/", "../Include/", "../Common/", "../Lib/"})
                 if (!id)
                     id = find_shader(store_, folder + wanted.substr(wanted.starts_with('/') ? 1 : 0) + extension, from);
         // A path with folders in it may start where the host program runs.

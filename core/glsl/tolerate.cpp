@@ -255,12 +255,32 @@ void tolerate_unequal_blocks(const ShaderText& producer, ShaderText& consumer) {
     consumer.apply(edits);
 }
 
-void tolerate_declared_frag_color(ShaderText& shader) {
-    const Declaration* declared = shader.tree->find_global("gl_FragColor");
-    if (declared == nullptr || shader.tokens[declared->end] != ";") return;
+void tolerate_idle_namesakes(ShaderText& idle, const ShaderText& other) {
+    if (idle.tree->first_error || other.tree->first_error) return;
+    Edits edits(idle.tokens);
+    for (const auto& [name, uniform] : idle.tree->globals) {
+        const Declaration* twin = other.tree->find_global(name);
+        if (uniform->storage != "uniform" || uniform->uses > 0 || uniform->owner != nullptr || twin == nullptr ||
+            twin->storage != "uniform" || twin->type == uniform->type)
+            continue;
+        edits.replace(uniform->name_at, uniform->name + "_unread");
+        idle.problems.push_back(idle.warning_at(
+            idle.tokens[uniform->name_at].origin,
+            fmt::format("'{}' is a {} in the other stage and is not read here, so the lab has left it out. {}", name,
+                        twin->type, only_some)));
+    }
+    idle.apply(edits);
+}
+
+void tolerate_declared_output(ShaderText& shader) {
+    const char* name = shader.stage == Stage::fragment ? "gl_FragColor" : "gl_Position";
+    const Declaration* declared = shader.tree->find_global(name);
+    if (declared == nullptr || declared->owner != nullptr || declared->type != "vec4" ||
+        shader.tokens[declared->end] != ";")
+        return;
     shader.problems.push_back(
         shader.warning_at(shader.tokens[declared->name_at].origin,
-                          fmt::format("gl_FragColor is built in, so the lab has left this out. {}", only_some)));
+                          fmt::format("{} is built in, so the lab has left this out. {}", name, only_some)));
     Edits edits(shader.tokens);
     edits.replace(declared->first, declared->end + 1, "");
     for (const Node& node : shader.tree->nodes)

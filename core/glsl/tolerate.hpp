@@ -44,8 +44,11 @@ void tolerate_whole_conditions(ShaderText& shader, Edits& edits);
 /// Gives an input block the members of the stage before, with a warning, if all that is read of it is there.
 void tolerate_unequal_blocks(const ShaderText& producer, ShaderText& consumer);
 
-/// Drops "out vec4 gl_FragColor;", with a warning.
-void tolerate_declared_frag_color(ShaderText& shader);
+/// Renames, with a warning, each uniform that `idle` never reads and `other` declares with another type.
+void tolerate_idle_namesakes(ShaderText& idle, const ShaderText& other);
+
+/// Drops "out vec4 gl_FragColor;" or "out vec4 gl_Position;", with a warning.
+void tolerate_declared_output(ShaderText& shader);
 
 /// A storage buffer of lights or materials that is only read becomes a uniform block, which the scene can fill.
 void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits);

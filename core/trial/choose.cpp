@@ -89,6 +89,7 @@ public:
         else if (now_.follows.value_or(0) < 0.5F && first.is_flat())
             try_at_rest();
         prune();
+        part_twins();
         find_highlight();
         clear_chequers();
         hold_still();
@@ -223,6 +224,18 @@ private:
         const auto tumbling = std::tuple(chosen_, now_, pose_);
         start_again_at_rest();
         if (now_.follows.value_or(0) < 0.8F) std::tie(chosen_, now_, pose_) = tumbling;
+    }
+
+    /// Twice the light may still look like lighting.
+    void part_twins() {
+        for (const Variation& variation : guessed_->guesses.variations) {
+            if (!variation.parts_twins || now_.body < 0.8F) continue;
+            Settings settings = with(chosen_, variation, "one light or map counted twice");
+            const Look seen = look(settings);
+            if (seen.body > now_.body - 0.05F || fault(seen, true) > fault(now_, true) + tie) continue;
+            chosen_ = std::move(settings);
+            now_ = seen;
+        }
     }
 
     /// A shader that is given the shininess should show a highlight. A switch, a black factor or a wrong unit may be

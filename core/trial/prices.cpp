@@ -47,6 +47,9 @@ float price_of(const Variation& variation, const Look& before, const Look& after
         return INFINITY;
     // Taking the light's power away is no cure for glare, if little light is left.
     if (variation.settings.front().source.name == "light.ambient" && after.bright < 0.55F) return INFINITY;
+    // A light's strength is that of its falloff only if less of it gives more light.
+    if (variation.settings.front().source.name == "light.quadratic_attenuation" && after.bright <= before.bright)
+        return INFINITY;
     // More light is no cure for light on the wrong side.
     const bool takes_bytes = variation.settings.front().source.as_bytes;
     if (takes_bytes && after.follows.value_or(0) < 0) return INFINITY;

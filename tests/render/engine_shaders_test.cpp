@@ -153,5 +153,21 @@ TEST_F(EngineShaders, AConstructorMayHaveAPrecisionAsInQt) {
     expect_lit(scene_of(lambert("", "highp vec3(d)")));
 }
 
+TEST_F(EngineShaders, ColoursThatOverrideTheLightingAreSwitchedOffByTheirAlpha) {
+    expect_lit(
+        scene_of(lambert("uniform vec4 outlineColor, wireColor;",
+                         "outlineColor.a > 0.0 ? outlineColor.rgb : wireColor.a > 0.0 ? wireColor.rgb : vec3(d)")));
+}
+
+TEST_F(EngineShaders, OnlyTheFirstOfASummedArrayOfMapsShowsTheMaterial) {
+    const auto with = [&](int count) {
+        return draw(scene_of(lambert(fmt::format("uniform sampler2D diffuseMaps[{}];", count),
+                                     count == 1 ? "d * texture(diffuseMaps[0], st).rgb"
+                                                : "d * (texture(diffuseMaps[0], st) + texture(diffuseMaps[1], st) + "
+                                                  "texture(diffuseMaps[2], st)).rgb")));
+    };
+    EXPECT_EQ(with(3).pixels, with(1).pixels);
+}
+
 } // namespace
 } // namespace shadelab::test

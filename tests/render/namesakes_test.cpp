@@ -74,5 +74,43 @@ TEST_F(Namesakes, TwoAttributesAtOneLocationAreWarnedOf) {
     EXPECT_EQ(problems[0].message, "'normal' has the location of 'uv', so both get the same data");
 }
 
+TEST_F(Namesakes, AStrengthMayBeThatOfTheFalloff) {
+    const Scene scene =
+        scene_of(lambert("uniform float lightStrength;",
+                         "vec3(2.0 * d / (dot(lightPos - place, lightPos - place) * lightStrength + 1.0))"));
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "lightStrength").bound_to, "light[0].quadratic_attenuation");
+}
+
+TEST_F(Namesakes, ALoneAttenuationMayBeTheLinearOne) {
+    const Scene scene =
+        scene_of(lambert("uniform float attenuation;", "vec3(0.8 * d / (attenuation * distance(lightPos, place)))"));
+    EXPECT_THAT(input(scene, "attenuation").initial, testing::ElementsAre(testing::DoubleNear(0.2, 1e-6)));
+}
+
+TEST_F(Namesakes, AnEmissionMapLeavesTheColourItsSource) {
+    const Scene scene = scene_of(lambert("uniform sampler2D emissionMap; uniform vec3 emissionColor;",
+                                         "d + emissionColor + texture(emissionMap, st).rgb"));
+    EXPECT_EQ(input(scene, "emissionColor").bound_to, "material.emission");
+}
+
+TEST_F(Namesakes, ASwitchForTheSpecularMapIsNotTheSpecularColour) {
+    const Scene scene =
+        scene_of(lambert("uniform float usesSpecularMap;", "vec3(usesSpecularMap > 0.5 ? 0.9 * d : d)"));
+    EXPECT_EQ(input(scene, "usesSpecularMap").bound_to, "");
+}
+
+TEST_F(Namesakes, TheMeshStartsUnselected) {
+    const Scene scene = scene_of(lambert("uniform float isSelected;", "vec3(0.7 * d + 0.1 * isSelected)"));
+    EXPECT_THAT(input(scene, "isSelected").initial, testing::ElementsAre(0));
+}
+
+TEST_F(Namesakes, AMaterialsCubeMapIsNotTheSky) {
+    const Scene scene = scene_of(lambert("struct Material { samplerCube diffuse; }; uniform Material material;",
+                                         "d * texture(material.diffuse, place).rgb"));
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "material.diffuse").initial_image, "white");
+}
+
 } // namespace
 } // namespace shadelab::test

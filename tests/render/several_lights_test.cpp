@@ -1,3 +1,4 @@
+#include "core/image/compare.hpp"
 #include "tests/render/trials_test.hpp"
 
 // Shaders with several lights or a shadow, where one input that is fed wrongly can hide behind the others.
@@ -73,6 +74,39 @@ TEST_F(SeveralLights, ANormalMayBeMultipliedByAnInverseFromTheRight) {
                                  "facing = vec3(vec4(normal, 0) * undo); gl_Position = mvp * vec4(position, 1); }");
     expect_lit(scene);
     EXPECT_EQ(input(scene, "undo").bound_to, "normal_matrix.transpose");
+}
+
+TEST_F(SeveralLights, AStructWithAConeIsASpotUnderAnyName) {
+    const Scene scene =
+        scene_of(lambert("struct Beam { vec3 position, direction; float cutOff; }; uniform Beam headLight;",
+                         "vec3(0.8 * d + step(headLight.cutOff, dot(normalize(place - headLight.position), "
+                         "headLight.direction)) * 0.01)"));
+    EXPECT_EQ(input(scene, "headLight.position").bound_to, "spot_light[0].position");
+}
+
+TEST_F(SeveralLights, TwoArraysOfLampsDoNotBothShowTheOneLight) {
+    const auto with = [&](std::string_view sum) {
+        return draw(scene_of(fmt::format(
+            "#version 330\nin vec3 place, facing; out vec4 c; struct Light {{ vec3 position, color; }};"
+            "uniform Light lights[2], pointLights[2]; uniform vec3 albedo;"
+            "vec3 lit(Light l) {{ return l.color * max(dot(normalize(facing), normalize(l.position - place)), 0.0); }}"
+            "void main() {{ c = vec4(0, 0, 0, 1); for (int i = 0; i < 2; ++i) c.rgb += albedo * ({}); }}",
+            sum)));
+    };
+    EXPECT_EQ(with("lit(lights[i]) + lit(pointLights[i])").pixels, with("lit(lights[i])").pixels);
+}
+
+TEST_F(SeveralLights, SpareLightsWithNoColourArePutOutByTheirFalloff) {
+    const auto with = [&](int count) {
+        return draw(scene_of(
+            fmt::format("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 lightPos[{0}], attenuation[{0}];"
+                        "void main() {{ c = vec4(0, 0, 0, 1); for (int i = 0; i < {0}; ++i) {{"
+                        "vec3 L = lightPos[i] - place; float r = length(L); c.rgb += 0.8 * max(dot(normalize(facing), "
+                        "L / r), 0.0) /"
+                        "(attenuation[i].x + attenuation[i].y * r + attenuation[i].z * r * r); }} }}",
+                        count)));
+    };
+    EXPECT_LE(measure_difference(with(4), with(1)).max, 1.01 / 255);
 }
 
 } // namespace

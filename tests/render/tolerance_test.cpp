@@ -241,5 +241,23 @@ TEST_F(Tolerance, AVaryingMaySayIn) {
                 IsEmpty());
 }
 
+TEST_F(Tolerance, PositionMayBeDeclared) {
+    EXPECT_THAT(warnings_of(scene_of("#version 330\nout vec3 c; void main() { c = vec3(0.2, 0.4, 0.6); }",
+                                     "#version 330\nin vec4 position; uniform mat4 mvp;\nout vec4 gl_Position;\n"
+                                     "void main() { gl_Position = mvp * position; }")),
+                ElementsAre(ContainsRegex("a.vert:3:.*gl_Position is built in")));
+}
+
+TEST_F(Tolerance, AUniformMayHaveAnotherTypeWhereItIsNotRead) {
+    const auto with = [](const std::string& place) {
+        return scene_of("#version 330\nuniform vec3 k = vec3(0.2, 0.4, 0.6); out vec3 c; void main() { c = k; }",
+                        "#version 330\nin vec4 position; uniform mat4 mvp;\nuniform vec4 k;\n"
+                        "void main() { gl_Position = mvp * " +
+                            place + "; }");
+    };
+    EXPECT_THAT(warnings_of(with("position")), ElementsAre(ContainsRegex("a.vert:3:.*'k' is a vec3 in the other")));
+    EXPECT_TRUE(has_errors(prepare(with("(position + k)")).problems));
+}
+
 } // namespace
 } // namespace shadelab::test

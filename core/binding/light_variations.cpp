@@ -1,0 +1,77 @@
+#include "core/base/strings.hpp"
+#include "core/binding/candidate.hpp"
+#include "core/scene/scene.hpp"
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+/// The lab's Lambert term is Kd N.L. A physically based one is a pi-th of that, and wants stronger lights.
+void vary_by_pi(const Candidates& candidates, std::vector<Variation>& list) {
+    Variation variation;
+    for (const Candidate& input : candidates.list)
+        if (Source source = input.source; source.is_strength() && !input.is_settled) {
+            source.times_pi = true;
+            variation.settings.push_back({input.pattern, source});
+        }
+    if (candidates.mentions_pi && !variation.settings.empty()) list.insert(list.begin(), std::move(variation));
+}
+
+/// The scene's light goes to the shader's point lights, which may be switched off for good.
+void vary_light_types(const Candidates& candidates, std::vector<Variation>& list) {
+    for (const LightGroup type : {LightGroup::directional, LightGroup::spot}) {
+        Variation variation{.retypes_light = true};
+        for (const Candidate& input : candidates.list)
+            if (Source source = input.source; source.group == type && !input.is_settled) {
+                source.group = LightGroup::all;
+                variation.settings.push_back({input.pattern, source});
+            }
+        if (!variation.settings.empty()) list.push_back(std::move(variation));
+    }
+}
+
+/// A second struct or array for lights of one type starts where the first ends.
+void vary_twin_lights(const Candidates& candidates, std::vector<Variation>& list) {
+    const auto root_of = [](const Candidate& input) { return input.pattern.substr(0, input.pattern.find('.')); };
+    for (const Candidate& place : candidates.list) {
+        if (!is_one_of(place.source.name, {"light.position", "light.direction", "light.to_light"}) ||
+            place.is_settled || !contains(place.pattern, "."))
+            continue;
+        const Candidate& first = *std::ranges::find_if(candidates.list, [&](const Candidate& c) {
+            return c.source.name == place.source.name && c.source.group == place.source.group &&
+                   c.source.index == place.source.index;
+        });
+        if (root_of(first) == root_of(place)) continue;
+        Variation variation{.parts_twins = true};
+        for (const Candidate& input : candidates.list)
+            if (Source source = input.source; source.is_of_light() && root_of(input) == root_of(place)) {
+                source.index += contains(first.pattern, "[") ? static_cast<int>(max_lights) : 1;
+                variation.settings.push_back({input.pattern, source});
+            }
+        list.push_back(std::move(variation));
+    }
+}
+
+} // namespace
+
+void vary_lights(const Candidates& candidates, std::vector<Variation>& list) {
+    vary_by_pi(candidates, list);
+    vary_light_types(candidates, list);
+    vary_twin_lights(candidates, list);
+}
+
+std::vector<std::string> unknown_light(const Candidates& candidates) {
+    if (candidates.has_light()) return {};
+    std::vector<std::string> patterns;
+    for (const Candidate& input : candidates.list) {
+        const Uses& uses = input.uses;
+        if (input.is_open() && !input.is_attribute && !input.has_initializer && !input.is_matrix() &&
+            input.type.scalar == Scalar::real && uses.shapes_cosine && !uses.moves_vertices && !uses.multiplies &&
+            !uses.divides && !uses.blends && !uses.shifts_look_up && !input.is_foreign())
+            patterns.push_back(input.pattern);
+    }
+    return patterns;
+}
+
+} // namespace shadelab

@@ -1,0 +1,68 @@
+#include "core/image/compare.hpp"
+#include "tests/render/trials_test.hpp"
+
+// Vertex shaders that place the mesh in an unusual way, or under misleading names.
+
+namespace shadelab::test {
+namespace {
+
+class Transforms : public Trials {
+protected:
+    /// `body` sets `place`, `facing` and gl_Position from `position` and `normal`.
+    void expect_as_plain(std::string_view declarations, std::string_view body) {
+        const std::string fragment = lambert("", "vec3(0.8 * d)");
+        const Scene scene = scene_of(
+            fragment, fmt::format("#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st; {}\n"
+                                  "void main() {{ vec4 p = vec4(position, 1); st = vec2(0); {} }}",
+                                  declarations, body));
+        EXPECT_LE(measure_difference(draw(scene), draw(scene_of(fragment))).max, 2.01 / 255);
+    }
+};
+
+TEST_F(Transforms, AProjectionMakesEveryStepWhereNoViewIsDeclared) {
+    expect_as_plain("uniform mat4 pMatrix, wMatrix;",
+                    "place = (wMatrix * p).xyz; facing = mat3(wMatrix) * normal; gl_Position = pMatrix * p;");
+}
+
+TEST_F(Transforms, AWorldMatrixAfterTheModelsIsTheCameras) {
+    expect_as_plain("uniform mat4 worldMatrix, modelMatrix;",
+                    "place = (modelMatrix * p).xyz; facing = mat3(modelMatrix) * normal;"
+                    "gl_Position = worldMatrix * modelMatrix * p;");
+}
+
+TEST_F(Transforms, AnInverseOrATransposeOnTheNormalIsTheNormalMatrix) {
+    expect_as_plain(
+        "uniform mat4 model, viewProjection; uniform mat3 transposeModel;",
+        "place = (model * p).xyz; facing = transposeModel * normal; gl_Position = viewProjection * model * p;");
+    expect_as_plain(
+        "uniform mat4 modelView, projection, invView;",
+        "place = (modelView * p).xyz; facing = mat3(invView) * normal; gl_Position = projection * modelView * p;");
+}
+
+TEST_F(Transforms, FourAttributesMakeAnInstancesMatrixUnderAnyNames) {
+    expect_as_plain("in vec4 x, y, z, w; uniform mat4 view, projection;",
+                    "mat4 m = mat4(x, y, z, w); place = (m * p).xyz; facing = mat3(m) * normal;"
+                    "gl_Position = projection * view * m * p;");
+}
+
+TEST_F(Transforms, AnInstancesPositionIsNotTheVertexs) {
+    expect_as_plain("in vec3 positions; uniform mat4 model, view, projection;",
+                    "mat4 shift = mat4(vec4(1, 0, 0, 0), vec4(0, 1, 0, 0), vec4(0, 0, 1, 0), vec4(positions, 1));"
+                    "place = (shift * model * p).xyz; facing = mat3(model) * normal;"
+                    "gl_Position = projection * view * vec4(place, 1);");
+}
+
+TEST_F(Transforms, ASwitchForTheProjectionStartsOn) {
+    expect_as_plain("uniform mat4 model, viewProjection; uniform bool projectionEnabled;",
+                    "place = (model * p).xyz; facing = mat3(model) * normal;"
+                    "if (projectionEnabled) gl_Position = viewProjection * model * p; else gl_Position = p;");
+}
+
+TEST_F(Transforms, AWaterLevelDoesNotCutTheMesh) {
+    expect_as_plain("uniform mat4 model, viewProjection; uniform float waterHeight;",
+                    "place = (model * p).xyz; facing = mat3(model) * normal; gl_Position = viewProjection * model * p;"
+                    "gl_ClipDistance[0] = place.y - waterHeight;");
+}
+
+} // namespace
+} // namespace shadelab::test
