@@ -44,7 +44,8 @@ void bind_attributes(Candidates& candidates) {
         attribute->source.name = attribute_by_name(*attribute);
 
     for (Candidate& input : candidates.list)
-        if (input.is_attribute && input.is_open() && input.is_float() && input.own.has("shininess"))
+        if (input.is_attribute && input.is_open() && input.is_float() &&
+            (input.own.has("shininess") || (input.own.has("exponent") && input.uses.exponent)))
             input.source.name = "material.shininess";
 
     // Of "coord" and "position", the position is the one that reaches gl_Position, and not as part of a matrix.

@@ -8,6 +8,12 @@
 
 namespace shadelab {
 
+/// A light's colours with its power in them, for a shader with no falloff, with 1 / d and with 1 / d^2.
+inline constexpr std::array<std::string_view, 3> light_colors{"light.color*brightness", "light.color*linear_intensity",
+                                                              "light.color*intensity"};
+inline constexpr std::array<std::string_view, 3> light_speculars{
+    "light.specular*brightness", "light.specular*linear_intensity", "light.specular*intensity"};
+
 /// An input while its source is being chosen. The elements of an array share one.
 struct Candidate {
     std::string pattern; ///< As in `Usage`.

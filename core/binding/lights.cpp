@@ -37,6 +37,7 @@ bool is_of_light(const Candidate& input) {
     // "Light" in a block's name says little: such a block holds all that lighting needs.
     if (input.own.has_any({"material", "shininess"}) && !input.own.has("light")) return false;
     if (input.all.has_any({"light", "spot", "directional", "of_light"})) return true;
+    if (input.uses.bounds_loop && input.own.has("point") && input.own.has("count")) return true;
     if (input.is_vector() && input.all.has("strength") && input.all.has_only({"strength"})) return true;
     if (input.is_vector() && input.own.has("half") && input.own.has_only({"half", "direction"})) return true;
     return input.all.has_any({"attenuation", "cutoff"}) &&
@@ -53,6 +54,7 @@ std::string_view vector_field(const Candidates& candidates, const Candidate& inp
         if (own.has("ambient")) return "light.ambient";
         if (own.has("specular")) return "light.specular";
         if (own.has_any({"color", "diffuse", "strength"})) return "light.color";
+        if (own.has("emission") && input.owner.has("light") && !input.owner.has("material")) return "light.color";
     }
 
     const Geometry geometry = geometry_of(candidates, input);
@@ -65,8 +67,8 @@ std::string_view vector_field(const Candidates& candidates, const Candidate& inp
 }
 
 std::string_view cone_field(const Candidate& input, bool is_inner) {
-    if (input.uses.degrees) return is_inner ? "light.inner_degrees" : "light.outer_degrees";
-    if (input.uses.radians) return is_inner ? "light.inner_radians" : "light.outer_radians";
+    if (input.uses.degrees || input.own.has("degrees")) return is_inner ? "light.inner_degrees" : "light.outer_degrees";
+    if (input.uses.radians || input.own.has("radians")) return is_inner ? "light.inner_radians" : "light.outer_radians";
     return is_inner ? "light.cos_inner" : "light.cos_outer";
 }
 
@@ -204,9 +206,6 @@ void scale_power(const LightInputs& light) {
     const float linear = 1 / std::sqrt(trial_distance);
     const std::size_t unit = falloff > linear ? 0 : falloff > linear / trial_distance ? 1 : 2;
     constexpr std::array powers{"light.brightness", "light.linear_intensity", "light.intensity"};
-    constexpr std::array colors{"light.color*brightness", "light.color*linear_intensity", "light.color*intensity"};
-    constexpr std::array speculars{"light.specular*brightness", "light.specular*linear_intensity",
-                                   "light.specular*intensity"};
     const bool has_power = light.with("light.power") != nullptr;
     const bool has_strong_color = std::ranges::any_of(
         light.inputs, [](const Candidate* c) { return c->source.name == "light.color" && c->own.has("strength"); });
@@ -215,8 +214,8 @@ void scale_power(const LightInputs& light) {
         if (name == "light.power") name = powers[unit];
         if (name == "light.color" && !has_power &&
             (!has_strong_color || !input->own.has("color") || input->own.has("strength")))
-            name = colors[unit];
-        if (name == "light.specular" && !has_power) name = speculars[unit];
+            name = light_colors[unit];
+        if (name == "light.specular" && !has_power) name = light_speculars[unit];
     }
 }
 
@@ -224,7 +223,8 @@ void complete(const Candidates& candidates, const LightInputs& light) {
     // A member such as "params" is taken for the colour only where no other says that it is.
     const auto says_color = [](const Candidate* c) { return c->own.has_any({"color", "diffuse", "strength"}); };
     for (Candidate* input : light.inputs)
-        if (input->source.name == "light.color" && !says_color(input) && !input->own.has("light") &&
+        if (input->source.name == "light.color" && !says_color(input) &&
+            (!input->own.has("light") || input->uses.exponent) &&
             std::ranges::any_of(light.inputs, [&](const Candidate* c) { return c->is_vector() && says_color(c); }))
             input->source = {};
     scale_power(light);

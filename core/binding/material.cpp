@@ -47,11 +47,14 @@ bool is_plain_color(const Candidate& input) {
 }
 
 bool is_lit(const Candidates& candidates) {
-    return std::ranges::any_of(candidates.usage.pairs, [&](const OperandPair& pair) {
-        return pair.is_dot && std::ranges::any_of(std::array{&pair.a, &pair.b}, [&](const Operand* operand) {
-                   return is_one_of(candidates.source_name(operand->input), {"normal", "material.normal_map"});
-               });
-    });
+    // A light that is a constant in the text leaves no pair.
+    const auto is_shaded = [](const Candidate& c) { return c.source.name == "normal" && c.uses.shapes_cosine; };
+    return std::ranges::any_of(candidates.list, is_shaded) ||
+           std::ranges::any_of(candidates.usage.pairs, [&](const OperandPair& pair) {
+               return pair.is_dot && std::ranges::any_of(std::array{&pair.a, &pair.b}, [&](const Operand* operand) {
+                          return is_one_of(candidates.source_name(operand->input), {"normal", "material.normal_map"});
+                      });
+           });
 }
 
 /// The ambient term is a light times a reflectance. Where the shader has one input for it, that gets the product.

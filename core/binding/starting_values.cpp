@@ -33,7 +33,10 @@ Guess guess_by_use(const Candidates& candidates, const Candidate& input) {
     if (uses.divides || scales_mesh || (input.own.has("factor") && !uses.added && uses.scales.empty()))
         return {1, 0, 2};
     if (uses.moves_vertices) return {0, -1, 1};
-    if (uses.blends) return {input.own.has("coefficient") ? 0.1F : 0.5F, 0, 1}; // A mirror would hide the lighting.
+    // A mirror would hide the lighting.
+    if (uses.shapes_blend && input.own.has_any({"coefficient", "mirror"}) && (uses.blends || input.own.has("mirror")))
+        return {0.1F, 0, 1};
+    if (uses.blends) return {0.5F, 0, 1};
     if (uses.multiplies) return {1, 0, 2};
     return uses.added ? Guess{0, -1, 1} : Guess{0.5F, 0, 1};
 }
@@ -154,6 +157,7 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     if (input.type.scalar == Scalar::real && is_base_reflectance(candidates, input))
         return std::vector<double>(count, 0.04);
     if (input.type.scalar == Scalar::boolean) return std::vector<double>(count, starts_on(input) ? 1.0F : 0.0F);
+    if (count == 1 && input.own.has("enabled") && input.own.has("light") && starts_on(input)) return {1};
     if (input.is_vector() && input.own.has("normal") && input.all.has("material")) return {0.5, 0.5, 1, 1};
     if (input.is_vector() && count == 4 && input.uses.exponent && input.all.has_any({"material", "coefficient"}))
         return {0.15, 0.7, 0.3, 32}; // Ka, Kd, Ks and the exponent.

@@ -101,6 +101,11 @@ Symbolic Algebra::binary(std::string_view symbol, const Symbolic& a, const Symbo
     if (symbol == "+") result = add(a, b);
     if (symbol == "*") result = multiply(a, b);
     if (symbol == "/") result = divide(a, b);
+    if (symbol == "<<") result = folded(a, b, [](float x, float y) { return x * std::exp2(y); });
+    if (symbol == "&") {
+        note_mask(a, b);
+        note_mask(b, a);
+    }
     if (symbol != "*" && a.angle_unit != nullptr) note(b, a.angle_unit);
     if (symbol != "*" && b.angle_unit != nullptr) note(a, b.angle_unit);
     if (is_one_of(symbol, {"<", ">", "<=", ">=", "==", "!="})) {
@@ -251,6 +256,7 @@ Symbolic Algebra::numeric(std::string_view function, std::span<const Symbolic> a
     if (is_one_of(function, {"int", "uint"}) && first.type.ends_with("int")) return first;
     if (function == "mix") {
         note(last, &Uses::blends);
+        note_all(last, &Uses::shapes_blend);
         for (const Symbolic& end : arguments.first(arguments.size() - 1))
             note(end, &Uses::blended);
         return {.operands = first.operands};
@@ -288,6 +294,11 @@ void Algebra::note(const Symbolic& value, bool Uses::*use) {
     usage_.uses[value.input].*use = true;
     for (std::size_t i = 0; i < value.components.size(); ++i)
         if (value.components[i]) usage_.component_uses[value.input][i].*use = true;
+}
+
+void Algebra::note_mask(const Symbolic& value, const Symbolic& mask) {
+    if (const float number = mask.number.value_or(0); !value.input.empty() && number >= 1 && number <= 65536)
+        usage_.uses[value.input].bits |= static_cast<unsigned>(number);
 }
 
 void Algebra::note_landmark(const Symbolic& value, float number) {

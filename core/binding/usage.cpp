@@ -48,6 +48,8 @@ public:
             if (!each.is_global) continue;
             if (each.storage == "uniform" || (each.storage == "in" && stage_.stage == Stage::vertex))
                 values_[&each] = algebra_.input(each.name + (each.size != nullptr ? "[]" : ""), each.type);
+            else if (each.storage == "in" && each.owner != nullptr)
+                values_[&each] = inputs[each.owner->name].member(each.name);
             else if (each.storage == "in")
                 values_[&each] = inputs[inputs.contains(location_name(each)) ? location_name(each) : link_name(each)];
             else if (each.value != nullptr && each.size == nullptr)
@@ -55,8 +57,13 @@ public:
         }
         if (const Declaration* main = stage_.tree->find_function("main")) run_body(*main);
         Varyings outputs;
-        for (const auto& [name, each] : stage_.tree->globals)
-            if (each->storage == "out") outputs[link_name(*each)] = outputs[location_name(*each)] = values_[each];
+        for (const auto& [name, each] : stage_.tree->globals) {
+            if (each->storage != "out") continue;
+            if (each->owner != nullptr) // Of a block with no instance, which the next stage may give one.
+                outputs[each->owner->name].member(each->name) = values_[each];
+            else
+                outputs[link_name(*each)] = outputs[location_name(*each)] = values_[each];
+        }
         return outputs;
     }
 

@@ -52,6 +52,7 @@ struct Uses {
     bool moves_vertices = false;       ///< gl_Position depends on it.
     bool clips = false;                ///< gl_ClipDistance does.
     bool shapes_power = false;         ///< The exponent of a pow() does.
+    bool shapes_blend = false;         ///< The weight of a mix() does.
     bool shapes_cosine = false;        ///< An operand of a dot product does.
     bool shifts_look_up = false;       ///< The coordinates of a texture look-up do.
     bool read_by_cosine = false;       ///< A sampler whose coordinates depend on a dot product.
@@ -59,6 +60,7 @@ struct Uses {
     bool in_matrix = false;            ///< The shader builds a matrix from it.
     std::optional<std::size_t> column; ///< Its place among the four vectors that make a mat4.
     std::set<float> landmarks;         ///< The numbers that it is compared with.
+    unsigned bits = 0;                 ///< Those that it is masked with.
     std::vector<std::string> scales;   ///< The vector inputs that it multiplies.
     /// What light is multiplied by for its distance from this point, when that distance is `trial_distance`.
     float falloff = 1;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 // Each list has the likeliest first, since a later one must do clearly better to win.
 
@@ -169,6 +170,21 @@ private:
             }
     }
 
+    /// A light's diffuse and specular colours go through one falloff, so they change their unit together.
+    void vary_unit_of_colors() {
+        const auto place = std::ranges::find(light_colors, input_->source.name);
+        if (place == light_colors.end()) return;
+        const Source specular = like(light_speculars.at(static_cast<std::size_t>(place - light_colors.begin())));
+        for (std::size_t unit = 0; unit < light_colors.size(); ++unit) {
+            if (light_colors[unit] == *place) continue;
+            Variation variation{amount, {{input_->pattern, like(light_colors[unit])}}};
+            for (const Candidate& other : candidates_.list)
+                if (other.source == specular && !other.is_settled && !other.is_idle)
+                    variation.settings.push_back({other.pattern, like(light_speculars[unit])});
+            list_.push_back(std::move(variation));
+        }
+    }
+
     void vary_source() {
         const std::string_view name = input_->source.name;
         if (input_->source.axis) return vary_coordinates();
@@ -200,7 +216,13 @@ private:
             offer(amount, like("light.ambient")); // Some shaders scale only that term by the "intensity".
         // The name says what it is, but not in which unit.
         among({"light.brightness", "light.linear_intensity", "light.intensity"});
-        among({"light.color*brightness", "light.color*linear_intensity", "light.color*intensity"});
+        vary_unit_of_colors();
+        // A colour that is only added would wash the lighting out.
+        if (input_->uses.added && !input_->uses.multiplies && input_->is_vector() &&
+            (name == "material.diffuse" || name.starts_with("light.color"))) {
+            offer_value({0, 0, 0, 1});
+            join(extras_black, {input_->pattern, {}, {0, 0, 0, 1}});
+        }
         if (input_->uses.degrees || input_->uses.radians) return;
         among({"light.cos_outer", "light.outer_degrees", "light.outer_radians"});
         among({"light.cos_inner", "light.inner_degrees", "light.inner_radians"});
@@ -323,7 +345,19 @@ private:
         if (!is_color) offer_value({1, 0, 0, 0}); // An attenuation, or a weight.
     }
 
+    /// Every feature on, all but one, or one alone.
+    void vary_flags() {
+        const unsigned all = input_->uses.bits;
+        offer_value({static_cast<double>(all)});
+        for (unsigned rest = all; rest != 0; rest &= rest - 1) {
+            const unsigned bit = 1U << std::countr_zero(rest);
+            for (const unsigned flags : {all - bit, bit})
+                offer_value({static_cast<double>(flags)});
+        }
+    }
+
     void vary_number() {
+        if (input_->uses.bits != 0) vary_flags();
         if (input_->uses.radians) return;    // An angle starts small on purpose.
         if (input_->own.has("bone")) return; // Instances and bones have no matrices, and would hold the mesh still.
         // Where the shader makes its own normals, a factor on them buys contrast with a false shape.

@@ -1,8 +1,8 @@
 #include "core/trial/examine.hpp"
 
 #include "core/base/strings.hpp"
-#include "core/glsl/words.hpp"
 #include "core/rewrite/highlights.hpp"
+#include "core/trial/dropped_lighting.hpp"
 #include "core/trial/look.hpp"
 #include "core/trial/mistakes.hpp"
 #include "core/trial/places.hpp"
@@ -12,15 +12,6 @@
 
 namespace shadelab {
 namespace {
-
-/// Macros such as NUM_LIGHTS, by which a host program decides how much lighting is compiled.
-std::string macros_to_define(const GlslProgram& glsl) {
-    std::set<std::string_view> names;
-    for (const ShaderText& stage : glsl.stages)
-        for (const std::string& name : stage.consulted_macros)
-            if (!name.starts_with("LAB_") && Words(name).has("count")) names.insert(name);
-    return join(std::vector(names.begin(), names.end()), ", ");
-}
 
 std::optional<Hint> find_tiny(Examination& examination, const Look& look) {
     const Pass pass{&examination.view, {{96, 54}, default_samples}, glm::vec4(0)};
@@ -74,38 +65,6 @@ bool is_far_past_white(Stand& stand, const Look& look) {
 
 /// What becomes of the cosines that a shader takes of its normals.
 enum class Lighting { none, dropped, shown };
-
-/// Where no cosine reaches the picture, the driver drops the normal, and the shader no longer looks like lighting.
-std::optional<Hint> find_dropped_lighting(const PreparedView& view) {
-    const ShaderReport& report = *view.shader->report;
-    if (!report.glsl.mentions("dot")) return std::nullopt;
-    const Lineage lineage(report, view.state.view);
-    const auto is_normal = [](const Value& value) {
-        return value.kind == Value::Kind::attribute && Words(value.text).has("normal");
-    };
-    const Value* dropped = nullptr;
-    for (const Value& value : lineage.flow().values) {
-        if (is_normal(value) && lineage.reaches_picture(value)) return std::nullopt;
-        if (dropped == nullptr && value.is("dot", 2) && value.moment->stage == Stage::fragment &&
-            nearest(value, is_normal) != nullptr)
-            dropped = &value;
-    }
-    if (dropped == nullptr) return std::nullopt;
-    return hint_at(lineage.place_of(*dropped), "unlit",
-                   "the shader is written to light the mesh, yet the picture does not depend on the normals. The "
-                   "lighting is worked out, but does not go into the colour that main() writes",
-                   "01-terms", Evidence::orbit_light);
-}
-
-/// A black mesh, from a text whose lighting main() never comes to.
-std::optional<Hint> find_unreached_lighting(const GlslProgram& glsl, const Look& look) {
-    if (look.size < 0.35F || look.bright > 0.02F || !mentions(glsl.stages.back().tokens, "dot")) return std::nullopt;
-    const std::string macros = macros_to_define(glsl);
-    return hint_at(where_lit(glsl), "unlit",
-                   "the mesh is black, and nothing that main() writes depends on the normals" +
-                       (macros.empty() ? "" : fmt::format(". The host program may define {}", macros)),
-                   "01-terms", Evidence::orbit_light);
-}
 
 /// What the experiments have found.
 struct Diagnosis {
@@ -196,6 +155,7 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
         return hint.has_value();
     };
     if (!cosines.diffuse) {
+        if (!cosines.highlights.empty()) found(find_dropped_diffuse(experiment));
         found(find_undefined_result(experiment));
         return;
     }

@@ -169,5 +169,56 @@ TEST_F(EngineShaders, OnlyTheFirstOfASummedArrayOfMapsShowsTheMaterial) {
     EXPECT_EQ(with(3).pixels, with(1).pixels);
 }
 
+TEST_F(EngineShaders, AFolderOfIncludesMayHaveACapital) {
+    const TempDir folder;
+    folder.write("Shaders/Include/tone.glsl", "const float tone = 0.9;");
+    Scene scene = scene_of(lambert("", "vec3(d)"));
+    scene.views[0].fragment = folder.write("Shaders/a.frag", lambert("\n#include \"tone.glsl\"\n", "vec3(tone * d)"));
+    expect_lit(scene);
+}
+
+TEST_F(EngineShaders, TheMembersOfABlockWithNoInstanceAreFollowed) {
+    const Scene scene = scene_of(
+        "#version 330\nin Data { vec3 p; vec3 n; }; out vec4 c; uniform vec3 lightPos; uniform sampler2D albedo;"
+        "void main() { c = texture(albedo, p.xy) * max(dot(normalize(n), normalize(lightPos - p)), 0.0); }",
+        "#version 330\nin vec3 position, normal; out Data { vec3 p; vec3 n; }; uniform mat4 modelView, projection;"
+        "void main() { p = vec3(modelView * vec4(position, 1)); n = mat3(modelView) * normal;"
+        "gl_Position = projection * vec4(p, 1); }");
+    EXPECT_EQ(input(scene, "lightPos").bound_to, "light[0].position@view");
+    EXPECT_EQ(input(scene, "lightPos").seen, "");
+}
+
+TEST_F(EngineShaders, FeaturesMayBeBitsOfOneNumber) {
+    expect_lit(scene_of(lambert("uniform int features; const int lit = 1 << 4, shown = 32, picked = 64;",
+                                "vec3((features & lit) != 0 && (features & shown) != 0 && (features & picked) == 0"
+                                " ? d : 1.0)")));
+}
+
+TEST_F(EngineShaders, AWholeNumberThatEnablesTheLightStartsOn) {
+    const Scene scene = scene_of(lambert("uniform int light_enabled;", "vec3(light_enabled == 1 ? d : 1.0)"));
+    EXPECT_THAT(input(scene, "light_enabled").initial, testing::ElementsAre(1));
+    EXPECT_EQ(input(scene, "light_enabled").seen, "");
+}
+
+TEST_F(EngineShaders, ColoursThatAreOnlyAddedDoNotWashTheLightingOut) {
+    expect_lit(scene_of(lambert("uniform vec3 objectColor, lightColor;", "vec3(d) + objectColor + lightColor")));
+}
+
+TEST_F(EngineShaders, AMapShowsTheMaterialUnderAConstantLight) {
+    const Scene scene = scene_of("#version 330\nin vec3 facing; in vec2 st; out vec4 c; uniform sampler2D diffuse0;"
+                                 "void main() { c = texture(diffuse0, st) * max(dot(facing, vec3(1, 0, 0)), 0.0); }");
+    const glm::u8vec4 middle = draw(scene).at(64, 64);
+    EXPECT_GT(middle.r, middle.b + 80);
+}
+
+TEST_F(EngineShaders, ADiffuseTermThatIsLeftOutGetsAHint) {
+    const std::string shine = "vec3(0.2) + pow(max(dot(reflect(normalize(place - lightPos), normalize(facing)),"
+                              "normalize(viewPos - place)), 0.0), 8.0)";
+    EXPECT_THAT(codes(scene_of(lambert("uniform vec3 viewPos;", shine))),
+                testing::Contains(testing::StartsWith("unlit: only the highlight follows the light")));
+    EXPECT_THAT(codes(scene_of(lambert("uniform vec3 viewPos;", "0.6 * d + " + shine))),
+                testing::Each(testing::Not(testing::StartsWith("unlit"))));
+}
+
 } // namespace
 } // namespace shadelab::test

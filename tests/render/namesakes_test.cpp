@@ -112,5 +112,32 @@ TEST_F(Namesakes, AMaterialsCubeMapIsNotTheSky) {
     EXPECT_EQ(input(scene, "material.diffuse").initial_image, "white");
 }
 
+TEST_F(Namesakes, ALightsEmissionIsItsColourAndAMaterialsStartsAtZero) {
+    const Scene scene =
+        scene_of(lambert("struct Light { vec3 emission; }; uniform Light light; uniform float emissive;",
+                         "d * light.emission + emissive * vec3(1, 1, 0)"));
+    EXPECT_EQ(input(scene, "light.emission").bound_to, "light[0].color*brightness");
+    EXPECT_THAT(input(scene, "emissive").initial, testing::ElementsAre(0));
+}
+
+TEST_F(Namesakes, AMirrorStartsFaint) {
+    const Scene scene = scene_of(
+        lambert("uniform float reflectiveness;", "mix(vec3(d), vec3(0.2), clamp(0.9 * reflectiveness, 0.0, 1.0))"));
+    EXPECT_THAT(input(scene, "reflectiveness").initial, testing::ElementsAre(testing::DoubleNear(0.1, 1e-6)));
+}
+
+TEST_F(Namesakes, ALightsParametersAreNotItsColour) {
+    const Scene scene = scene_of(
+        lambert("uniform vec4 lightParams; uniform vec3 lightColor;", "lightColor * d * pow(d, lightParams.y)"));
+    EXPECT_EQ(input(scene, "lightParams").bound_to, "");
+}
+
+TEST_F(Namesakes, ShortenedWordsAndUnitsAreRead) {
+    const Scene scene = scene_of(lambert("uniform vec3 diffprod; uniform float spotAngleInRadians;",
+                                         "diffprod * d * min(spotAngleInRadians, 1.0)"));
+    EXPECT_EQ(input(scene, "diffprod").bound_to, "light[0].diffuse_product");
+    EXPECT_EQ(input(scene, "spotAngleInRadians").bound_to, "light[0].outer_radians");
+}
+
 } // namespace
 } // namespace shadelab::test

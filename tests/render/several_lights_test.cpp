@@ -109,5 +109,21 @@ TEST_F(SeveralLights, SpareLightsWithNoColourArePutOutByTheirFalloff) {
     EXPECT_LE(measure_difference(with(4), with(1)).max, 1.01 / 255);
 }
 
+TEST_F(SeveralLights, ACountOfPointsIsThatOfTheLights) {
+    const Scene scene = scene_of(lambert("uniform int pointCount; float sum(float d) { float all = 0.0;"
+                                         "for (int i = 0; i < pointCount; ++i) all += d; return all; }",
+                                         "vec3(sum(d))"));
+    EXPECT_EQ(input(scene, "pointCount").bound_to, "light_count");
+    EXPECT_EQ(input(scene, "pointCount").seen, "");
+}
+
+TEST_F(SeveralLights, BothColoursOfALightChangeTheirUnit) {
+    const Scene scene = scene_of(
+        lambert("uniform vec3 lightDiffuse, lightSpecular; float fade(float r) { return inversesqrt(r * r * r * r); }",
+                "(lightDiffuse * d + 0.2 * lightSpecular * pow(d, 40.0)) * fade(distance(lightPos, place))"));
+    EXPECT_EQ(input(scene, "lightDiffuse").bound_to, "light[0].color*intensity");
+    EXPECT_EQ(input(scene, "lightSpecular").bound_to, "light[0].specular*intensity");
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -1,0 +1,66 @@
+#include "core/trial/dropped_lighting.hpp"
+
+#include "core/base/strings.hpp"
+#include "core/glsl/words.hpp"
+#include "core/trial/cosines.hpp"
+#include "core/trial/places.hpp"
+
+#include <fmt/core.h>
+
+namespace shadelab {
+
+std::string macros_to_define(const GlslProgram& glsl) {
+    std::set<std::string_view> names;
+    for (const ShaderText& stage : glsl.stages)
+        for (const std::string& name : stage.consulted_macros)
+            if (!name.starts_with("LAB_") && Words(name).has("count")) names.insert(name);
+    return join(std::vector(names.begin(), names.end()), ", ");
+}
+
+std::optional<Hint> find_dropped_lighting(const PreparedView& view) {
+    const ShaderReport& report = *view.shader->report;
+    if (!report.glsl.mentions("dot")) return std::nullopt;
+    const Lineage lineage(report, view.state.view);
+    const auto is_normal = [](const Value& value) {
+        return value.kind == Value::Kind::attribute && Words(value.text).has("normal");
+    };
+    const Value* dropped = nullptr;
+    for (const Value& value : lineage.flow().values) {
+        if (is_normal(value) && lineage.reaches_picture(value)) return std::nullopt;
+        if (dropped == nullptr && value.is("dot", 2) && value.moment->stage == Stage::fragment &&
+            nearest(value, is_normal) != nullptr)
+            dropped = &value;
+    }
+    if (dropped == nullptr) return std::nullopt;
+    return hint_at(lineage.place_of(*dropped), "unlit",
+                   "the shader is written to light the mesh, yet the picture does not depend on the normals. The "
+                   "lighting is worked out, but does not go into the colour that main() writes",
+                   "01-terms", Evidence::orbit_light);
+}
+
+std::optional<Hint> find_dropped_diffuse(const Experiment& experiment) {
+    const Lineage& lineage = experiment.lineage();
+    const auto is_light = [&](const Value& value) { return is_place_of_light(lineage.source_of(value)); };
+    const auto is_of_highlight = [&](const Value& value) {
+        return value.text == "reflect" || lineage.source_of(value).find("eye") != std::string_view::npos;
+    };
+    for (const Value& value : lineage.flow().values)
+        if (may_be_cosine(lineage, value) && !lineage.reaches_picture(value) && nearest(value, is_light) != nullptr &&
+            nearest(value, is_of_highlight) == nullptr)
+            return hint_at(lineage.place_of(value), "unlit",
+                           "only the highlight follows the light. This cosine of the normal and the light is worked "
+                           "out, but does not go into the colour that main() writes",
+                           "01-terms", Evidence::orbit_light);
+    return std::nullopt;
+}
+
+std::optional<Hint> find_unreached_lighting(const GlslProgram& glsl, const Look& look) {
+    if (look.size < 0.35F || look.bright > 0.02F || !mentions(glsl.stages.back().tokens, "dot")) return std::nullopt;
+    const std::string macros = macros_to_define(glsl);
+    return hint_at(where_lit(glsl), "unlit",
+                   "the mesh is black, and nothing that main() writes depends on the normals" +
+                       (macros.empty() ? "" : fmt::format(". The host program may define {}", macros)),
+                   "01-terms", Evidence::orbit_light);
+}
+
+} // namespace shadelab
