@@ -159,7 +159,8 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     if (input.type.scalar == Scalar::boolean) return std::vector<double>(count, starts_on(input) ? 1.0F : 0.0F);
     if (count == 1 && input.own.has("enabled") && input.own.has("light") && starts_on(input)) return {1};
     if (input.is_vector() && input.own.has("normal") && input.all.has("material")) return {0.5, 0.5, 1, 1};
-    if (input.is_vector() && count == 4 && input.uses.exponent && input.all.has_any({"material", "coefficient"}))
+    if (input.is_vector() && count == 4 && input.uses.exponent && input.all.has_any({"material", "coefficient"}) &&
+        !input.own.has("shininess"))
         return {0.15, 0.7, 0.3, 32}; // Ka, Kd, Ks and the exponent.
     if (input.is_mixer) return std::vector<double>(count, 0.0);
     if (is_color(input) || annotation.is_color) return starting_color(candidates, input);

@@ -311,7 +311,7 @@ private:
     [[nodiscard]] bool may_be_a_place() const {
         const Uses& uses = input_->uses;
         return is_dotted(candidates_.usage, input_->pattern) || is_transformed(candidates_.usage, input_->pattern) ||
-               uses.in_difference || (!uses.added && !uses.multiplies);
+               uses.in_difference || (!uses.added && !uses.multiplies && !uses.exponent);
     }
 
     void vary_vector() {

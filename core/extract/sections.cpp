@@ -59,6 +59,18 @@ bool is_rule(std::string_view line) {
     return line.starts_with('#') && std::ranges::none_of(line, is_word_character);
 }
 
+/// Where a bracket that the shader has not opened closes the host's own wrapping, as in "Vertex [ ... ]".
+std::optional<std::size_t> end_of_wrapping(std::string_view shader) {
+    int depth = 0;
+    for (const HostToken& token : lex_host(shader, Language::c)) {
+        if (is_among(token.text, "( [ {")) ++depth;
+        if (is_among(token.text, ") ] }") && --depth < 0)
+            return token.starts_line && token != "}" ? std::optional<std::size_t>(token.text.data() - shader.data())
+                                                     : std::nullopt;
+    }
+    return std::nullopt;
+}
+
 /// Whole shaders that follow each other, each with its #version and its main().
 std::vector<Marker> find_versions(std::string_view text) {
     std::vector<Marker> markers;
@@ -66,14 +78,18 @@ std::vector<Marker> find_versions(std::string_view text) {
         if (const std::size_t start = line.data() - text.data(); trim(line).starts_with("#version"))
             markers.push_back({start, start});
     if (markers.size() < 2) return {};
+    std::vector<Marker> with_ends;
     for (std::size_t i = 0; i < markers.size(); ++i) {
         const std::size_t start = markers[i].line_start;
         const std::size_t end = i + 1 < markers.size() ? markers[i + 1].line_start : text.size();
         const Clues clues = read_clues(text.substr(start, end - start));
         if (clues.mains.size() != 1) return {};
         markers[i].stage = clues.stage == StageKind::unknown ? StageKind::fragment : clues.stage;
+        with_ends.push_back(markers[i]);
+        if (const std::optional<std::size_t> length = end_of_wrapping(text.substr(start, end - start)))
+            with_ends.push_back({start + *length, end});
     }
-    return markers.front().stage == markers.back().stage ? std::vector<Marker>() : markers;
+    return markers.front().stage == markers.back().stage ? std::vector<Marker>() : with_ends;
 }
 
 /// Comments divide a text only if nothing else does, and only after a main().

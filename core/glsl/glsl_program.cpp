@@ -155,11 +155,12 @@ GlslProgram assemble_as_written(const ShaderChoice& choice, const ShaderStore& s
                                                    : *fragment,
                                       keeps_positions);
     if (!fragment) fragment = assembler.fragment_for(geometry ? *geometry : evaluation ? *evaluation : *vertex);
-    if (const ShaderText& producer = geometry     ? *geometry
-                                     : evaluation ? *evaluation
-                                                  : *vertex;
+    if (ShaderText& producer = geometry     ? *geometry
+                               : evaluation ? *evaluation
+                                            : *vertex;
         !has_errors(producer.problems) && !has_errors(fragment->problems)) {
         tolerate_unequal_blocks(producer, *fragment);
+        tolerate_smooth_integers(producer, *fragment);
         widen_narrow_inputs(producer, *fragment);
         warn_of_unwritten_inputs(producer, *fragment);
         for (const std::optional<ShaderText>* later : {&control, &evaluation, &geometry, &fragment})

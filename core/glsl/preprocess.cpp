@@ -246,13 +246,24 @@ private:
     [[nodiscard]] std::optional<std::string> find_included(const std::string& wanted) const {
         const std::string& from = open_files_.back();
         std::optional<std::string> id = find_shader(store_, wanted, from);
-        if (id || !is_on_disk(from)) return id;
+        if (!is_on_disk(from) || (id && !builtin_shader(*id)) || (id && store_.carried.contains(*id))) return id;
+        const std::string path = wanted.substr(wanted.starts_with('/') ? 1 : 0);
+        const auto find_in = [&](const std::string& folder, const char* extension) {
+            const std::optional<std::string> found = find_shader(store_, folder + path + extension, from);
+            return found && is_on_disk(*found) ? found : std::nullopt;
+        };
+        constexpr std::array folders{"include/",   "includes/",   "headers/",   "common/",   "lib/",     "../include/",
+                                     "../common/", "../lib/",     "Include/",   "Includes/", "Headers/", "Common/",
+                                     "Lib/",       "../Include/", "../Common/", "../Lib/"};
+        // Many hosts have a "lighting.glsl" of their own, which a built-in namesake must not hide.
+        for (const char* folder : folders)
+            if (std::optional<std::string> own = find_in(folder, "")) return own;
+        if (id) return id;
+        for (const char* folder : folders)
+            if (!id) id = find_in(folder, ".glsl");
         for (const char* extension : {"", ".glsl"})
-            for (const char* folder : {"", "include/", "includes/", "headers/", "common/", "lib/", "../", "../include/",
-                                       "../common/", "../lib/", "../../", "Include/", "Includes/", "Headers/",
-                                       "Common/", "Lib/", "../Include/", "../Common/", "../Lib/"})
-                if (!id)
-                    id = find_shader(store_, folder + wanted.substr(wanted.starts_with('/') ? 1 : 0) + extension, from);
+            for (const char* folder : {"", "../", "../../"})
+                if (!id) id = find_in(folder, extension);
         // A path with folders in it may start where the host program runs.
         for (std::string up = "../../../"; !id && wanted.find('/', 1) != std::string::npos && up.size() < 18;
              up += "../")

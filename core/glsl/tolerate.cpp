@@ -255,6 +255,31 @@ void tolerate_unequal_blocks(const ShaderText& producer, ShaderText& consumer) {
     consumer.apply(edits);
 }
 
+void tolerate_smooth_integers(ShaderText& producer, ShaderText& fragment) {
+    if (producer.tree->first_error || fragment.tree->first_error) return;
+    const auto add_flat = [](const ShaderText& shader, const Declaration* variable, const char* storage, Edits& edits) {
+        if (variable == nullptr || variable->storage != storage || variable->owner != nullptr) return false;
+        const auto qualifiers = std::span(shader.tokens).subspan(variable->first, variable->type_at - variable->first);
+        const auto place = std::ranges::find(qualifiers, storage, &Token::text);
+        if (place == qualifiers.end() || mentions(qualifiers, "flat")) return false;
+        edits.replace(variable->first + static_cast<std::size_t>(place - qualifiers.begin()),
+                      fmt::format("flat {}", storage));
+        return true;
+    };
+    Edits written(producer.tokens), read(fragment.tokens);
+    for (const auto& [name, input] : fragment.tree->globals) {
+        const bool is_whole = is_one_of(input->type, {"int", "uint"}) || input->type.starts_with("ivec") ||
+                              input->type.starts_with("uvec");
+        if (!is_whole || !add_flat(fragment, input, "in", read)) continue;
+        add_flat(producer, producer.tree->find_global(name), "out", written);
+        fragment.problems.push_back(fragment.warning_at(
+            fragment.tokens[input->name_at].origin,
+            fmt::format("whole numbers cannot be interpolated, so the lab has made '{}' flat. {}", name, only_some)));
+    }
+    producer.apply(written);
+    fragment.apply(read);
+}
+
 void tolerate_idle_namesakes(ShaderText& idle, const ShaderText& other) {
     if (idle.tree->first_error || other.tree->first_error) return;
     Edits edits(idle.tokens);

@@ -44,6 +44,9 @@ void tolerate_whole_conditions(ShaderText& shader, Edits& edits);
 /// Gives an input block the members of the stage before, with a warning, if all that is read of it is there.
 void tolerate_unequal_blocks(const ShaderText& producer, ShaderText& consumer);
 
+/// Makes the whole numbers that pass between two stages "flat", with a warning, where the fragment shader does not.
+void tolerate_smooth_integers(ShaderText& producer, ShaderText& fragment);
+
 /// Renames, with a warning, each uniform that `idle` never reads and `other` declares with another type.
 void tolerate_idle_namesakes(ShaderText& idle, const ShaderText& other);
 

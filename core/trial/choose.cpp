@@ -324,7 +324,8 @@ private:
             without.erase(without.begin() + static_cast<std::ptrdiff_t>(i));
             const Look seen = look(without);
             if (fault(seen, true) > fault(now_, true) + 0.01F || seen.gloss < now_.gloss - 0.05F ||
-                chosen_[i].source.as_bytes || chosen_[i].source.space != Space::world)
+                chosen_[i].source.as_bytes || chosen_[i].source.name.starts_with("light.specular") ||
+                chosen_[i].source.space != Space::world)
                 continue;
             chosen_ = std::move(without);
             now_ = seen;

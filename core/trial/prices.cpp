@@ -1,5 +1,7 @@
 #include "core/trial/prices.hpp"
 
+#include "core/base/strings.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -62,7 +64,11 @@ float price_of(const Variation& variation, const Look& before, const Look& after
         changes_texture(variation) && before.is_tinted() && !after.is_tinted() && !before.is_flat();
     const bool glares = !before.is_flat() && before.bright > 0.3F && after.glare > before.glare + 0.1F;
     const bool needs_no_bytes = takes_bytes && before.bright > 0.3F;
-    return (loses_highlight ? 0.8F : 0) + (needs_no_bytes ? 2.0F : 0) + (loses_color ? 2.0F : 0) + (glares ? 2.0F : 0);
+    // A light that is moved nearer or further tames any glare, but stands where the scene does not show it.
+    const bool moves_light =
+        is_one_of(variation.settings.front().source.name, {"light.near_position", "light.far_position"});
+    return (moves_light ? 0.1F : 0) + (loses_highlight ? 0.8F : 0) + (needs_no_bytes ? 2.0F : 0) +
+           (loses_color ? 2.0F : 0) + (glares ? 2.0F : 0);
 }
 
 } // namespace shadelab

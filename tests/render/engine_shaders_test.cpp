@@ -169,7 +169,8 @@ TEST_F(EngineShaders, OnlyTheFirstOfASummedArrayOfMapsShowsTheMaterial) {
     EXPECT_EQ(with(3).pixels, with(1).pixels);
 }
 
-TEST_F(EngineShaders, AFolderOfIncludesMayHaveACapital) {
+TEST_F(EngineShaders, AFolderOfIncludesComesBeforeABuiltInNamesake) {
+    ASSERT_TRUE(builtin_shader("tone.glsl"));
     const TempDir folder;
     folder.write("Shaders/Include/tone.glsl", "const float tone = 0.9;");
     Scene scene = scene_of(lambert("", "vec3(d)"));

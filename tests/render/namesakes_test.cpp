@@ -127,8 +127,8 @@ TEST_F(Namesakes, AMirrorStartsFaint) {
 }
 
 TEST_F(Namesakes, ALightsParametersAreNotItsColour) {
-    const Scene scene = scene_of(
-        lambert("uniform vec4 lightParams; uniform vec3 lightColor;", "lightColor * d * pow(d, lightParams.y)"));
+    const Scene scene = scene_of(lambert("uniform vec4 lightParams; uniform vec3 lightColor;",
+                                         "lightColor * (0.7 * d + 0.2 * pow(d, lightParams.y))"));
     EXPECT_EQ(input(scene, "lightParams").bound_to, "");
 }
 
@@ -137,6 +137,12 @@ TEST_F(Namesakes, ShortenedWordsAndUnitsAreRead) {
                                          "diffprod * d * min(spotAngleInRadians, 1.0)"));
     EXPECT_EQ(input(scene, "diffprod").bound_to, "light[0].diffuse_product");
     EXPECT_EQ(input(scene, "spotAngleInRadians").bound_to, "light[0].outer_radians");
+}
+
+TEST_F(Namesakes, AShininessMayBePaddedToAVector) {
+    const Scene scene =
+        scene_of(lambert("uniform vec4 materialShininess;", "vec3(0.7 * d + 0.2 * pow(d, materialShininess.r))"));
+    EXPECT_THAT(input(scene, "materialShininess").initial, testing::Each(32));
 }
 
 } // namespace

@@ -250,13 +250,20 @@ TEST_F(Tolerance, PositionMayBeDeclared) {
 
 TEST_F(Tolerance, AUniformMayHaveAnotherTypeWhereItIsNotRead) {
     const auto with = [](const std::string& place) {
-        return scene_of("#version 330\nuniform vec3 k = vec3(0.2, 0.4, 0.6); out vec3 c; void main() { c = k; }",
-                        "#version 330\nin vec4 position; uniform mat4 mvp;\nuniform vec4 k;\n"
+        return scene_of("#version 330\nuniform vec3 q = vec3(0.2, 0.4, 0.6); out vec3 c; void main() { c = q; }",
+                        "#version 330\nin vec4 position; uniform mat4 mvp;\nuniform vec4 q;\n"
                         "void main() { gl_Position = mvp * " +
                             place + "; }");
     };
-    EXPECT_THAT(warnings_of(with("position")), ElementsAre(ContainsRegex("a.vert:3:.*'k' is a vec3 in the other")));
-    EXPECT_TRUE(has_errors(prepare(with("(position + k)")).problems));
+    EXPECT_THAT(warnings_of(with("position")), ElementsAre(ContainsRegex("a.vert:3:.*'q' is a vec3 in the other")));
+    EXPECT_TRUE(has_errors(prepare(with("(position + q)")).problems));
+}
+
+TEST_F(Tolerance, AWholeNumberMayLackItsFlat) {
+    EXPECT_THAT(warnings_of(scene_of("#version 330\nout vec3 c;\nin ivec3 k; void main() { c = 0.2 * vec3(k); }",
+                                     "#version 330\nin vec4 position; uniform mat4 mvp; out ivec3 k;"
+                                     "void main() { k = ivec3(1, 2, 3); gl_Position = mvp * position; }")),
+                ElementsAre(ContainsRegex("a.frag:3:.*has made 'k' flat")));
 }
 
 } // namespace
