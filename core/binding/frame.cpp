@@ -32,12 +32,25 @@ std::string_view frame_source(const Candidate& input) {
     return input.is_vector() ? camera_source(input) : "";
 }
 
+/// Whether it is negated wherever it meets the normal.
+bool is_turned_round(const Candidates& candidates, const Candidate& input) {
+    int alike = 0, opposed = 0;
+    for_each_pair(candidates.usage, input.pattern, [&](const Operand& own, const Operand& other, bool is_dot) {
+        if (is_dot && candidates.source_name(other.input) == "normal")
+            ++(own.negated == other.negated ? alike : opposed);
+    });
+    return opposed > 0 && alike == 0;
+}
+
 } // namespace
 
 void bind_frame(Candidates& candidates) {
-    for (Candidate& input : candidates.list)
-        if (input.is_open() && !input.is_attribute && !input.is_matrix() && !input.is_sampler())
-            input.source.name = frame_source(input);
+    for (Candidate& input : candidates.list) {
+        if (!input.is_open() || input.is_attribute || input.is_matrix() || input.is_sampler()) continue;
+        input.source.name = frame_source(input);
+        if (input.source.name == "to_eye" && !input.own.has("to") && is_turned_round(candidates, input))
+            input.source.name = "from_eye";
+    }
 }
 
 } // namespace shadelab

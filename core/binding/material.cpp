@@ -100,8 +100,10 @@ void carry_color(Candidates& candidates, std::string_view color, std::string_vie
         if (input.source.name == carrier && !input.is_settled) input.source.name = color;
 }
 
-std::string_view map_source(const Words& words) {
-    if (words.has_any({"normal", "bump"})) return "material.normal_map";
+std::string_view map_source(const Candidate& input) {
+    const Words& words = input.own;
+    const bool holds_normals = input.uses.is_direction && input.uses.shapes_cosine && words.has_only({"texture"});
+    if (holds_normals || words.has_any({"normal", "bump"})) return "material.normal_map";
     if (words.has("shininess") || (words.has("specular") && words.has("exponent"))) return "material.shininess";
     if (words.has("specular") && !words.has("diffuse")) return "material.specular_map"; // "albedoSpec" has it in alpha.
     if (words.has("emission")) return "material.emission";
@@ -114,7 +116,7 @@ std::string_view map_source(const Words& words) {
 void bind_maps(Candidates& candidates) {
     const auto is_flat = [](const Candidate& input) { return input.type.name == "sampler2D"; };
     for (Candidate& input : candidates.list)
-        if (is_free(input) && is_flat(input)) input.source.name = map_source(input.own);
+        if (is_free(input) && is_flat(input)) input.source.name = map_source(input);
     give(candidates, "material.diffuse_map", [&](const Candidate& input) {
         return is_flat(input) && input.own.number().value_or(0) < 2 &&
                !input.own.has_any(

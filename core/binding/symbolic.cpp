@@ -193,6 +193,7 @@ Symbolic Algebra::divide(const Symbolic& a, const Symbolic& b) {
 Symbolic Algebra::transform(Symbolic matrix, const Symbolic& vector, bool on_the_right) {
     if (on_the_right) matrix = flipped(std::move(matrix), &Factor::transposed);
     if (matrix.is_frame) {
+        note_direction(vector);
         const Factor& way = matrix.matrices.at(0);
         if (way.transposed == way.inverted) return normalized(matrix.operands); // Out of the frame: a tilted normal.
         pair_up(matrix, vector, false);
@@ -220,6 +221,7 @@ Symbolic Algebra::dot(const Symbolic& a, const Symbolic& b) {
 
 Symbolic Algebra::geometric(std::string_view function, std::span<const Symbolic> arguments) {
     const Symbolic& first = arguments[0];
+    if (function == "normalize") note_direction(first);
     if (function == "normalize" || function == "faceforward") return normalized(first.operands);
     if (function == "length") return length_of(first, trial_distance);
     if (function == "inverse") return flipped(first, &Factor::inverted);
@@ -294,6 +296,10 @@ void Algebra::note(const Symbolic& value, bool Uses::*use) {
     usage_.uses[value.input].*use = true;
     for (std::size_t i = 0; i < value.components.size(); ++i)
         if (value.components[i]) usage_.component_uses[value.input][i].*use = true;
+}
+
+void Algebra::note_direction(const Symbolic& vector) {
+    if (vector.operands.size() == 1) usage_.uses[vector.operands[0].input].is_direction = true;
 }
 
 void Algebra::note_mask(const Symbolic& value, const Symbolic& mask) {

@@ -54,6 +54,7 @@ private:
     Symbolic dot(const Symbolic& a, const Symbolic& b);
     Symbolic geometric(std::string_view function, std::span<const Symbolic> arguments);
     Symbolic numeric(std::string_view function, std::span<const Symbolic> arguments);
+    void note_direction(const Symbolic& vector);
     void note_mask(const Symbolic& value, const Symbolic& mask);
     void note_landmark(const Symbolic& value, float number);
     void note_parts_of_matrix(std::span<const Symbolic> parts);

@@ -56,6 +56,7 @@ struct Uses {
     bool shapes_cosine = false;        ///< An operand of a dot product does.
     bool shifts_look_up = false;       ///< The coordinates of a texture look-up do.
     bool read_by_cosine = false;       ///< A sampler whose coordinates depend on a dot product.
+    bool is_direction = false;         ///< It, or its texel, is normalised or goes through a tangent frame.
     bool has_own_w = false;            ///< Its fourth component is read alone.
     bool in_matrix = false;            ///< The shader builds a matrix from it.
     std::optional<std::size_t> column; ///< Its place among the four vectors that make a mat4.

@@ -207,6 +207,7 @@ private:
         if (name == "light.quadratic_attenuation" && !candidates_.has_source("light.constant_attenuation"))
             for (const double value : {1 / double{trial_distance}, 1.0})
                 offer_value({value});
+        if (name == "light.quadratic_attenuation" && input_->uses.divides) offer(amount, like("light.range"));
         if (input_->source.is_strength() && input_->is_float() && input_->uses.multiplies)
             offer(amount, like("light.quadratic_attenuation")); // The strength of the falloff.
         if (name.ends_with("intensity"))

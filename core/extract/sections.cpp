@@ -59,14 +59,22 @@ bool is_rule(std::string_view line) {
     return line.starts_with('#') && std::ranges::none_of(line, is_word_character);
 }
 
-/// Where a bracket that the shader has not opened closes the host's own wrapping, as in "Vertex [ ... ]".
+bool leaves_bracket_open(std::string_view text) {
+    int depth = 0;
+    for (const HostToken& token : lex_host(text, Language::c))
+        depth += is_among(token.text, "( [ {") ? 1 : is_among(token.text, ") ] }") ? -1 : 0;
+    return depth > 0;
+}
+
+/// The end of the line of the last declaration before the host's own bracket closes, as in "Vertex [ ... ]".
 std::optional<std::size_t> end_of_wrapping(std::string_view shader) {
     int depth = 0;
+    std::size_t end = 0;
     for (const HostToken& token : lex_host(shader, Language::c)) {
+        const std::size_t at = token.text.data() - shader.data();
         if (is_among(token.text, "( [ {")) ++depth;
-        if (is_among(token.text, ") ] }") && --depth < 0)
-            return token.starts_line && token != "}" ? std::optional<std::size_t>(token.text.data() - shader.data())
-                                                     : std::nullopt;
+        if (is_among(token.text, ") ] }") && --depth < 0) return std::min(end, at);
+        if (depth == 0 && is_among(token.text, "} ; endif")) end = std::min(shader.find('\n', at), shader.size()) + 1;
     }
     return std::nullopt;
 }
@@ -78,6 +86,7 @@ std::vector<Marker> find_versions(std::string_view text) {
         if (const std::size_t start = line.data() - text.data(); trim(line).starts_with("#version"))
             markers.push_back({start, start});
     if (markers.size() < 2) return {};
+    const bool is_wrapped = leaves_bracket_open(text.substr(0, markers[0].line_start));
     std::vector<Marker> with_ends;
     for (std::size_t i = 0; i < markers.size(); ++i) {
         const std::size_t start = markers[i].line_start;
@@ -86,6 +95,7 @@ std::vector<Marker> find_versions(std::string_view text) {
         if (clues.mains.size() != 1) return {};
         markers[i].stage = clues.stage == StageKind::unknown ? StageKind::fragment : clues.stage;
         with_ends.push_back(markers[i]);
+        if (!is_wrapped) continue;
         if (const std::optional<std::size_t> length = end_of_wrapping(text.substr(start, end - start)))
             with_ends.push_back({start + *length, end});
     }

@@ -8,6 +8,7 @@
 #include "core/glsl/host_switches.hpp"
 #include "core/glsl/narrow_inputs.hpp"
 #include "core/glsl/tolerate.hpp"
+#include "core/glsl/tolerate_links.hpp"
 #include "core/glsl/uniform_structs.hpp"
 
 #include <fmt/core.h>
@@ -160,6 +161,7 @@ GlslProgram assemble_as_written(const ShaderChoice& choice, const ShaderStore& s
                                             : *vertex;
         !has_errors(producer.problems) && !has_errors(fragment->problems)) {
         tolerate_unequal_blocks(producer, *fragment);
+        tolerate_lone_locations(producer, *fragment);
         tolerate_smooth_integers(producer, *fragment);
         widen_narrow_inputs(producer, *fragment);
         warn_of_unwritten_inputs(producer, *fragment);

@@ -10,7 +10,8 @@ namespace shadelab {
 bool is_placeholder(std::span<const Token> line) {
     // A count that the host prints into the text is then supplied like any other that is missing.
     if (line[0] == "#" && text_at(line, 1) == "define")
-        return line.size() > 4 && line.size() < 8 && is_one_of(line[3].text, {"%", "$", "@", "{"}) &&
+        return line.size() > 4 && (line.size() < 8 || line[3] == "#") &&
+               is_one_of(line[3].text, {"%", "$", "@", "#", "{"}) &&
                (line[3] != "{" || (line.back() == "}" && line.size() < 7));
     if (line[0] == "#") return is_one_of(text_at(line, 1), {"insert", "inject"});
     std::string text;
@@ -18,7 +19,7 @@ bool is_placeholder(std::span<const Token> line) {
         text += token.text;
     if (std::ranges::count(line, TokenKind::name, &Token::kind) != 1) return false;
     constexpr std::array<std::pair<std::string_view, std::string_view>, 5> forms{
-        {{"@{", "}"}, {"${", "}"}, {"{{", "}}"}, {"%", "%"}, {"__", "__"}}};
+        {{"@{", "}"}, {"$", ""}, {"{{", "}}"}, {"%", "%"}, {"__", "__"}}};
     return std::ranges::any_of(
         forms, [&](const auto& form) { return text.starts_with(form.first) && text.ends_with(form.second); });
 }

@@ -7,6 +7,9 @@
 
 namespace shadelab {
 
+/// How such a warning ends.
+inline constexpr const char* only_some = "GLSL forbids it and most drivers refuse it, though NVIDIA's accepts it";
+
 /// Mends, with a warning, what one widespread driver lets pass in GLSL before 130: a write to an input, and a vector of
 /// the wrong size. Much course work has run on no other.
 void tolerate_old_habits(ShaderText& shader);
@@ -40,15 +43,6 @@ void tolerate_varying_offsets(ShaderText& shader, Edits& edits);
 
 /// Reads "if (count)" as "if (bool(count))", with a warning.
 void tolerate_whole_conditions(ShaderText& shader, Edits& edits);
-
-/// Gives an input block the members of the stage before, with a warning, if all that is read of it is there.
-void tolerate_unequal_blocks(const ShaderText& producer, ShaderText& consumer);
-
-/// Makes the whole numbers that pass between two stages "flat", with a warning, where the fragment shader does not.
-void tolerate_smooth_integers(ShaderText& producer, ShaderText& fragment);
-
-/// Renames, with a warning, each uniform that `idle` never reads and `other` declares with another type.
-void tolerate_idle_namesakes(ShaderText& idle, const ShaderText& other);
 
 /// Drops "out vec4 gl_FragColor;" or "out vec4 gl_Position;", with a warning.
 void tolerate_declared_output(ShaderText& shader);

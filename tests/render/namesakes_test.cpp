@@ -145,5 +145,33 @@ TEST_F(Namesakes, AShininessMayBePaddedToAVector) {
     EXPECT_THAT(input(scene, "materialShininess").initial, testing::Each(32));
 }
 
+TEST_F(Namesakes, APlainTextureThatIsNormalisedIsANormalMap) {
+    const Scene scene = scene_of("#version 330\nin vec3 place, facing; in vec2 st; out vec4 c; uniform sampler2D tex;"
+                                 "void main() { vec3 N = normalize(texture(tex, st).xyz * 2.0 - 1.0);"
+                                 "c = vec4(vec3(max(dot(N, normalize(facing)), 0.0)), 1); }");
+    EXPECT_EQ(input(scene, "tex").bound_to, "material.normal_map");
+}
+
+TEST_F(Namesakes, ACamerasDirectionThatIsNegatedPointsAwayFromIt) {
+    const auto source_with = [&](std::string_view sign) {
+        const std::string color = fmt::format(
+            "vec3(0.7 * d + 0.1 * pow(max(dot(facing, normalize(normalize(lightPos) {} cameraVector)), 0.0), 99.0))",
+            sign);
+        return input(scene_of(lambert("uniform vec3 cameraVector;", color)), "cameraVector").bound_to;
+    };
+    EXPECT_EQ(source_with("-"), "from_eye");
+    EXPECT_EQ(source_with("+"), "to_eye");
+}
+
+TEST_F(Namesakes, ALoneAttenuationMayBeARange) {
+    expect_lit(scene_of(lambert("uniform float lightAttenuation; uniform vec3 lightColor;",
+                                "lightColor * d * (1.0 - min(1.0, distance(lightPos, place) / lightAttenuation))")));
+}
+
+TEST_F(Namesakes, ADensityStartsAsAThinFog) {
+    const Scene scene = scene_of(lambert("uniform float density;", "vec3(d * exp(-density * length(place)))"));
+    EXPECT_THAT(input(scene, "density").initial, testing::ElementsAre(testing::DoubleNear(0.05, 1e-6)));
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -266,5 +266,18 @@ TEST_F(Tolerance, AWholeNumberMayLackItsFlat) {
                 ElementsAre(ContainsRegex("a.frag:3:.*has made 'k' flat")));
 }
 
+TEST_F(Tolerance, ALocationMayStandInOneStageOnly) {
+    const auto with = [](std::string_view written, std::string_view read) {
+        return scene_of(fmt::format("#version 410\nout vec3 c;\n{} in vec3 k; void main() {{ c = k; }}", read),
+                        fmt::format("#version 410\nin vec4 position; uniform mat4 mvp; {} out vec3 k;"
+                                    "void main() {{ k = vec3(0.2, 0.4, 0.6); gl_Position = mvp * position; }}",
+                                    written));
+    };
+    const char* located = "layout(location = 2)";
+    EXPECT_THAT(warnings_of(with(located, "")), ElementsAre(ContainsRegex("a.vert:2:.*'k' has a location in this")));
+    EXPECT_THAT(warnings_of(with("", located)), ElementsAre(ContainsRegex("a.frag:3:.*'k' has a location in this")));
+    EXPECT_THAT(warnings_of(with(located, located)), ElementsAre());
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -174,6 +174,10 @@ TEST(Sections, MayBeginAtEachVersionOrHaveAnEnd) {
                                   "Fragment [\n#version 330\nvoid main() { b; }\n]\n"),
                 ElementsAre("vertex: #version 330 | void main() { gl_Position; }",
                             "fragment: #version 330 | void main() { b; }"));
+    EXPECT_THAT(found("a.glsl", "{ Begin\n#version 330\nvoid main() { gl_Position; }\nEnd\n}\n---\n"
+                                "{ Begin\n#version 330\nvoid main() { b; }\nEnd\n}\n"),
+                ElementsAre("vertex: #version 330 | void main() { gl_Position; }",
+                            "fragment: #version 330 | void main() { b; }"));
     EXPECT_EQ(found("a.glsl", "#region Vertex\nvoid main() { a; }\n#endregion\n#region Fragment\nvoid main() { b; }\n"),
               found("a.glsl", "#type vertex\nvoid main() { a; }\n#end\n#type fragment\nvoid main() { b; }\n"));
     EXPECT_THAT(found("a.glsl", "#vertex\nvoid main() { a; }\n#blockend\n#fragment\nvoid main() { b; }\n#blockend\n"),

@@ -1,0 +1,121 @@
+#include "core/glsl/tolerate_links.hpp"
+
+#include "core/base/strings.hpp"
+#include "core/glsl/tolerate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+bool differ_only_where_unread(const Declaration& written, const Declaration& read, const SyntaxTree& reader) {
+    const auto is_alike = [](const Declaration* a, const Declaration* b) {
+        return a->name == b->name && a->type == b->type;
+    };
+    const auto can_go = [&](const Declaration* member) {
+        return std::ranges::any_of(written.members, [&](const Declaration* each) { return is_alike(each, member); }) ||
+               std::ranges::none_of(reader.nodes, [&](const Node& node) {
+                   return node.declared == member && node.kind != Kind::variable;
+               });
+    };
+    return !read.members.empty() && !std::ranges::equal(written.members, read.members, is_alike) &&
+           std::ranges::all_of(read.members, can_go);
+}
+
+void drop_lone_locations(ShaderText& shader, std::string_view storage, const SyntaxTree& other,
+                         std::string_view other_storage) {
+    Edits edits(shader.tokens);
+    for (const Declaration& own : shader.tree->declarations) {
+        if (!own.is_global || own.storage != storage || own.owner != nullptr || !own.location()) continue;
+        const Declaration* twin = other.find_global(own.name);
+        const auto shares_location = [&](const Declaration& each) {
+            return each.is_global && each.storage == other_storage && each.location() == own.location();
+        };
+        if (twin == nullptr || twin->storage != other_storage || twin->location() ||
+            std::ranges::any_of(other.declarations, shares_location))
+            continue;
+        edits.replace(own.layout->first, own.layout->end, "");
+        shader.problems.push_back(shader.warning_at(
+            shader.tokens[own.name_at].origin,
+            fmt::format("'{}' has a location in this stage only, so the lab has left that out. GLSL wants one in both "
+                        "stages or in neither",
+                        own.name)));
+    }
+    shader.apply(edits);
+}
+
+} // namespace
+
+void tolerate_unequal_blocks(const ShaderText& producer, ShaderText& consumer) {
+    if (producer.tree->first_error || consumer.tree->first_error) return;
+    Edits edits(consumer.tokens);
+    for (const Declaration& read : consumer.tree->declarations) {
+        if (!read.is_block() || read.storage != "in") continue;
+        const auto written = std::ranges::find_if(producer.tree->declarations, [&](const Declaration& each) {
+            return each.is_block() && each.storage == "out" && each.name == read.name;
+        });
+        if (written == producer.tree->declarations.end() || !differ_only_where_unread(*written, read, *consumer.tree))
+            continue;
+        std::string members;
+        for (std::size_t i = written->name_at + 2; i + 1 < written->end; ++i)
+            members += producer.tokens[i].text + ' ';
+        edits.replace(read.name_at + 2, read.end - 1, members);
+        consumer.problems.push_back(consumer.warning_at(
+            consumer.tokens[read.name_at].origin,
+            fmt::format("{} has other members than in the stage before, so the lab has taken that one's. {}", read.name,
+                        only_some)));
+    }
+    consumer.apply(edits);
+}
+
+void tolerate_smooth_integers(ShaderText& producer, ShaderText& fragment) {
+    if (producer.tree->first_error || fragment.tree->first_error) return;
+    const auto add_flat = [](const ShaderText& shader, const Declaration* variable, const char* storage, Edits& edits) {
+        if (variable == nullptr || variable->storage != storage || variable->owner != nullptr) return false;
+        const auto qualifiers = std::span(shader.tokens).subspan(variable->first, variable->type_at - variable->first);
+        const auto place = std::ranges::find(qualifiers, storage, &Token::text);
+        if (place == qualifiers.end() || mentions(qualifiers, "flat")) return false;
+        edits.replace(variable->first + static_cast<std::size_t>(place - qualifiers.begin()),
+                      fmt::format("flat {}", storage));
+        return true;
+    };
+    Edits written(producer.tokens), read(fragment.tokens);
+    for (const auto& [name, input] : fragment.tree->globals) {
+        const bool is_whole = is_one_of(input->type, {"int", "uint"}) || input->type.starts_with("ivec") ||
+                              input->type.starts_with("uvec");
+        if (!is_whole || !add_flat(fragment, input, "in", read)) continue;
+        add_flat(producer, producer.tree->find_global(name), "out", written);
+        fragment.problems.push_back(fragment.warning_at(
+            fragment.tokens[input->name_at].origin,
+            fmt::format("whole numbers cannot be interpolated, so the lab has made '{}' flat. {}", name, only_some)));
+    }
+    producer.apply(written);
+    fragment.apply(read);
+}
+
+void tolerate_idle_namesakes(ShaderText& idle, const ShaderText& other) {
+    if (idle.tree->first_error || other.tree->first_error) return;
+    Edits edits(idle.tokens);
+    for (const auto& [name, uniform] : idle.tree->globals) {
+        const Declaration* twin = other.tree->find_global(name);
+        if (uniform->storage != "uniform" || uniform->uses > 0 || uniform->owner != nullptr || twin == nullptr ||
+            twin->storage != "uniform" || twin->type == uniform->type)
+            continue;
+        edits.replace(uniform->name_at, uniform->name + "_unread");
+        idle.problems.push_back(idle.warning_at(
+            idle.tokens[uniform->name_at].origin,
+            fmt::format("'{}' is a {} in the other stage and is not read here, so the lab has left it out. {}", name,
+                        twin->type, only_some)));
+    }
+    idle.apply(edits);
+}
+
+void tolerate_lone_locations(ShaderText& producer, ShaderText& fragment) {
+    if (producer.tree->first_error || fragment.tree->first_error) return;
+    drop_lone_locations(producer, "out", *fragment.tree, "in");
+    drop_lone_locations(fragment, "in", *producer.tree, "out");
+}
+
+} // namespace shadelab

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/glsl/shader_text.hpp"
+
+// Where two stages disagree, and lenient drivers link them all the same. Each gets a warning.
+
+namespace shadelab {
+
+/// Gives an input block the members of the stage before if all that is read of it is there.
+void tolerate_unequal_blocks(const ShaderText& producer, ShaderText& consumer);
+
+/// Makes the whole numbers that pass between two stages "flat", where the fragment shader does not.
+void tolerate_smooth_integers(ShaderText& producer, ShaderText& fragment);
+
+/// Renames each uniform that `idle` never reads and `other` declares with another type.
+void tolerate_idle_namesakes(ShaderText& idle, const ShaderText& other);
+
+/// Leaves out the location of a varying whose namesake in the other stage has none.
+void tolerate_lone_locations(ShaderText& producer, ShaderText& fragment);
+
+} // namespace shadelab
