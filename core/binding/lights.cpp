@@ -74,8 +74,8 @@ std::string_view cone_field(const Candidate& input, bool is_inner) {
 
 std::string_view scalar_field(const Candidate& input) {
     const Words& own = input.own;
-    if (own.has("count") ||
-        (input.uses.bounds_loop && own.has_only({"light", "point", "directional", "spot", "size", "enabled"})))
+    if (own.has("count") || (input.uses.bounds_loop &&
+                             own.has_only({"light", "point", "directional", "direction", "spot", "size", "enabled"})))
         return "light_count";
     if (!input.is_float())
         return own.has("enabled") && !input.owner.says_nothing() && own.has_only({"enabled"}) ? "light.enabled" : "";

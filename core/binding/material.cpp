@@ -46,6 +46,17 @@ bool is_plain_color(const Candidate& input) {
            input.all.has_only({"color", "material", "model", "vertex", "factor", "coefficient"});
 }
 
+/// In Spanish and Portuguese, "ke" is the coefficient that is "especular".
+bool is_ke_for_ks(const Candidates& candidates, const Candidate& input) {
+    const auto rules_out = [](const Candidate& c) {
+        return (c.is_vector() || c.is_sampler()) &&
+               ((c.own.has("specular") && !c.all.has("light")) || c.source.name == "material.emission");
+    };
+    return vector_named("emission")(input) && input.own.has("coefficient") && input.uses.multiplies &&
+           !input.uses.added && std::ranges::none_of(candidates.list, rules_out) &&
+           std::ranges::any_of(candidates.list, is_shininess);
+}
+
 bool is_lit(const Candidates& candidates) {
     // A light that is a constant in the text leaves no pair.
     const auto is_shaded = [](const Candidate& c) { return c.source.name == "normal" && c.uses.shapes_cosine; };
@@ -129,6 +140,7 @@ void bind_material(Candidates& candidates) {
     bind_products(candidates);
     bind_ambient(candidates);
     const bool lit = is_lit(candidates);
+    give(candidates, "material.specular", [&](const Candidate& c) { return is_ke_for_ks(candidates, c); });
     give_beside_map(candidates, "material.emission", vector_named("emission"));
     // Of two that are named alike, the exponent is the one in the power.
     const auto is_exponent = [](const Candidate& c) { return is_shininess(c) && c.uses.shapes_power; };
@@ -162,7 +174,8 @@ void bind_material(Candidates& candidates) {
     give(candidates, "material.diffuse",
          [&](const Candidate& c) { return is_plain_color(c) && !is_base_reflectance(candidates, c); });
     give(candidates, "material.specular", [](const Candidate& c) {
-        return c.is_float() && c.own.has("specular") && !c.own.has("enabled") && !c.uses.exponent && !c.uses.divides;
+        return c.is_float() && c.own.has("specular") && !c.own.has("enabled") && !c.uses.exponent && !c.uses.divides &&
+               (c.uses.multiplies || !c.uses.compared);
     });
 
     if (!candidates.has_source("light.diffuse_product") && !candidates.reads_fixed_diffuse) {

@@ -231,16 +231,18 @@ void correct_by_operand(Candidates& candidates) {
     }
 }
 
-/// A host that stores its matrices by rows does so with the normal matrix too.
-void transpose_normal_matrix(Candidates& candidates) {
+/// A host that stores its matrices by rows does so with those that only light the mesh too.
+void transpose_other_matrices(Candidates& candidates) {
     const auto is_by_rows = [](const Candidate& c) { return c.uses.moves_vertices && c.source.transpose; };
     if (std::ranges::none_of(candidates.list, is_by_rows)) return;
     for (const Operand& operand : candidates.usage.transformed)
-        for (const Factor& factor : operand.matrices)
-            if (Candidate* matrix = candidates.find(factor.input); matrix != nullptr && !matrix->is_settled &&
-                                                                   matrix->source.name == "normal_matrix" &&
-                                                                   factor.transposed && !factor.inverted)
-                matrix->source.transpose = true;
+        for (const Factor& factor : operand.matrices) {
+            Candidate* matrix = candidates.find(factor.input);
+            if (matrix == nullptr || matrix->is_settled || !factor.transposed || factor.inverted) continue;
+            const bool places = candidates.source_name(operand.input) == "position" &&
+                                matrix->source.name.starts_with("model") && !matrix->uses.moves_vertices;
+            if (places || matrix->source.name == "normal_matrix") matrix->source.transpose = true;
+        }
 }
 
 } // namespace
@@ -258,7 +260,7 @@ void bind_matrices(Candidates& candidates) {
         }
     bind_by_operand(candidates);
     correct_by_operand(candidates);
-    transpose_normal_matrix(candidates);
+    transpose_other_matrices(candidates);
 }
 
 } // namespace shadelab

@@ -150,6 +150,11 @@ bool starts_on(const Candidate& input) {
            !input.is_foreign() && !input.own.has_any({"height", "normal", "bump", "exponent", "shininess"});
 }
 
+/// Hosts that can send no bool send 0 or 1, for the shader to compare with a half.
+bool is_switch(const Uses& uses) {
+    return uses.landmarks == std::set{0.5F} && !uses.added && !uses.multiplies && !uses.divides && !uses.blends;
+}
+
 std::vector<double> starting_numbers(const Candidates& candidates, const Candidate& input, Annotation& annotation) {
     const std::size_t count = input.type.components();
     if (holds_colors(candidates, input)) return std::vector<double>(count, input.own.has("light") ? 1 : 0.5);
@@ -183,7 +188,11 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
                                                   : guess_by_name(input.owner.has("fog") ? input.all : input.own);
     const bool is_whole = input.type.scalar != Scalar::real;
     const float whole = input.uses.divides || input.own.has("count") ? 4 : 0;
-    const Guess guess = named ? *named : is_whole ? Guess{whole, 0, 16} : guess_by_use(candidates, input);
+    const bool is_on = input.own.has("enabled") && input.own.has_any({"diffuse", "specular"});
+    const Guess guess = named                   ? *named
+                        : is_switch(input.uses) ? Guess{is_on ? 1.0F : 0.0F, 0, 1}
+                        : is_whole              ? Guess{whole, 0, 16}
+                                                : guess_by_use(candidates, input);
     if (!annotation.range) annotation.range = {guess.lowest, guess.highest};
     if (is_whole && input.own.has_any({"bone", "shadow"})) return std::vector<double>(count, 0.0F);
     return std::vector<double>(count, guess.value);

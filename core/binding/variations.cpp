@@ -200,7 +200,12 @@ private:
         if (name == "light.range") offer_value({1});                             // The size of the bulb.
         // The distance at which the light has its full strength.
         if (name == "light.range" && input_->uses.divides) offer_value({trial_distance});
-        if (name == "light.attenuation") offer_value({1, 0, 0, 0});
+        if (name == "light.attenuation") {
+            offer_value({1, 0, 0, 0});
+            offer_value({0, 0, 1, 0}); // The constant term may come last.
+        }
+        if (name == "color" && input_->is_attribute && candidates_.has_source("material.diffuse"))
+            list_.push_back({.settings = {{input_->pattern, {"material.diffuse"}}}, .repeats_color = true});
         if (name.ends_with("_attenuation"))
             join(no_falloff, {input_->pattern, {}, {name == "light.constant_attenuation" ? 1.0 : 0.0}});
         // Alone, it may be any of the three terms.

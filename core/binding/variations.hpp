@@ -21,6 +21,7 @@ struct Variation {
     std::vector<Setting> settings;
     bool retypes_light = false; ///< It gives the scene's light to another of the shader's types of light as well.
     bool parts_twins = false;   ///< Of lights or maps that are fed alike and summed, it leaves one.
+    bool repeats_color = false; ///< Another input has the material's colour already.
 };
 
 struct Guesses {

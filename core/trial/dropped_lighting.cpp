@@ -17,7 +17,7 @@ std::string macros_to_define(const GlslProgram& glsl) {
     return join(std::vector(names.begin(), names.end()), ", ");
 }
 
-std::optional<Hint> find_dropped_lighting(const PreparedView& view) {
+std::optional<Hint> find_dropped_lighting(const PreparedView& view, const Look& look) {
     const ShaderReport& report = *view.shader->report;
     if (!report.glsl.mentions("dot")) return std::nullopt;
     const Lineage lineage(report, view.state.view);
@@ -27,8 +27,9 @@ std::optional<Hint> find_dropped_lighting(const PreparedView& view) {
     const Value* dropped = nullptr;
     for (const Value& value : lineage.flow().values) {
         if (is_normal(value) && lineage.reaches_picture(value)) return std::nullopt;
-        if (dropped == nullptr && value.is("dot", 2) && value.moment->stage == Stage::fragment &&
-            nearest(value, is_normal) != nullptr)
+        // A vertex shader may serve other programs too, so its cosine counts only if the picture is dark.
+        if (dropped == nullptr && value.is("dot", 2) &&
+            (value.moment->stage == Stage::fragment || look.bright < 0.15F) && nearest(value, is_normal) != nullptr)
             dropped = &value;
     }
     if (dropped == nullptr) return std::nullopt;

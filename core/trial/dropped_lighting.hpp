@@ -11,7 +11,7 @@ namespace shadelab {
 [[nodiscard]] std::string macros_to_define(const GlslProgram& glsl);
 
 /// Where no cosine reaches the picture, the driver drops the normal, and the shader no longer looks like lighting.
-[[nodiscard]] std::optional<Hint> find_dropped_lighting(const PreparedView& view);
+[[nodiscard]] std::optional<Hint> find_dropped_lighting(const PreparedView& view, const Look& look);
 /// For a shader in which only a highlight follows the light.
 [[nodiscard]] std::optional<Hint> find_dropped_diffuse(const Experiment& experiment);
 /// A black mesh, from a text whose lighting main() never comes to.

@@ -253,7 +253,7 @@ std::vector<Hint> examine(Examination examination) {
     const ShaderReport& report = *examination.view.shader->report;
     if (examination.view.state.lights.empty()) return {};
     if (!report.guesses.is_lighting || std::ranges::count(report.inputs, "normal", &ShaderInput::bound_to) == 0)
-        if (std::optional<Hint> dropped = find_dropped_lighting(examination.view)) return {std::move(*dropped)};
+        if (std::optional<Hint> dropped = find_dropped_lighting(examination.view, look)) return {std::move(*dropped)};
     if (!report.guesses.is_lighting) {
         if (std::optional<Hint> unreached = find_unreached_lighting(report.glsl, look)) return {std::move(*unreached)};
         return {};

@@ -44,8 +44,9 @@ float price_of(const Variation& variation, const Look& before, const Look& after
                              before.bright > 0.3F && before.glare < 0.2F && before.size > 0.8F;
     if (variation.is_geometry) return is_in_place && after.follows < *before.follows + 0.08F ? INFINITY : 0;
     // The colour that shows already would be squared.
-    if (const Setting& first = variation.settings.front();
-        before.is_tinted() && first.source.name == "material.diffuse" && !first.image.empty())
+    if (const Setting& first = variation.settings.front(); before.is_tinted() &&
+                                                           first.source.name == "material.diffuse" &&
+                                                           (!first.image.empty() || variation.repeats_color))
         return INFINITY;
     // Taking the light's power away is no cure for glare, if little light is left.
     if (variation.settings.front().source.name == "light.ambient" && after.bright < 0.55F) return INFINITY;

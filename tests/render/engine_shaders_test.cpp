@@ -221,5 +221,51 @@ TEST_F(EngineShaders, ADiffuseTermThatIsLeftOutGetsAHint) {
                 testing::Each(testing::Not(testing::StartsWith("unlit"))));
 }
 
+TEST_F(EngineShaders, AFalloffMayHaveItsConstantTermLast) {
+    const Scene scene = scene_of("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 diffuseColor;"
+                                 "struct Light { vec3 position, color, attenuation; }; uniform Light lamp;"
+                                 "void main() { vec3 L = lamp.position - place; float r = length(L);"
+                                 "c = vec4(diffuseColor * lamp.color * max(dot(normalize(facing), L / r), 0.0) /"
+                                 "dot(lamp.attenuation, vec3(r * r, r, 1)), 1); }");
+    expect_lit(scene);
+    EXPECT_LT(draw(scene).at(64, 64).g, 100);
+}
+
+TEST_F(EngineShaders, DirectionalLightsMayBeCountedByASize) {
+    const Scene scene = scene_of("#version 330\nin vec3 place, facing; out vec4 c; uniform int dirLightSize;"
+                                 "struct Sun { vec3 direction, color; }; uniform Sun dirLights[4];"
+                                 "void main() { c = vec4(0, 0, 0, 1); for (int i = 0; i < dirLightSize; ++i)"
+                                 "c.rgb += dirLights[i].color * max(dot(facing, -dirLights[i].direction), 0.0); }");
+    EXPECT_THAT(input(scene, "dirLightSize").bound_to, testing::EndsWith("light_count"));
+}
+
+TEST_F(EngineShaders, AModelMatrixThatOnlyLightsIsStoredByRowsLikeTheRest) {
+    const Scene scene = scene_of(lambert("", "vec3(d)"),
+                                 "#version 330\nin vec4 position; in vec3 normal; uniform mat4 mvp, model;"
+                                 "out vec3 place, facing; out vec2 st; void main() { gl_Position = position * mvp;"
+                                 "place = vec3(position * model); facing = normal * mat3(model); st = vec2(0); }");
+    EXPECT_EQ(input(scene, "model").bound_to, "model.transpose");
+    expect_lit(scene);
+}
+
+TEST_F(EngineShaders, VertexColoursShowTheMaterialWhereItsUniformGivesOnlyTheAlpha) {
+    const Scene scene = scene_of("#version 330\nin vec3 tone; out vec4 c; uniform vec4 diffuseColor;"
+                                 "void main() { c = vec4(tone, diffuseColor.a); }",
+                                 "#version 330\nin vec4 position; in vec3 normal, color; uniform mat4 mvp, model;"
+                                 "uniform vec3 toLight; out vec3 tone; void main() { gl_Position = mvp * position;"
+                                 "tone = color * max(dot(mat3(model) * normal, toLight), 0.0); }");
+    EXPECT_EQ(input(scene, "color").bound_to, "material.diffuse");
+}
+
+TEST_F(EngineShaders, ADarkMeshIsToldOfACosineThatTheVertexShaderDrops) {
+    const auto hints_with = [&](std::string_view grey) {
+        return codes(scene_of(fmt::format("#version 330\nout vec4 c; void main() {{ c = vec4(vec3({}), 1); }}", grey),
+                              "#version 330\nin vec4 position; in vec3 normal; uniform mat4 mvp; uniform vec3 toLight;"
+                              "void main() { float d = dot(normal, toLight); gl_Position = mvp * position; }"));
+    };
+    EXPECT_THAT(hints_with("0.05"), testing::ElementsAre(testing::HasSubstr("does not go into the colour")));
+    EXPECT_THAT(hints_with("0.8"), testing::IsEmpty());
+}
+
 } // namespace
 } // namespace shadelab::test

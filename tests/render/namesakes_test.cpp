@@ -173,5 +173,20 @@ TEST_F(Namesakes, ADensityStartsAsAThinFog) {
     EXPECT_THAT(input(scene, "density").initial, testing::ElementsAre(testing::DoubleNear(0.05, 1e-6)));
 }
 
+TEST_F(Namesakes, KeThatScalesAHighlightIsTheSpecularColour) {
+    const auto source_in = [&](std::string_view color) {
+        return input(scene_of(lambert("uniform vec3 kd, ke; uniform float shininess;", color)), "ke").bound_to;
+    };
+    EXPECT_EQ(source_in("kd * d + ke * pow(d, shininess)"), "material.specular");
+    EXPECT_EQ(source_in("kd * d + ke + 0.2 * pow(d, shininess)"), "material.emission");
+}
+
+TEST_F(Namesakes, ANumberThatIsOnlyComparedIsNoSpecularStrength) {
+    const Scene scene = scene_of(
+        lambert("uniform float disableSpecular;", "vec3(0.7 * d + (disableSpecular < 0.5 ? 0.2 * pow(d, 9.0) : 0.0))"));
+    EXPECT_EQ(input(scene, "disableSpecular").bound_to, "");
+    EXPECT_THAT(input(scene, "disableSpecular").initial, testing::ElementsAre(0));
+}
+
 } // namespace
 } // namespace shadelab::test
