@@ -78,7 +78,10 @@ std::string_view scalar_field(const Candidate& input) {
                              own.has_only({"light", "point", "directional", "direction", "spot", "size", "enabled"})))
         return "light_count";
     if (!input.is_float())
-        return own.has("enabled") && !input.owner.says_nothing() && own.has_only({"enabled"}) ? "light.enabled" : "";
+        return own.has("enabled") && !input.owner.says_nothing() && own.has_only({"enabled", "light"}) &&
+                       (!own.has("light") || contains(input.pattern, "[]."))
+                   ? "light.enabled"
+                   : "";
     if (own.has_any({"cutoff", "inner", "outer", "cosine"})) return cone_field(input, own.has("inner"));
     if (own.has("constant")) return "light.constant_attenuation";
     if (own.has("linear")) return "light.linear_attenuation";

@@ -50,6 +50,8 @@ std::vector<double> starting_color(const Candidates& candidates, const Candidate
     if (input.own.has("warm")) return {0.9, 0.6, 0.15, 1};
     if (input.own.has("cool")) return {0.05, 0.1, 0.45, 1};
     const bool adds = input.own.has_any({"offset", "emission"}) || (input.uses.added && !input.uses.multiplies);
+    if (input.own.has("ambient") && input.own.has("world") && candidates.has_source("light.ambient"))
+        return {0, 0, 0, 1}; // It would count twice.
     if (adds) return {0, 0, 0, input.own.has("offset") ? 0.0F : 1.0F};
     const auto is_blended = [](const Candidate& each) { return each.uses.blended && each.is_open() && is_color(each); };
     if (!input.is_foreign() && !(input.uses.blended && std::ranges::count_if(candidates.list, is_blended) > 1))

@@ -90,6 +90,7 @@ public:
             try_at_rest();
         prune();
         part_twins();
+        find_color();
         find_highlight();
         clear_chequers();
         hold_still();
@@ -235,6 +236,21 @@ private:
             if (seen.body > now_.body - 0.05F || fault(seen, true) > fault(now_, true) + tie) continue;
             chosen_ = std::move(settings);
             now_ = seen;
+        }
+    }
+
+    /// A grey mesh may have a factor of no known name that is meant for its colour.
+    void find_color() {
+        constexpr float grey = 0.03F, fully_tinted = 0.4F;
+        if (takes_color_ || !now_.follows || std::abs(now_.tint) > grey) return;
+        for (const Variation& variation : guessed_->guesses.variations) {
+            if (!gives_color(variation) || looks_ > 2 * most_looks_) continue;
+            Settings settings = with(chosen_, variation, "the material's colour did not show");
+            const Look seen = look(settings);
+            if (seen.tint < fully_tinted || fault(seen, true) > fault(now_, true) + tie) continue;
+            chosen_ = std::move(settings);
+            now_ = seen;
+            return;
         }
     }
 

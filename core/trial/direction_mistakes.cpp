@@ -93,6 +93,14 @@ bool is_mirrored_from_the_side(Experiment& experiment, const Cosine& highlight) 
     return peak == readings.end() || mirroring(*peak) < 0.95F || peak->cosine > (is_halfway(highlight) ? 0.95F : 0.8F);
 }
 
+/// The dot product that is raised to this power, if it is only clamped on the way.
+const Value* cosine_under(const Value& power) {
+    const Value* base = &without_copies(power[0]);
+    while (base->is("max", 2) || base->is("clamp", 3))
+        base = &without_copies((*base)[base->is("max", 2) && (*base)[0].kind == Value::Kind::constant ? 1 : 0]);
+    return base->is("dot", 2) ? base : nullptr;
+}
+
 } // namespace
 
 std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& diffuse) {
@@ -154,6 +162,35 @@ std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosin
                     : "The mirror vector is reflect(-L, N) and meets V; the half vector is normalize(L + "
                       "V) and meets N. L and V point away from the surface, in one space"),
         "07-phong-and-blinn", Evidence::orbit_light);
+}
+
+std::optional<Hint> find_eye_for_normal(Experiment& experiment) {
+    const Lineage& lineage = experiment.lineage();
+    const auto has_light = [&](const Value& vector) {
+        return nearest(vector, [&](const Value& each) { return is_place_of_light(lineage.source_of(each)); }) !=
+               nullptr;
+    };
+    const auto is_half_vector = [&](const Value& vector) {
+        const Value& unit = without_copies(vector);
+        return unit.is("normalize", 1) && without_copies(unit[0]).is("+", 2) && has_light(unit);
+    };
+    // A microfacet model takes both cosines.
+    const auto meets_normal = [&](const Value& dot) {
+        return may_be_cosine(lineage, dot) && (is_half_vector(dot[0]) || is_half_vector(dot[1]));
+    };
+    if (std::ranges::any_of(lineage.flow().values, meets_normal)) return std::nullopt;
+    for (const Value& power : lineage.flow().values) {
+        const Value* dot = power.is("pow", 2) && lineage.reaches_picture(power) ? cosine_under(power) : nullptr;
+        if (dot == nullptr || lineage.has_normal(*dot)) continue;
+        for (const std::size_t half : {0, 1})
+            if (const Value& other = (*dot)[1 - half];
+                is_half_vector((*dot)[half]) && lineage.has_position(other) && !has_light(other))
+                return experiment.hint_at(*dot, "highlight-misplaced",
+                                          "the highlight does not depend on the normal. The half vector meets N, and "
+                                          "not V: use dot(N, H)",
+                                          "07-phong-and-blinn", Evidence::orbit_light);
+    }
+    return std::nullopt;
 }
 
 } // namespace shadelab

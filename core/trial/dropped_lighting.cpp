@@ -9,11 +9,11 @@
 
 namespace shadelab {
 
-std::string macros_to_define(const GlslProgram& glsl) {
+std::string macros_to_define(const GlslProgram& glsl, std::string_view meaning) {
     std::set<std::string_view> names;
     for (const ShaderText& stage : glsl.stages)
         for (const std::string& name : stage.consulted_macros)
-            if (!name.starts_with("LAB_") && Words(name).has("count")) names.insert(name);
+            if (!name.starts_with("LAB_") && Words(name).has(meaning)) names.insert(name);
     return join(std::vector(names.begin(), names.end()), ", ");
 }
 
@@ -56,10 +56,13 @@ std::optional<Hint> find_dropped_diffuse(const Experiment& experiment) {
 }
 
 std::optional<Hint> find_unreached_lighting(const GlslProgram& glsl, const Look& look) {
-    if (look.size < 0.35F || look.bright > 0.02F || !mentions(glsl.stages.back().tokens, "dot")) return std::nullopt;
-    const std::string macros = macros_to_define(glsl);
+    if (look.size < 0.35F || !mentions(glsl.stages.back().tokens, "dot")) return std::nullopt;
+    const bool is_black = look.bright <= 0.02F;
+    const std::string macros = macros_to_define(glsl, is_black ? "count" : "normal");
+    if (!is_black && (!look.is_flat() || macros.empty())) return std::nullopt;
     return hint_at(where_lit(glsl), "unlit",
-                   "the mesh is black, and nothing that main() writes depends on the normals" +
+                   fmt::format("the mesh is {}, and nothing that main() writes depends on the normals",
+                               is_black ? "black" : "one flat colour") +
                        (macros.empty() ? "" : fmt::format(". The host program may define {}", macros)),
                    "01-terms", Evidence::orbit_light);
 }

@@ -174,7 +174,8 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
         return found(find_unnormalized(experiment, highlight, {side_light}, 0.11F));
     };
     const bool is_long = has_long_vector({}) || std::ranges::any_of(cosines.highlights, is_short);
-    const bool is_misplaced = !is_long && found(find_misplaced_highlight(experiment, cosines));
+    const bool is_misplaced =
+        !is_long && (found(find_misplaced_highlight(experiment, cosines)) || found(find_eye_for_normal(experiment)));
     if (!is_long && !is_misplaced) found(find_missing_highlight(experiment, cosines));
     found(find_undefined_result(experiment));
     if (is_long || !diffuse.shows || style != Style::plain) return;

@@ -267,5 +267,41 @@ TEST_F(EngineShaders, ADarkMeshIsToldOfACosineThatTheVertexShaderDrops) {
     EXPECT_THAT(hints_with("0.8"), testing::IsEmpty());
 }
 
+TEST_F(EngineShaders, AFactorOfNoKnownNameShowsTheMaterialOnAGreyMesh) {
+    EXPECT_EQ(input(scene_of(lambert("uniform vec3 cc;", "0.9 * d * cc")), "cc").bound_to, "material.diffuse");
+    EXPECT_EQ(input(scene_of(lambert("uniform vec3 cc;", "0.8 * d + 0.1 * d * cc")), "cc").bound_to, "");
+}
+
+TEST_F(EngineShaders, AFlatMeshIsToldOfAMacroThatHoldsItsNormalsBack) {
+    const std::string fragment = "#version 330\nin vec3 facing; out vec4 c; uniform vec3 toLight;"
+                                 "float lambert() { return dot(facing, toLight); }\n"
+                                 "void main() { c = vec4(0.8);\n#ifdef USE_NORMAL\nc *= lambert();\n#endif\n}";
+    EXPECT_THAT(codes(scene_of(fragment)), ElementsAre(HasSubstr("may define USE_NORMAL")));
+}
+
+TEST_F(EngineShaders, AHalfVectorThatMeetsTheEyeIsPointedOut) {
+    const auto hints_with = [&](std::string_view vector) {
+        return codes(scene_of(
+            fmt::format("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 lightPos, eyePos; void main() {{"
+                        "vec3 N = normalize(facing), L = normalize(lightPos - place), V = normalize(eyePos - place);"
+                        "vec3 H = normalize(L + V); float d = max(dot(N, L), 0.0);"
+                        "c = vec4(vec3(0.6 * d + 0.3 * d * pow(max(dot({}, H), 0.0), 32.0)), 1); }}",
+                        vector)));
+    };
+    EXPECT_THAT(hints_with("V"), testing::Contains(HasSubstr("use dot(N, H)")));
+    EXPECT_THAT(hints_with("N"), testing::Each(testing::Not(HasSubstr("highlight-misplaced"))));
+}
+
+TEST_F(EngineShaders, TheOldPipelineMayBeWrittenOutWithItsOwnNames) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 global_ambient_color;"
+        "struct Light { vec3 position, ambient_color, diffuse_color; bool light_on; }; uniform Light lights[4];"
+        "void main() { c = vec4(global_ambient_color, 1); for (int i = 0; i < 4; ++i) if (lights[i].light_on)"
+        "c.rgb += lights[i].ambient_color + lights[i].diffuse_color *"
+        "max(dot(normalize(facing), normalize(lights[i].position - place)), 0.0); }");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "lights[1].light_on").bound_to, "light[1].enabled");
+}
+
 } // namespace
 } // namespace shadelab::test
