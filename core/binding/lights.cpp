@@ -72,16 +72,19 @@ std::string_view cone_field(const Candidate& input, bool is_inner) {
     return is_inner ? "light.cos_inner" : "light.cos_outer";
 }
 
+/// As "sun.enabled" and "lights[].light_on" do.
+bool switches_its_light(const Candidate& input) {
+    const Words& own = input.own;
+    if (!own.has("enabled") || input.owner.says_nothing() || !own.has_only({"enabled", "light"})) return false;
+    return !own.has("light") || contains(input.pattern, "[].");
+}
+
 std::string_view scalar_field(const Candidate& input) {
     const Words& own = input.own;
     if (own.has("count") || (input.uses.bounds_loop &&
                              own.has_only({"light", "point", "directional", "direction", "spot", "size", "enabled"})))
         return "light_count";
-    if (!input.is_float())
-        return own.has("enabled") && !input.owner.says_nothing() && own.has_only({"enabled", "light"}) &&
-                       (!own.has("light") || contains(input.pattern, "[]."))
-                   ? "light.enabled"
-                   : "";
+    if (!input.is_float()) return switches_its_light(input) ? "light.enabled" : "";
     if (own.has_any({"cutoff", "inner", "outer", "cosine"})) return cone_field(input, own.has("inner"));
     if (own.has("constant")) return "light.constant_attenuation";
     if (own.has("linear")) return "light.linear_attenuation";

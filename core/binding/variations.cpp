@@ -1,6 +1,5 @@
 #include "core/binding/candidate.hpp"
 
-#include "core/base/numbers.hpp"
 #include "core/base/strings.hpp"
 
 #include <algorithm>
@@ -68,6 +67,9 @@ private:
     }
     void offer_image(const char* image, Source source = {}) {
         list_.push_back({amount, {{input_->pattern, source, {}, image}}});
+    }
+    void offer_color_again(const char* image) {
+        list_.push_back({.settings = {{input_->pattern, {"material.diffuse"}, {}, image}}, .repeats_color = true});
     }
     void join(Group group, Setting setting) { groups_[group].settings.push_back(std::move(setting)); }
 
@@ -205,7 +207,7 @@ private:
             offer_value({0, 0, 1, 0}); // The constant term may come last.
         }
         if (name == "color" && input_->is_attribute && candidates_.has_source("material.diffuse"))
-            list_.push_back({.settings = {{input_->pattern, {"material.diffuse"}}}, .repeats_color = true});
+            offer_color_again("");
         if (name.ends_with("_attenuation"))
             join(no_falloff, {input_->pattern, {}, {name == "light.constant_attenuation" ? 1.0 : 0.0}});
         // Alone, it may be any of the three terms.
@@ -398,7 +400,7 @@ private:
             list_.push_back({.settings = {{.pattern = input_->pattern, .image = "black", .spares_first = true}},
                              .parts_twins = true});
         // A switch may have the map take the colour's place.
-        if (name == "material.diffuse_map") offer_image("white", {"material.diffuse"});
+        if (name == "material.diffuse_map") offer_color_again("white");
         // Some shaders take a white normal map for none.
         if (name.ends_with("_map")) offer_image(name == "material.normal_map" ? "white" : "black", input_->source);
         if (!name.empty() && !input_->own.has_only({"texture"}) && !input_->own.says_nothing()) return;
@@ -425,39 +427,6 @@ private:
 
 Guesses list_variations(const Candidates& candidates) {
     return Lister(candidates).list();
-}
-
-void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs) {
-    for (ShaderInput& input : inputs) {
-        if (!input.name.starts_with(setting.pattern.substr(0, setting.pattern.find('[')))) continue;
-        const auto [pattern, element] = take_indices(input.name);
-        Source source = setting.source;
-        if (source.is_of_light()) source.index += element;
-        if (setting.spares_first && element == 0) continue;
-        if (pattern != setting.pattern || (!source.name.empty() && !suits(source, input))) continue;
-        input.bound_to = to_string(source);
-        input.seen = setting.reason;
-        input.w = setting.w;
-        if (input.type.scalar == Scalar::sampler) {
-            input.initial = setting.value;
-            input.initial_image = setting.image;
-        } else if (!setting.value.empty()) {
-            input.initial = fit_to(input.type, setting.value);
-            if (auto& range = input.annotation.range; range && setting.value[0] > range->second)
-                range->second = 2 * static_cast<float>(setting.value[0]);
-        }
-    }
-}
-
-std::pair<std::string, int> take_indices(std::string_view name) {
-    std::string pattern;
-    std::optional<int> index;
-    for (std::size_t open = 0; (open = name.find('[')) != std::string_view::npos;) {
-        pattern += name.substr(0, open + 1);
-        if (!index) read_number(name.substr(open + 1), index.emplace());
-        name.remove_prefix(std::min(name.find(']', open), name.size()));
-    }
-    return {pattern.append(name), index.value_or(0)};
 }
 
 } // namespace shadelab

@@ -59,10 +59,15 @@ bool is_rule(std::string_view line) {
     return line.starts_with('#') && std::ranges::none_of(line, is_word_character);
 }
 
+/// 1 for a bracket that opens, and -1 for one that closes.
+int nesting_of(const HostToken& token) {
+    return is_among(token.text, "( [ {") ? 1 : is_among(token.text, ") ] }") ? -1 : 0;
+}
+
 bool leaves_bracket_open(std::string_view text) {
     int depth = 0;
     for (const HostToken& token : lex_host(text, Language::c))
-        depth += is_among(token.text, "( [ {") ? 1 : is_among(token.text, ") ] }") ? -1 : 0;
+        depth += nesting_of(token);
     return depth > 0;
 }
 
@@ -72,8 +77,8 @@ std::optional<std::size_t> end_of_wrapping(std::string_view shader) {
     std::size_t end = 0;
     for (const HostToken& token : lex_host(shader, Language::c)) {
         const std::size_t at = token.text.data() - shader.data();
-        if (is_among(token.text, "( [ {")) ++depth;
-        if (is_among(token.text, ") ] }") && --depth < 0) return std::min(end, at);
+        depth += nesting_of(token);
+        if (depth < 0) return std::min(end, at);
         if (depth == 0 && is_among(token.text, "} ; endif")) end = std::min(shader.find('\n', at), shader.size()) + 1;
     }
     return std::nullopt;

@@ -246,7 +246,8 @@ private:
     [[nodiscard]] std::optional<std::string> find_included(const std::string& wanted) const {
         const std::string& from = open_files_.back();
         std::optional<std::string> id = find_shader(store_, wanted, from);
-        if (!is_on_disk(from) || (id && !builtin_shader(*id)) || (id && store_.carried.contains(*id))) return id;
+        const bool is_users_own = id && (!builtin_shader(*id) || store_.carried.contains(*id));
+        if (is_users_own || !is_on_disk(from)) return id;
         const std::string path = wanted.substr(wanted.starts_with('/') ? 1 : 0);
         const auto find_in = [&](const std::string& folder, const char* extension) {
             const std::optional<std::string> found = find_shader(store_, folder + path + extension, from);

@@ -44,10 +44,7 @@ float price_of(const Variation& variation, const Look& before, const Look& after
                              before.bright > 0.3F && before.glare < 0.2F && before.size > 0.8F;
     if (variation.is_geometry) return is_in_place && after.follows < *before.follows + 0.08F ? INFINITY : 0;
     // The colour that shows already would be squared.
-    if (const Setting& first = variation.settings.front(); before.is_tinted() &&
-                                                           first.source.name == "material.diffuse" &&
-                                                           (!first.image.empty() || variation.repeats_color))
-        return INFINITY;
+    if (variation.repeats_color && before.is_tinted()) return INFINITY;
     // Taking the light's power away is no cure for glare, if little light is left.
     if (variation.settings.front().source.name == "light.ambient" && after.bright < 0.55F) return INFINITY;
     // A light's strength is that of its falloff only if less of it gives more light.
