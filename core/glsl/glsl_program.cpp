@@ -7,6 +7,7 @@
 #include "core/glsl/host_names.hpp"
 #include "core/glsl/host_switches.hpp"
 #include "core/glsl/narrow_inputs.hpp"
+#include "core/glsl/preludes.hpp"
 #include "core/glsl/tolerate.hpp"
 #include "core/glsl/tolerate_links.hpp"
 #include "core/glsl/uniform_structs.hpp"
@@ -36,7 +37,14 @@ public:
         ShaderText shader = preprocess(stage, id, store_, defines, stage == Stage::fragment ? choice_.common : "");
         if (!has_errors(shader.problems)) refuse_missing_qualifier(shader);
         if (has_errors(shader.problems)) return shader;
-        const Dialect own = detect_dialect(shader);
+        Dialect own = detect_dialect(shader);
+        if (own != Dialect::shadertoy && own != Dialect::three_js && choice_.common.empty()) {
+            if (std::optional<ShaderText> whole = with_prelude(shader, store_, defines))
+                shader = std::move(*whole);
+            else
+                supply_uniforms(shader);
+            own = detect_dialect(shader);
+        }
         dialect_ = std::max(dialect_, own);
         translate(shader, own);
         const Defines constants = supply_constants(shader, light_count(choice_));

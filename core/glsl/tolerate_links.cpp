@@ -85,8 +85,11 @@ void tolerate_smooth_integers(ShaderText& producer, ShaderText& fragment) {
     for (const auto& [name, input] : fragment.tree->globals) {
         const bool is_whole = is_one_of(input->type, {"int", "uint"}) || input->type.starts_with("ivec") ||
                               input->type.starts_with("uvec");
-        if (!is_whole || !add_flat(fragment, input, "in", read)) continue;
-        add_flat(producer, producer.tree->find_global(name), "out", written);
+        if (!is_whole || input->storage != "in") continue;
+        const bool was_smooth = add_flat(fragment, input, "in", read);
+        // From GLSL 430 on, the fragment shader alone says how a value is interpolated.
+        if (!was_smooth && std::min(producer.version, fragment.version) >= 430) continue;
+        if (!add_flat(producer, producer.tree->find_global(name), "out", written) && !was_smooth) continue;
         fragment.problems.push_back(fragment.warning_at(
             fragment.tokens[input->name_at].origin,
             fmt::format("whole numbers cannot be interpolated, so the lab has made '{}' flat. {}", name, only_some)));

@@ -44,23 +44,30 @@ std::string united_body(const Declaration& first, const Declaration& second) {
     return body;
 }
 
+/// The named structs of uniforms and of uniform blocks' members, by the name of the uniform or the member.
+std::map<std::string_view, const Declaration*> uniform_structs(const SyntaxTree& tree) {
+    std::map<std::string_view, const Declaration*> structs;
+    for (const Declaration& each : tree.declarations)
+        if (each.storage == "uniform" && each.record != nullptr && !each.record->is_block() &&
+            !each.record->name.empty())
+            structs.emplace(each.name, each.record);
+    return structs;
+}
+
 } // namespace
 
 void unite_uniform_structs(ShaderText& vertex, ShaderText& fragment) {
     if (vertex.tree->first_error || fragment.tree->first_error) return;
     Edits in_vertex(vertex.tokens), in_fragment(fragment.tokens);
+    const std::map<std::string_view, const Declaration*> twins = uniform_structs(*vertex.tree);
     std::set<const Declaration*> united;
-    for (const auto& [name, uniform] : fragment.tree->globals) {
-        const Declaration* twin = vertex.tree->find_global(name);
-        if (uniform->storage != "uniform" || uniform->record == nullptr || uniform->record->is_block() ||
-            twin == nullptr || twin->storage != "uniform" || twin->record == nullptr || twin->type != uniform->type)
-            continue;
-        const Declaration& first = *twin->record;
-        const Declaration& second = *uniform->record;
+    for (const auto& [name, record] : uniform_structs(*fragment.tree)) {
+        const auto twin = twins.find(name);
+        if (twin == twins.end() || twin->second->name != record->name || !united.insert(record).second) continue;
+        const Declaration& first = *twin->second;
+        const Declaration& second = *record;
         const std::string body = united_body(first, second);
-        if (body.empty() || first.name.empty() || is_constructed(first, *vertex.tree) ||
-            is_constructed(second, *fragment.tree) || !united.insert(&second).second)
-            continue;
+        if (body.empty() || is_constructed(first, *vertex.tree) || is_constructed(second, *fragment.tree)) continue;
         in_vertex.replace(first.name_at + 2, first.end - 1, body);
         in_fragment.replace(second.name_at + 2, second.end - 1, body);
         fragment.problems.push_back(fragment.warning_at(

@@ -62,5 +62,38 @@ TEST_F(HostFiles, AHostIsNoOutput) {
     EXPECT_EQ(read_bytes(folder / "page.html"), sample("page.html"));
 }
 
+TEST_F(HostFiles, APreludeBesideTheShaderIsReadFirst) {
+    const Image plain = baseline();
+    const std::string whole = sample("plain.frag");
+    const std::size_t main = whole.find("void main");
+    folder.write("split/base.glsl", whole.substr(0, main));
+    folder.write("split/another.glsl", "uniform vec3 facing;");
+    const std::vector<std::string> files{folder.write("split/a.vert", sample("plain.vert")),
+                                         folder.write("split/a.frag", whole.substr(main))};
+    EXPECT_TRUE(render(files) == plain);
+    EXPECT_THAT(shadelab({"check", files[0], files[1]}).err,
+                ContainsRegex("a.frag:[0-9:]+ warning: .*declared only in base.glsl"));
+
+    // A slip is not the prelude's to mend.
+    std::string slip = whole;
+    folder.write("split/a.frag", slip.replace(slip.find("(facing);"), 8, "(oops)"));
+    EXPECT_THAT(shadelab({"check", files[0], files[1]}).err, ContainsRegex("error: .*oops"));
+}
+
+TEST_F(HostFiles, UniformsThatAHostWouldDeclareAreSupplied) {
+    const std::string vertex =
+        "in vec3 position, normal; out vec3 facing; void main() {"
+        "facing = mat3(iModel) * normal; gl_Position = iViewProjection * iModel * vec4(position, 1); }";
+    const std::string fragment = "in vec3 facing; out vec4 c; void main() {"
+                                 "c = vec4(max(dot(normalize(facing), normalize(iLightPosition)), 0.0)); }";
+    const Image declared = render({folder.write("a/a.vert", "uniform mat4 iModel, iViewProjection;" + vertex),
+                                   folder.write("a/a.frag", "uniform vec3 iLightPosition;" + fragment)});
+    ASSERT_GT(declared.at(90, 50).r, 150);
+    EXPECT_TRUE(render({folder.write("b/a.vert", vertex), folder.write("b/a.frag", fragment)}) == declared);
+    EXPECT_THAT(shadelab({"check", "b/a.vert", "b/a.frag"}).err, ContainsRegex("warning: .*'uniform mat4 iModel;'"));
+    for (const std::string start : {"#version 330\n", "uniform mat4 iViewProjection;"})
+        EXPECT_EQ(shadelab({"check", folder.write("b/a.vert", start + vertex), "b/a.frag"}).status, 1) << start;
+}
+
 } // namespace
 } // namespace shadelab::test

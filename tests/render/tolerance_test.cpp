@@ -279,5 +279,22 @@ TEST_F(Tolerance, ALocationMayStandInOneStageOnly) {
     EXPECT_THAT(warnings_of(with(located, located)), ElementsAre());
 }
 
+TEST_F(Tolerance, AWholeNumberMayBeFlatInTheFragmentShaderAlone) {
+    EXPECT_THAT(warnings_of(scene_of("#version 330\nflat in int two; out vec4 c;"
+                                     "void main() { c = vec4(vec3(0.1, 0.2, 0.3) * float(two), 1); }",
+                                     "#version 330\nin vec3 position; uniform mat4 mvp; out int two;"
+                                     "void main() { two = 2; gl_Position = mvp * vec4(position, 1); }")),
+                ElementsAre(HasSubstr("has made 'two' flat")));
+}
+
+TEST_F(Tolerance, AStructInABlockMayHaveOtherMembersInEachStage) {
+    EXPECT_THAT(
+        warnings_of(scene_of("#version 330\nstruct Item { float b; }; uniform Block { mat4 mvp; Item items[2]; } u;"
+                             "out vec4 c; void main() { c = vec4(0.2, 0.4, 0.6, 1.0 + abs(u.items[1].b)); }",
+                             "#version 330\nstruct Item { float a; }; uniform Block { mat4 mvp; Item items[2]; } u;"
+                             "in vec3 position; void main() { gl_Position = u.mvp * vec4(position, 1); }")),
+        ElementsAre(HasSubstr("Item has other members")));
+}
+
 } // namespace
 } // namespace shadelab::test

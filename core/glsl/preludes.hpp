@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/glsl/preprocess.hpp"
+
+// Many hosts put a header of declarations, a prelude, before each shader that they compile.
+
+namespace shadelab {
+
+/// The shader after the file beside it that has no main() and declares all that it lacks, with a warning. Nothing if
+/// it lacks nothing, or no one file will do.
+[[nodiscard]] std::optional<ShaderText> with_prelude(const ShaderText& shader, const ShaderStore& store,
+                                                     const Defines& defines);
+
+/// Text that says "in" or "out" and has no #version can only have run under a prelude. If all that it lacks are
+/// uniforms whose types their names and uses tell, this declares them, with a warning.
+void supply_uniforms(ShaderText& shader);
+
+} // namespace shadelab
