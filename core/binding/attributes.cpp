@@ -55,6 +55,12 @@ void bind_attributes(Candidates& candidates) {
             if (is_position(attribute) && (!attribute->uses.moves_vertices || attribute->uses.in_matrix))
                 attribute->source = {};
 
+    // Beside a plain one, an "asteroid_pos" is the place of a whole instance.
+    const auto is_plain = [&](const Candidate* each) { return is_position(each) && each->own.label().empty(); };
+    if (std::ranges::any_of(attributes, is_plain))
+        for (Candidate* attribute : attributes)
+            if (is_position(attribute) && !is_plain(attribute) && !attribute->uses.blended) attribute->source = {};
+
     const Usage& usage = candidates.usage;
     const auto give = [&](std::string_view source, const auto& fits) {
         if (candidates.has_source(source)) return;
@@ -78,6 +84,10 @@ void bind_attributes(Candidates& candidates) {
                (is_dotted(usage, c.pattern) || is_transformed(usage, c.pattern));
     });
     give("normal", [](const Candidate& c) { return c.is_vector() && c.own.initials("n") == "n"; });
+    for (const auto& [source, initial] : {std::pair{"tangent", "t"}, {"bitangent", "b"}})
+        give(source, [&, letter = initial](const Candidate& c) {
+            return c.is_vector() && c.own.initials(letter) == letter && is_transformed(usage, c.pattern);
+        });
     give("uv", [](const Candidate& c) { return c.type.rows == 2 && !c.uses.moves_vertices; });
     give("color", [](const Candidate& c) { return c.is_vector() && !c.uses.moves_vertices && !c.own.has("position"); });
     for (Candidate* attribute : attributes) // An instance's colour, where the vertices have none.

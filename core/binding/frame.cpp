@@ -42,12 +42,23 @@ bool is_turned_round(const Candidates& candidates, const Candidate& input) {
     return opposed > 0 && alike == 0;
 }
 
+/// Whether the surface's position is taken from it, as from a point.
+bool is_used_as_point(const Candidates& candidates, const Candidate& input) {
+    bool is_point = false;
+    for_each_pair(candidates.usage, input.pattern, [&](const Operand& own, const Operand& other, bool is_dot) {
+        is_point = is_point || (!is_dot && candidates.source_name(other.input) == "position" && !own.unit &&
+                                !other.unit && own.negated != other.negated);
+    });
+    return is_point && input.uses.in_difference;
+}
+
 } // namespace
 
 void bind_frame(Candidates& candidates) {
     for (Candidate& input : candidates.list) {
         if (!input.is_open() || input.is_attribute || input.is_matrix() || input.is_sampler()) continue;
         input.source.name = frame_source(input);
+        if (input.source.name == "to_eye" && is_used_as_point(candidates, input)) input.source.name = "eye";
         if (input.source.name == "to_eye" && !input.own.has("to") && is_turned_round(candidates, input))
             input.source.name = "from_eye";
     }

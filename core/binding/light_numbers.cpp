@@ -49,16 +49,31 @@ void number_labels(std::span<Candidate* const> inputs) {
     const auto is_plain = [](const Candidate* input) {
         return input->pattern.find_first_of(".[") == std::string::npos && input->source.index == 0;
     };
+    // No colour has a space, so beside a "cameraLightColor" that word is a label too.
+    const bool has_headlight = std::ranges::any_of(
+        inputs, [](const Candidate* input) { return input->source.name == "light.color" && input->own.has("eye"); });
+    const auto is_headlight = [&](const Candidate* input) { return has_headlight && input->own.has("eye"); };
+    const auto label_of = [&](const Candidate* input) { return is_headlight(input) ? "eye" : input->own.label(); };
     std::map<std::pair<LightGroup, std::string_view>, std::vector<std::string>> labels;
     for (const Candidate* input : inputs)
         if (is_plain(input) && is_one_of(input->source.name, {"light.position", "light.direction"}) &&
-            !input->own.label().empty() && !stated_space(input->own))
-            labels[{input->source.group, input->source.name}].push_back(input->own.label());
-    for (const auto& [kind, known] : labels)
+            !label_of(input).empty() && (is_headlight(input) || !stated_space(input->own)))
+            labels[{input->source.group, input->source.name}].push_back(label_of(input));
+    for (auto& [kind, known] : labels) {
+        const auto has = [&, group = kind.first](std::string_view source, const std::string& label) {
+            return std::ranges::any_of(inputs, [&](const Candidate* input) {
+                return is_plain(input) && input->source.group == group && input->source.name == source &&
+                       label_of(input) == label;
+            });
+        };
+        // One with no label is the first, if the next has a colour of its own.
+        if (has(kind.second, "") && has("light.color", "") && has("light.color", known.front()))
+            known.insert(known.begin(), "");
         for (Candidate* input : inputs)
-            if (const auto found = std::ranges::find(known, input->own.label());
+            if (const auto found = std::ranges::find(known, label_of(input));
                 is_plain(input) && input->source.group == kind.first && found != known.end())
                 input->source.index = static_cast<int>(found - known.begin());
+    }
 }
 
 } // namespace

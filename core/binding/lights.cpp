@@ -91,8 +91,8 @@ std::string_view scalar_field(const Candidate& input) {
     if (own.has("quadratic")) return "light.quadratic_attenuation";
     if (input.uses.exponent) return {};
     // Some tutorials call the factor of the squared distance so.
-    if (own.has_only({"exponent"}) && own.has("exponent") && input.owner.has_any({"point", "spot"}) &&
-        !input.uses.shapes_power)
+    if (own.has_only({"exponent"}) && own.has("exponent") && !own.has("strength") &&
+        input.owner.has_any({"point", "spot"}) && !input.uses.shapes_power)
         return "light.quadratic_attenuation";
     if (own.has("range")) return "light.range";
     if (input.all.has("attenuation")) {

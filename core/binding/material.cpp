@@ -85,7 +85,7 @@ void bind_ambient(Candidates& candidates) {
     const std::string_view source = has_light ? "material.ambient" : "ambient_product";
     if (!give(candidates, source, is_reflectance))
         give(candidates, source, [](const Candidate& c) {
-            return vector_named("ambient")(c) && !c.all.has_any({"strength", "direction"});
+            return vector_named("ambient")(c) && !c.all.has_any({"strength", "direction", "world"});
         });
 }
 
@@ -133,6 +133,10 @@ void bind_maps(Candidates& candidates) {
                !input.own.has_any(
                    {"height", "roughness", "metal", "occlusion", "opacity", "light", "position", "bone", "splat"});
     });
+    const auto is_sampler = [](const Candidate& input) { return input.is_sampler(); };
+    if (std::ranges::count_if(candidates.list, is_sampler) == 1)
+        give(candidates, "material.diffuse_map",
+             [&](const Candidate& input) { return is_flat(input) && input.own.has_only({"texture"}); });
 }
 
 void bind_material(Candidates& candidates) {

@@ -53,6 +53,11 @@ std::vector<double> starting_color(const Candidates& candidates, const Candidate
     if (input.own.has("ambient") && input.own.has("world") && candidates.has_source("light.ambient"))
         return {0, 0, 0, 1}; // It would count twice.
     if (adds) return {0, 0, 0, input.own.has("offset") ? 0.0F : 1.0F};
+    if (input.own.has("mask") && input.uses.multiplies && !input.uses.added) return {1, 1, 1, 1};
+    // A tint that says by its alpha how far it counts.
+    if (const auto parts = candidates.usage.component_uses.find(input.pattern);
+        parts != candidates.usage.component_uses.end() && input.uses.blended && parts->second[3].blends)
+        return {1, 1, 1, 0};
     const auto is_blended = [](const Candidate& each) { return each.uses.blended && each.is_open() && is_color(each); };
     if (!input.is_foreign() && !(input.uses.blended && std::ranges::count_if(candidates.list, is_blended) > 1))
         return {1, 1, 1, 1};
@@ -247,6 +252,10 @@ void choose_starting_value(const Candidates& candidates, const Candidate& candid
     const bool is_given = !annotation.value.empty() || candidate.has_initializer;
     if (!annotation.value.empty()) input.initial = annotation.value;
     if (!is_given) input.initial = guessed;
+    // A cone that the comment leaves to the user starts wide open.
+    if (!is_given && range_is_given && candidate.own.has("cutoff") && candidate.all.has_any({"spot", "light"}) &&
+        annotation.range->second > 1)
+        input.initial = {annotation.range->second};
     input.initial = fit_to(input.type, input.initial);
     if (!annotation.range) return;
 

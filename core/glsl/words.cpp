@@ -30,9 +30,9 @@ const Meanings* look_up(std::string_view word) {
 
 /// "speclar" or "specluar". Only long words of lighting are tried, since short ones lie close to many others.
 const Meanings* look_up_misspelt(std::string_view word) {
-    for (const std::string_view known :
-         {"specular", "shininess", "diffuse", "ambient", "position", "direction", "intensity", "attenuation",
-          "quadratic", "projection", "emissive", "texture", "material", "roughness", "metallic", "tangent"})
+    for (const std::string_view known : {"specular", "shininess", "diffuse", "ambient", "position", "direction",
+                                         "intensity", "attenuation", "quadratic", "projection", "emissive", "texture",
+                                         "material", "roughness", "metallic", "metalness", "tangent"})
         if (word.size() > 5 && word[0] == known[0] &&
             edit_distance(word, known) <= (known.size() > 8 || std::ranges::is_permutation(word, known) ? 2U : 1U))
             return look_up(known);

@@ -188,5 +188,62 @@ TEST_F(Namesakes, ANumberThatIsOnlyComparedIsNoSpecularStrength) {
     EXPECT_THAT(input(scene, "disableSpecular").initial, testing::ElementsAre(0));
 }
 
+TEST_F(Namesakes, APointLightsPowerIsNoFactorOfItsFalloff) {
+    const Scene scene =
+        scene_of(lambert("struct PointLight { float power; }; uniform PointLight lamp;", "vec3(0.8 * d * lamp.power)"));
+    EXPECT_EQ(input(scene, "lamp.power").bound_to, "light[0].brightness");
+}
+
+TEST_F(Namesakes, AMaskOrATintWithItsOwnWeightLeavesTheColourAlone) {
+    const Image plain = draw(scene_of(lambert("uniform vec3 kd;", "kd * d")));
+    EXPECT_TRUE(draw(scene_of(lambert("uniform vec3 kd, colorMask;", "kd * colorMask * d"))) == plain);
+    EXPECT_TRUE(draw(scene_of(lambert("uniform vec3 kd; uniform vec4 tint;", "mix(kd, tint.rgb, tint.a) * d"))) ==
+                plain);
+}
+
+TEST_F(Namesakes, AViewDirectionThatLosesThePositionIsTheEye) {
+    const Scene scene = scene_of(lambert(
+        "uniform vec3 viewDir;", "vec3(0.7 * d + 0.1 * pow(max(dot(facing, normalize(viewDir - place)), 0.0), 9.0))"));
+    EXPECT_EQ(input(scene, "viewDir").bound_to, "eye");
+}
+
+TEST_F(Namesakes, ALabelledLightWithItsOwnColourComesAfterThePlainOne) {
+    for (const std::string label : {"blast", "camera"}) {
+        const Scene scene = scene_of(lambert(
+            fmt::format("uniform vec3 lightColor, {0}LightPos, {0}LightColor;", label),
+            fmt::format(
+                "0.7 * (lightColor * d + {0}LightColor * max(dot(facing, normalize({0}LightPos - place)), 0.0))",
+                label)));
+        EXPECT_EQ(input(scene, "lightColor").bound_to, "light[0].color*brightness");
+        EXPECT_EQ(input(scene, label + "LightColor").bound_to, "light[1].color*brightness");
+    }
+}
+
+TEST_F(Namesakes, TheOnlyTextureIsTheDiffuseMapWhateverItsNumber) {
+    EXPECT_EQ(input(scene_of(lambert("uniform sampler2D tex2;", "texture(tex2, st).rgb * d")), "tex2").bound_to,
+              "material.diffuse");
+}
+
+TEST_F(Namesakes, AConeWithARangeInItsCommentStartsOpen) {
+    const Scene scene =
+        scene_of(lambert("uniform float spotCutoff; // [0, 90]\n", "vec3(d * sin(radians(spotCutoff)))"));
+    EXPECT_THAT(input(scene, "spotCutoff").initial, testing::ElementsAre(90));
+}
+
+TEST_F(Namesakes, AttributesOfAnInstanceAndOfTheTangentFrameAreToldApart) {
+    const Scene scene =
+        scene_of(lambert("", "vec3(d)"),
+                 "#version 330\nin vec3 vert_position, rock_pos, aNormal, aT, aB; out vec3 place, facing;"
+                 "out vec2 st; uniform mat4 model, viewProjection; void main() {"
+                 "mat4 m = mat4(1); m[3] = vec4(rock_pos, 1); st = vec2(0);"
+                 "facing = mat3(mat3(model) * aT, mat3(model) * aB, mat3(model) * aNormal) * vec3(0.01, 0.01, 1);"
+                 "place = vec3(m * model * vec4(vert_position, 1));"
+                 "gl_Position = viewProjection * vec4(place, 1); }");
+    EXPECT_EQ(input(scene, "rock_pos").bound_to, "");
+    EXPECT_EQ(input(scene, "aT").bound_to, "tangent");
+    EXPECT_EQ(input(scene, "aB").bound_to, "bitangent");
+    expect_lit(scene);
+}
+
 } // namespace
 } // namespace shadelab::test
