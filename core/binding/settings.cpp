@@ -11,6 +11,10 @@ void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs) {
     for (ShaderInput& input : inputs) {
         if (!input.name.starts_with(setting.pattern.substr(0, setting.pattern.find('[')))) continue;
         const auto [pattern, element] = take_indices(input.name);
+        if (setting.sun_radii) {
+            if (pattern == setting.pattern) input.sun_radii = setting.sun_radii;
+            continue;
+        }
         Source source = setting.source;
         if (source.is_of_light()) source.index += element;
         if (setting.spares_first && element == 0) continue;

@@ -93,10 +93,6 @@ private:
         }
     }
 
-    [[nodiscard]] bool has_power() const {
-        return std::ranges::any_of(candidates_.list, [](const Candidate& c) { return c.source.is_strength(); });
-    }
-
     void vary_place() {
         const Source& source = input_->source;
         const Words& own = input_->own;
@@ -111,7 +107,8 @@ private:
             if (Source moved = source; !is_stated && (moved.space = space) != source.space && can_be_in(space, source))
                 join(group, {input_->pattern, moved});
 
-        if (source.name == "light.position" && input_->uses.in_difference && !has_power())
+        // The text may fix the light's range or gain.
+        if (source.name == "light.position" && input_->uses.in_difference)
             for (const char* name : {"light.near_position", "light.far_position"})
                 offer(amount, like(name));
         // The position of a far light is often used as the way to it.
@@ -141,7 +138,12 @@ private:
             if (Source place = other.source; place.name == "light.position" && place.group == input_->source.group &&
                                              place.index == input_->source.index && !other.is_settled) {
                 place.name = "light.near_position";
-                list_.push_back({amount, {{input_->pattern, like(power)}, {other.pattern, place}}});
+                Variation variation{amount, {{input_->pattern, like(power)}, {other.pattern, place}}};
+                for (const Candidate& specular : candidates_.list)
+                    if (!specular.is_settled &&
+                        (specular.source == like(light_speculars[1]) || specular.source == like(light_speculars[2])))
+                        variation.settings.push_back({specular.pattern, like(light_speculars[0])});
+                list_.push_back(std::move(variation));
             }
     }
 
@@ -217,7 +219,7 @@ private:
         if (name == "light.quadratic_attenuation" && input_->uses.divides) offer(amount, like("light.range"));
         if (input_->source.is_strength() && input_->is_float() && input_->uses.multiplies)
             offer(amount, like("light.quadratic_attenuation")); // The strength of the falloff.
-        if (name.ends_with("intensity"))
+        if (name.ends_with("intensity") && !name.starts_with("light.specular"))
             bring_light_near(input_->is_vector() ? "light.color*brightness" : "light.brightness");
         if (name == "light.brightness" && !input_->uses.multiplies) offer_value({0.1}); // A floor under the cosine.
         if (name == "light.brightness" && input_->uses.multiplies && !input_->own.has_any({"diffuse", "specular"}))
@@ -348,6 +350,8 @@ private:
         join(extras_black, {input_->pattern, {}, {0, 0, 0, has_switch ? 0.0 : 1.0}});
         for (const char* name : {"material.diffuse", "light.color*brightness"})
             if (!candidates_.has_source(name) && may_be_color) offer(amount, {name});
+        // Of two colours that are blended, the one that has the material's may not be the one that shows.
+        if (is_color && input_->uses.blended && candidates_.has_source("material.diffuse")) offer_color_again("");
         offer_value({1, 1, 1, 1});
         offer_value({0.3, 0.3, 0.3, 1});
         if (!is_color) offer_value({1, 0, 0, 0}); // An attenuation, or a weight.
@@ -392,7 +396,7 @@ private:
 
     void vary_sampler() {
         const std::string_view name = input_->source.name;
-        if (input_->type.name != "sampler2D" || input_->own.has("splat")) return;
+        if (input_->type.name != "sampler2D" || input_->own.has_any({"splat", "bone"})) return;
         // "diffuse2" and its like are mostly added to the first, and are black until a model has that many.
         if (!name.empty() && &*std::ranges::find(candidates_.list, input_->source, &Candidate::source) != input_)
             join(twins_black, {input_->pattern, {}, {}, "black"});

@@ -12,7 +12,9 @@ struct Setting {
     std::string image;         ///< What a sampler gets where no map feeds it.
     std::optional<float> w;    ///< In place of the source's own fourth component.
     bool spares_first = false; ///< The array's first element stays as it is.
-    std::string reason;        ///< What a trial saw without it.
+    /// As in `ShaderInput`. Such a setting changes nothing else.
+    std::optional<float> sun_radii;
+    std::string reason; ///< What a trial saw without it.
 };
 
 /// What a trial may change in one step, where the binding was only a guess.

@@ -69,6 +69,7 @@ InputFeed::InputFeed(const DrawCall& call) : view_(*call.pass.view), facts_(fact
         wires[input.name] = {nullptr, &input, source};
         int& room = facts_.light_room[static_cast<std::size_t>(source.group)];
         if (source.is_of_light()) room = std::max(room, source.index + 1);
+        if (input.sun_radii) facts_.sun_radii = input.sun_radii;
         has_normal_matrix_ = has_normal_matrix_ || source.name == "normal_matrix";
     }
     const auto connect = [&](const gl::Slot& slot, std::vector<Wire>& list) {

@@ -29,8 +29,10 @@ bool falls_off(const Light& light) {
 
 /// From the light to where it meets the mesh. On a ball, that is two thirds of the radius in front of the centre on
 /// average.
-float distance_to_mesh(const Light& light, float radius) {
-    if (light.type == LightType::directional) return distant_light_radii * radius;
+float distance_to_mesh(const Light& light, const DrawFacts& facts) {
+    const float radius = facts.mesh_radius;
+    if (light.type == LightType::directional)
+        return (facts.sun_radii ? *facts.sun_radii - 2.0F / 3 : distant_light_radii) * radius;
     return std::max(glm::length(light.position) - radius * 2 / 3, radius / 3);
 }
 
@@ -90,7 +92,7 @@ std::vector<float> light_numbers(const Source& source, const DrawFacts& facts) {
     const Light* found = find_light(source, facts);
     const Light& light = found != nullptr ? *found : Light{.color = {}, .power = 0};
     const std::string_view field = source.name.substr(source.name.find('.') + 1);
-    const float distance = distance_to_mesh(light, facts.mesh_radius);
+    const float distance = distance_to_mesh(light, facts);
     const TermSwitches& terms = facts.state.view.terms;
     const glm::vec3 specular = terms.specular ? light.specular.value_or(light.color) : glm::vec3(0);
 

@@ -49,8 +49,8 @@ std::optional<glm::vec4> place_of(const Source& source, int components, const Dr
     if (source.name == "from_eye") place = {-way_to(eye), 0};
     if (source.is_of_light()) place = light_place(source, facts);
     if (!place) return std::nullopt;
-    if (source.name == "light.position" && place->w == 0 && components < 4)
-        place = {glm::vec3(*place) * distant_light_radii * facts.mesh_radius, 1};
+    if (source.name == "light.position" && place->w == 0 && (components < 4 || facts.sun_radii))
+        place = {glm::vec3(*place) * facts.sun_radii.value_or(distant_light_radii) * facts.mesh_radius, 1};
     if (source.space == Space::world) return place;
     const glm::vec4 moved = transform({Space::world, source.space}, facts) * *place;
     return place->w == 0 ? glm::vec4(way_to(moved), 0) : glm::vec4(glm::vec3(moved), 1);
@@ -70,6 +70,8 @@ std::vector<float> material_numbers(std::string_view field, const Material& mate
     if (field == "base_specular") return numbers(material.base_specular);
     if (field == "roughness") return {material.roughness};
     if (field == "metallic") return {material.metallic};
+    if (field == "is_textured") return truth(!material.diffuse_map.empty());
+    if (field == "is_bumped") return truth(!material.normal_map.empty());
     if (field == "stand_in") return truth(material.is_stand_in);
     if (field == "opacity") return {material.opacity};
     if (field == "alpha_cutoff") return {material.alpha == Alpha::cutout ? material.alpha_cutoff : 0};

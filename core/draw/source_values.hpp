@@ -23,6 +23,7 @@ struct DrawFacts {
     float mesh_radius = 1; ///< In world space.
     LightRoom light_room{};
     const Surroundings* surroundings = nullptr;
+    std::optional<float> sun_radii; ///< As in `ShaderInput`.
 };
 
 /// A source's value as numbers for an input of this type, which the source suits. Empty for a map or a vertex's source.

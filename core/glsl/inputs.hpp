@@ -27,6 +27,8 @@ struct ShaderInput {
     Annotation annotation;
     std::string seen;       ///< Why a trial changed the first guess; else empty.
     std::optional<float> w; ///< What a trial has put in place of the fourth component of `bound_to`.
+    /// If any input has this, a directional light reaches the shader as a point so many of the mesh's radii away.
+    std::optional<float> sun_radii;
 
     bool operator==(const ShaderInput&) const = default;
 };

@@ -58,6 +58,7 @@ private:
     struct Tried {
         std::shared_ptr<const Shader> shader;
         bool is_lit = false;
+        bool mends_guesses = false;
     };
 
     /// A view without its passes, or one pass.

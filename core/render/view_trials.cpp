@@ -3,6 +3,7 @@
 #include "core/render/view_loader.hpp"
 #include "core/trial/choose.hpp"
 #include "core/trial/examine.hpp"
+#include "core/trial/other_lights.hpp"
 #include "core/trial/sites.hpp"
 #include "core/trial/unfed.hpp"
 #include "core/trial/unsteady.hpp"
@@ -61,15 +62,17 @@ void ViewLoader::settle(PreparedView& view, Progress& progress) {
         Stand stand = stand_for(view, view.guessed, choosing_detail, false, progress);
         shrink_textures(stand.view);
         Choice choice = choose_settings(std::move(stand));
+        const bool mends_guesses = !choice.settings.empty();
+        std::ranges::copy(choice.provisions, std::back_inserter(choice.settings));
         return Tried{
             std::make_shared<const Shader>(with_settings(*view.guessed, choice.settings, std::move(choice.seen))),
-            choice.is_lit};
+            choice.is_lit, mends_guesses};
     });
     // Text that no choice can light is probably being typed, and keeps the last choice.
     if (!tried->is_lit && view.tried != view.guessed) return;
     view.tried = tried->shader;
     try {
-        if (!view.tried->report->settings.empty() && !view.state.view.uniforms.empty() &&
+        if (tried->mends_guesses && !view.state.view.uniforms.empty() &&
             is_lit(stand_for(view, view.guessed, choosing_detail, true, progress)))
             view.tried = view.guessed; // The user has mended it already.
     } catch (const InputError&) {      // The picture's own draw reports it.
@@ -96,6 +99,11 @@ std::vector<Hint> ViewLoader::hints(const PreparedView& shown, Progress& progres
             if (!view.state.lights.empty() && std::ranges::all_of(hints, leaves_picture_unexplained))
                 if (std::optional<Hint> hint =
                         last_resort(stand_for(view, view.tried, choosing_detail, true, progress)))
+                    hints.insert(hints.begin(), std::move(*hint));
+        for (const LightType type : {LightType::directional, LightType::spot})
+            if (std::ranges::count(view.state.lights, type, &Light::type) > 0)
+                if (std::optional<Hint> hint =
+                        find_dark_light(stand_for(view, view.tried, choosing_detail, true, progress), type))
                     hints.insert(hints.begin(), std::move(*hint));
         return hints;
     } catch (const InputError&) { // As above.

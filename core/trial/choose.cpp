@@ -2,6 +2,8 @@
 
 #include "core/base/strings.hpp"
 #include "core/trial/look.hpp"
+#include "core/trial/map_switches.hpp"
+#include "core/trial/other_lights.hpp"
 #include "core/trial/prices.hpp"
 
 #include <fmt/core.h>
@@ -64,17 +66,16 @@ bool blacks_out_several(const Variation& variation) {
 class Search {
 public:
     explicit Search(Stand& stand) : stand_(stand), guessed_(stand.view.shader->report) {
-        Shader shader = *stand.view.shader;
-        shader.report = report_;
-        stand.view.shader = std::make_shared<const Shader>(std::move(shader));
         // A value that makes a short loop endless must not be waited for.
         if (int& limit = stand.view.state.loop_limit; most_looks_ == usual_looks)
             limit = std::min(limit, 5 * costly_iterations);
     }
 
     Choice run() {
+        stand_.skip_unseen_faces(trial_side);
         const Look first = now_ = look({});
         descend(true);
+        follow_lead();
         // A change of space that only comes close would hide a mistake in the shader.
         const bool is_inexact = now_.drift > 0.012F && now_.drift > first.drift / 4;
         if (has_geometry_ && (is_inexact || now_.follows.value_or(1) < 0.7F)) {
@@ -109,19 +110,34 @@ public:
                                              "when the camera and the mesh turned."
                                            : fmt::format("On a small sphere, {}.", symptom);
         if (!chosen_.empty()) seen += fmt::format(" That is with {} of the first guesses changed.", chosen_.size());
-        return {chosen_, passes(now_), seen};
+        feed(chosen_);
+        Choice choice{chosen_, find_map_switches(stand_, pose_, now_), passes(now_), seen};
+        if (std::optional<Setting> sun = place_sun(stand_, pose_, now_)) {
+            choice.seen += fmt::format(" It gets a directional light as a point, {:.0f} radii away.", *sun->sun_radii);
+            choice.provisions.push_back(std::move(*sun));
+        }
+        return choice;
     }
 
 private:
+    /// The best that has been seen of the settings with which the picture heeds the light.
+    struct Lead {
+        Settings settings;
+        float fault = INFINITY;
+        bool is_geometry = false;
+    };
+
     /// A shader that is given the material's colour should show it.
     [[nodiscard]] float fault(const Look& look, bool with_geometry) const {
-        return fault_of(look, with_geometry) + (takes_color_ && !look.is_tinted() ? 0.25F : 0);
+        // A pure grey is most likely a view for debugging, from which no further change leads to the colour.
+        const float pallor = look.is_tinted() ? 0 : std::abs(look.tint) < 0.01F ? 0.35F : 0.25F;
+        return fault_of(look, with_geometry) + (takes_color_ ? pallor : 0);
     }
 
     void feed(const Settings& settings) {
-        report_->inputs = guessed_->inputs;
+        inputs_ = guessed_->inputs;
         for (const Setting& setting : settings)
-            apply_setting(setting, report_->inputs);
+            apply_setting(setting, inputs_);
     }
 
     /// Nothing if it cannot be drawn.
@@ -187,6 +203,7 @@ private:
                 too_slow_.insert(variation.settings.front().pattern);
             const Look seen = drawn.value_or(Look());
             const float left = fault(seen, is_geometry) + price_of(variation, now_, seen);
+            if (seen.follows && left < lead_.fault) lead_ = {settings, left, is_geometry};
             if (left >= to_beat) continue;
             best_gain = fault(now_, is_geometry) - left;
             best.emplace(std::move(settings), seen, is_geometry);
@@ -211,6 +228,17 @@ private:
             const auto blackout = std::ranges::find_if(guesses.variations, blacks_out_several);
             if (passes(now_) || blackout == guesses.variations.end() || !step_past(*blackout)) break;
         }
+    }
+
+    /// A chequer or a mirror gains more in one step than a light that is still too dim, but leads nowhere.
+    void follow_lead() {
+        if (now_.follows || lead_.settings.empty()) return;
+        const auto deaf = std::tuple(chosen_, now_, has_geometry_);
+        chosen_ = lead_.settings;
+        has_geometry_ = has_geometry_ || lead_.is_geometry;
+        now_ = look(chosen_);
+        descend(true);
+        if (now_.follows.value_or(0) < 0.8F) std::tie(chosen_, now_, has_geometry_) = deaf;
     }
 
     void start_again_at_rest() {
@@ -254,13 +282,14 @@ private:
         }
     }
 
-    /// A shader that is given the shininess should show a highlight. A switch, a black factor or a wrong unit may be
-    /// hiding it.
+    /// A shader that is given the shininess, or mirrors a vector, should show a highlight. A switch, a black factor or
+    /// a wrong unit may be hiding it.
     void find_highlight() {
         constexpr float visible = 0.1F, faint = 0.004F;
-        if (!passes(now_) || !takes("material.shininess")) return;
+        const bool has_exponent = takes("material.shininess");
+        if (!passes(now_) || (!has_exponent && !guessed_->glsl.mentions("reflect"))) return;
         feed(chosen_);
-        const bool is_off = measure_shine(stand_, pose_) < faint;
+        const bool is_off = has_exponent && measure_shine(stand_, pose_) < faint;
         if (!is_off && now_.gloss > visible) return;
         for (const Variation& variation : guessed_->guesses.variations) {
             if (variation.is_geometry || variation.settings.size() > 1 || looks_ > 2 * most_looks_) continue;
@@ -277,7 +306,7 @@ private:
                 continue;
             chosen_ = std::move(settings);
             now_ = seen;
-            return;
+            if (has_exponent) return; // Else more diffuse light may have passed for a highlight.
         }
     }
 
@@ -293,8 +322,8 @@ private:
             const Look seen = look(settings);
             // The dark squares may have tamed a strong light.
             const float slack = setting.image == "white" ? 0.4F : tie;
-            if (!passes(seen) || fault(seen, false) + price_of(variation, now_, seen) > fault(now_, false) + slack)
-                continue;
+            const bool lights = passes(seen) || (!passes(now_) && seen.bright > 0.3F && seen.spread > 0.15F);
+            if (!lights || fault(seen, false) + price_of(variation, now_, seen) > fault(now_, false) + slack) continue;
             chosen_ = std::move(settings);
             now_ = seen;
         }
@@ -350,11 +379,12 @@ private:
 
     Stand& stand_;
     std::shared_ptr<const ShaderReport> guessed_;
-    std::shared_ptr<ShaderReport> report_ = std::make_shared<ShaderReport>(*guessed_); ///< What the stand draws with.
+    std::vector<ShaderInput>& inputs_ = stand_.own_inputs(); ///< What the stand draws with.
     bool takes_color_ = takes("material.diffuse");
     Pose pose_{.mesh = tumbled()};
     Settings chosen_;
     Look now_;
+    Lead lead_;
     bool has_geometry_ = false;
     std::set<std::string> too_slow_; ///< Inputs that have made a loop too long, and are not varied again.
     int looks_ = 0, most_looks_ = looks_for(stand_);

@@ -5,9 +5,10 @@
 namespace shadelab {
 
 struct Choice {
-    std::vector<Setting> settings; ///< To apply to the guesses, in order.
-    bool is_lit = false;           ///< With them, the shader behaves like lighting.
-    std::string seen;              ///< For the user.
+    std::vector<Setting> settings;   ///< To apply to the guesses, in order.
+    std::vector<Setting> provisions; ///< The same, for lights and maps that the stand's scene lacks.
+    bool is_lit = false;             ///< With them, the shader behaves like lighting.
+    std::string seen;                ///< For the user.
 };
 
 /// Tries the variations of the stand's shader, and keeps the fewest that make it behave most like lighting. Only

@@ -93,14 +93,6 @@ bool is_mirrored_from_the_side(Experiment& experiment, const Cosine& highlight) 
     return peak == readings.end() || mirroring(*peak) < 0.95F || peak->cosine > (is_halfway(highlight) ? 0.95F : 0.8F);
 }
 
-/// The dot product that is raised to this power, if it is only clamped on the way.
-const Value* cosine_under(const Value& power) {
-    const Value* base = &without_copies(power[0]);
-    while (base->is("max", 2) || base->is("clamp", 3))
-        base = &without_copies((*base)[base->is("max", 2) && (*base)[0].kind == Value::Kind::constant ? 1 : 0]);
-    return base->is("dot", 2) ? base : nullptr;
-}
-
 } // namespace
 
 std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& diffuse) {
@@ -164,6 +156,23 @@ std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosin
         "07-phong-and-blinn", Evidence::orbit_light);
 }
 
+std::optional<Hint> find_eye_at_origin(Experiment& experiment, const Cosines& cosines) {
+    const Lineage& lineage = experiment.lineage();
+    if (cosines.highlights.empty() || !cosines.diffuse || !cosines.diffuse->moves || lineage.reads("eye"))
+        return std::nullopt;
+    const Value* negated = nearest(*cosines.highlights.front().dot, [&](const Value& each) {
+        const auto is_sum = [](const Value& part) { return part.is("-", 2) || part.is("+", 2); };
+        return each.is("-", 1) && lineage.has_position(each) && !lineage.has_normal(each) &&
+               lineage.position_in(each).space == Space::world && nearest(each, is_sum) == nullptr;
+    });
+    if (negated == nullptr) return std::nullopt;
+    return experiment.hint_at(*negated, "highlight-misplaced",
+                              "the highlight is not where the surface mirrors the light into the eye. This position is "
+                              "in world space, and only in view space is the eye at the origin: V is the eye's "
+                              "position minus the surface's",
+                              "07-phong-and-blinn", Evidence::orbit_camera);
+}
+
 std::optional<Hint> find_eye_for_normal(Experiment& experiment) {
     const Lineage& lineage = experiment.lineage();
     const auto has_light = [&](const Value& vector) {
@@ -180,8 +189,8 @@ std::optional<Hint> find_eye_for_normal(Experiment& experiment) {
     };
     if (std::ranges::any_of(lineage.flow().values, meets_normal)) return std::nullopt;
     for (const Value& power : lineage.flow().values) {
-        const Value* dot = power.is("pow", 2) && lineage.reaches_picture(power) ? cosine_under(power) : nullptr;
-        if (dot == nullptr || lineage.has_normal(*dot)) continue;
+        const Value* dot = power.is("pow", 2) && lineage.reaches_picture(power) ? &unclamped(power[0]) : nullptr;
+        if (dot == nullptr || !dot->is("dot", 2) || lineage.has_normal(*dot)) continue;
         for (const std::size_t half : {0, 1})
             if (const Value& other = (*dot)[1 - half];
                 is_half_vector((*dot)[half]) && lineage.has_position(other) && !has_light(other))

@@ -3,6 +3,7 @@
 #include "core/base/strings.hpp"
 #include "core/rewrite/highlights.hpp"
 #include "core/trial/dropped_lighting.hpp"
+#include "core/trial/flat_shaders.hpp"
 #include "core/trial/look.hpp"
 #include "core/trial/mistakes.hpp"
 #include "core/trial/places.hpp"
@@ -115,7 +116,7 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
 /// the trials to a wrong space.
 std::vector<Hint> find_wrong_direction(Experiment& experiment, const Cosines& cosines, const Cosine& diffuse,
                                        const Look& look) {
-    const bool is_harmless = !diffuse.shows && look.follows > 0.9F; // A shadow's bias, say.
+    const bool is_harmless = look.follows > 0.9F; // It is a shadow's bias, or the divisor of a highlight.
     std::optional<Hint> reversed = is_harmless ? std::nullopt : find_reversed_light(experiment, diffuse);
     std::optional<Hint> space = find_wrong_space(experiment, cosines);
     // A normal that has gone astray may only look like a reversed light.
@@ -175,7 +176,8 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
     };
     const bool is_long = has_long_vector({}) || std::ranges::any_of(cosines.highlights, is_short);
     const bool is_misplaced =
-        !is_long && (found(find_misplaced_highlight(experiment, cosines)) || found(find_eye_for_normal(experiment)));
+        found(find_eye_at_origin(experiment, cosines)) ||
+        (!is_long && (found(find_misplaced_highlight(experiment, cosines)) || found(find_eye_for_normal(experiment))));
     if (!is_long && !is_misplaced) found(find_missing_highlight(experiment, cosines));
     found(find_undefined_result(experiment));
     if (is_long || !diffuse.shows || style != Style::plain) return;
@@ -259,6 +261,7 @@ std::vector<Hint> examine(Examination examination) {
         if (std::optional<Hint> unreached = find_unreached_lighting(report.glsl, look)) return {std::move(*unreached)};
         return {};
     }
+    if (std::optional<Hint> flat = find_flat_shader(examination.view)) return {std::move(*flat)};
     // Whoever has set a value or a binding has seen to the inputs.
     if (const View& own = examination.view.state.view;
         own.uniforms.empty() && own.bindings.empty() && !report.guesses.variations.empty())

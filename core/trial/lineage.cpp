@@ -87,6 +87,7 @@ std::string_view Lineage::source_of(const Value& value) const {
     for (const auto& [name, source] : fixed_state)
         if (value.text.starts_with(name)) return source;
     for (const ShaderInput& input : inputs_) {
+        if (input.is_attribute != (value.kind == Kind::attribute)) continue; // A light has a "position" too.
         const std::string_view own = std::string_view(input.name).substr(input.name.rfind('.') + 1);
         if (own.substr(0, own.find('[')) == value.text && !input.bound_to.empty()) return input.bound_to;
     }

@@ -51,15 +51,23 @@ std::vector<float> each(std::span<const Sample> samples, const auto& value) {
     return values;
 }
 
+float pixels_of_sphere() {
+    float count = 0;
+    for (int y = 0; y < trial_side; ++y)
+        for (int x = 0; x < trial_side; ++x)
+            count += point_at({}, {x, y}, trial_side) ? 1.0F : 0.0F;
+    return count;
+}
+
 void measure_outline(const Image& picture, Look& look) {
-    float covered = 0, expected = 0;
+    static const float expected = pixels_of_sphere();
+    float covered = 0;
     glm::vec2 moment(0);
     for (int y = 0; y < trial_side; ++y)
         for (int x = 0; x < trial_side; ++x) {
             const float share = static_cast<float>(picture.at(x, y).a) / 255;
             covered += share;
             moment += share * (glm::vec2(x, y) + 0.5F - trial_side / 2.0F);
-            expected += point_at({}, {x, y}, trial_side) ? 1.0F : 0.0F;
         }
     look.size = std::sqrt(covered / expected);
     look.offset = covered > 0 ? glm::length(moment / covered) / std::sqrt(expected / 3.14F) : 0;

@@ -18,6 +18,8 @@ namespace shadelab {
 
 [[nodiscard]] std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& diffuse);
 [[nodiscard]] std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines);
+/// A highlight whose V is minus a position in world space.
+[[nodiscard]] std::optional<Hint> find_eye_at_origin(Experiment& experiment, const Cosines& cosines);
 /// A highlight that is raised from V.H, where N.H belongs.
 [[nodiscard]] std::optional<Hint> find_eye_for_normal(Experiment& experiment);
 

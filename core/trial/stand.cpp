@@ -12,6 +12,7 @@ void take_pose(const Pose& pose, ViewState& state) {
     const glm::mat4 world = glm::rotate(glm::translate(glm::mat4(1), pose.shift), glm::radians(pose.turn), {0, 1, 0});
     state.camera = {world * glm::vec4(eye, 1), pose.shift, field_of_view};
     state.lights.at(0).position = world * glm::vec4(pose.light, 1);
+    state.lights.at(0).direction = world * glm::vec4(-pose.light, 0);
     state.model_matrix = world * glm::mat4(pose.mesh);
 }
 
@@ -39,6 +40,26 @@ std::optional<Point> point_at(const Pose& pose, glm::ivec2 pixel, int side) {
 Image Stand::draw(const Pose& pose, int side) {
     take_pose(pose, view.state);
     return rasterizer.run({&view, {glm::ivec2(side), default_samples}, glm::vec4(0)}, progress).image;
+}
+
+std::vector<ShaderInput>& Stand::own_inputs() {
+    const auto report = std::make_shared<ShaderReport>(*view.shader->report);
+    Shader shader = *view.shader;
+    shader.report = report;
+    view.shader = std::make_shared<const Shader>(std::move(shader));
+    return report->inputs;
+}
+
+void Stand::skip_unseen_faces(int side) {
+    bool& hides_back = view.materials.at(0).front.hides_back;
+    try {
+        const Image whole = draw({}, side);
+        if (whole.at(side / 2, side / 2).a == 0) return; // It may come into sight with either face.
+        hides_back = true;
+        hides_back = draw({}, side).pixels == whole.pixels;
+    } catch (const InputError&) { // A loop that runs too long.
+        hides_back = false;
+    }
 }
 
 FloatImage Stand::measure(const Pose& pose, int side, LabUniforms uniforms) {

@@ -40,6 +40,10 @@ struct Stand {
     [[nodiscard]] Image draw(const Pose& pose, int side);
     /// Not clamped, and with an alpha of -1 off the mesh.
     [[nodiscard]] FloatImage measure(const Pose& pose, int side, LabUniforms uniforms);
+    /// Gives the stand a copy of its shader's inputs, which may then be changed between draws.
+    [[nodiscard]] std::vector<ShaderInput>& own_inputs();
+    /// Culls back faces from now on, unless the shader shows them. On so few pixels, a draw costs by the triangle.
+    void skip_unseen_faces(int side);
 };
 
 } // namespace shadelab

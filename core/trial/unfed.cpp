@@ -30,21 +30,18 @@ float mean_change(const Image& a, const Image& b) {
 std::vector<std::string_view> swaying_inputs(Stand& stand, const Image& picture, const auto& is_suspect) {
     const std::shared_ptr<const Shader> shown = stand.view.shader;
     const std::vector<ShaderInput>& inputs = shown->report->inputs;
-    const auto report = std::make_shared<ShaderReport>(*shown->report);
-    Shader varied = *shown;
-    varied.report = report;
-    stand.view.shader = std::make_shared<const Shader>(std::move(varied));
+    std::vector<ShaderInput>& varied = stand.own_inputs();
 
     std::map<std::string_view, float> sway;
     int draws = 0;
-    for (const Variation& variation : report->guesses.variations) {
+    for (const Variation& variation : shown->report->guesses.variations) {
         const Setting& setting = variation.settings.front();
         const auto input = std::ranges::find(inputs, setting.pattern,
                                              [](const ShaderInput& each) { return take_indices(each.name).first; });
         if (variation.settings.size() > 1 || input == inputs.end() || !is_suspect(*input) || ++draws > most_draws)
             continue;
-        report->inputs = inputs;
-        apply_setting(setting, report->inputs);
+        varied = inputs;
+        apply_setting(setting, varied);
         sway[input->name] = std::max(sway[input->name], mean_change(picture, stand.draw({}, picture.size.x)));
     }
     stand.view.shader = shown;

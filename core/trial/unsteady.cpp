@@ -1,6 +1,7 @@
 #include "core/trial/unsteady.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/trial/flat_shaders.hpp"
 #include "core/trial/look.hpp"
 #include "core/trial/mistakes.hpp"
 #include "core/trial/places.hpp"
@@ -29,11 +30,6 @@ bool may_have_pattern(const ShaderReport& report) {
            });
 }
 
-/// One that makes up its normals may be written for a flat mesh.
-bool reads_normals(const ShaderReport& report) {
-    return std::ranges::count(report.inputs, "normal", &ShaderInput::bound_to) > 0 || report.glsl.mentions("gl_Normal");
-}
-
 } // namespace
 
 std::optional<Hint> find_unsteady(Stand stand) {
@@ -53,13 +49,6 @@ std::optional<Hint> find_unsteady(Stand stand) {
     const auto [worse, better] = std::minmax({rest.follows.value_or(0), tumbling.follows.value_or(0)});
     const bool slides = better > 0.97F ? better - worse > 0.08F
                                        : better > 0.6F && worse < 0.93F && change > 0.1F && !may_have_pattern(report);
-    if (slides && !reads_normals(report) &&
-        std::ranges::count(report.inputs, "material.normal_map", &ShaderInput::bound_to) > 0)
-        return hint_at(
-            where_lit(report.glsl), "unfed",
-            "the shader takes its normals from a map alone, and the lab's stand-in is flat. Give the material "
-            "a normal map in the mesh's own space",
-            "11-bump-mapping", Evidence::turn_mesh);
     // One that lights a sphere as a sphere, with a side in shade, may have taken its positions for normals.
     const bool looks_round = rest.follows > 0.97F && rest.contrast > 0.6F * rest.bright;
     if (slides && (reads_normals(report) || looks_round))

@@ -137,5 +137,34 @@ TEST_F(LastResorts, AHalfVectorOfTheEyesPlaceIsMisplacedUnderAFixedLight) {
                 testing::Not(Contains(StartsWith("highlight-misplaced"))));
 }
 
+TEST_F(LastResorts, AShaderForFlatShapesIsToldSoUnlessTheShapeIsFlat) {
+    const std::string one_normal = "#version 330\nin vec3 place; out vec4 c; struct Light { vec3 position; };"
+                                   "uniform Light light; void main() { c = vec4(0.8 * max(dot(vec3(0, 0, 1), "
+                                   "normalize(light.position - place)), 0.0)); }";
+    const auto placed = [](std::string_view type, std::string_view point, std::string_view matrix) {
+        return fmt::format(
+            "#version 330\nin {} position; in vec3 normal; out vec3 place, facing; out vec2 st;"
+            "uniform mat4 model, viewProjection; void main() {{ st = vec2(0); facing = mat3(model) * normal;"
+            "place = vec3(model * vec4({}, 1)); gl_Position = {} vec4(place, 1); }}",
+            type, point, matrix);
+    };
+    for (auto [scene, words] :
+         {std::pair{scene_of(one_normal, vertex("")), "reads no normal"},
+          {scene_of(lambert("", "vec3(d)"), placed("vec2", "position, 0", "viewProjection *")), "is a vec2"},
+          {scene_of(lambert("", "vec3(d)"), placed("vec3", "position", "")), "no projection"}}) {
+        EXPECT_THAT(codes(scene), ElementsAre(testing::HasSubstr(words)));
+        scene.mesh.shape = "grid";
+        EXPECT_THAT(codes(scene), testing::Not(Contains(testing::HasSubstr(words))));
+    }
+}
+
+TEST_F(LastResorts, AnEyeAtTheWorldsOriginIsNamedBesideALongVector) {
+    const Scene scene =
+        scene_of(lambert("", "vec3(0.6 * d + 0.3 * pow(max(dot(normalize(facing), normalize(lightPos - place) + "
+                             "2.0 * normalize(-place)), -0.9) + 1.0, 4.0) + 0.3 * pow(max(dot(2.0 * normalize(-place), "
+                             "reflect(normalize(place - lightPos), normalize(facing))), 0.0), 8.0))"));
+    EXPECT_THAT(codes(scene), Contains(testing::HasSubstr("only in view space is the eye at the origin")));
+}
+
 } // namespace
 } // namespace shadelab::test

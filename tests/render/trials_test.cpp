@@ -520,5 +520,51 @@ TEST_F(Trials, ALightOfTheShadersOwnIsNotBlamedOnAGuess) {
                     testing::Not(testing::Contains(HasSubstr("unfed"))));
 }
 
+TEST_F(Trials, ALightMovesWhereTheTextFixesItsRangeOrItsGain) {
+    const auto place_with = [&](std::string_view falloff) {
+        return input(scene_of(lambert("uniform vec3 lightColor;", fmt::format("lightColor * d * {}", falloff))),
+                     "lightPos")
+            .bound_to;
+    };
+    EXPECT_EQ(place_with("max(1.0 - min(distance(lightPos, place) / 5.0, 1.0), 0.0)"), "light[0].near_position");
+    EXPECT_EQ(place_with("20.0 / sqrt(pow(lightPos.x - place.x, 2.0) + 0.0 * st.x + dot(lightPos.yz - place.yz, "
+                         "lightPos.yz - place.yz))"),
+              "light[0].far_position");
+}
+
+TEST_F(Trials, AChequerThatIgnoresTheLightIsNoCure) {
+    expect_lit(scene_of(lambert("uniform sampler2D aoGrid, grid; uniform int mode, shown; uniform vec3 lightColor;",
+                                "shown == 1 ? texture(grid, st).rgb : mode == 2 ? lightColor * d * 0.03 : vec3(1)")));
+}
+
+TEST_F(Trials, AGreyViewForDebuggingLosesToTheMaterialsColour) {
+    const Scene scene = scene_of(lambert(
+        "uniform int cosine, painted; uniform vec3 kd, glow;",
+        "cosine == 1 ? vec3(d) : (painted == 1 ? kd : vec3(0.8, 0.8, 0.75)) * d + glow * st.x * 0.0 + glow * glow"));
+    const glm::u8vec4 pixel = draw(scene).at(64, 50);
+    EXPECT_GT(pixel.r, 2 * pixel.b);
+}
+
+TEST_F(Trials, AHighlightWithAConstantExponentIsSwitchedOn) {
+    const Scene scene = scene_of(lambert("uniform vec3 kd, viewPos; uniform float metallic;",
+                                         "kd * d + metallic * pow(max(dot(reflect(normalize(place - lightPos), "
+                                         "normalize(facing)), normalize(viewPos - place)), 0.0), 16.0)"));
+    EXPECT_THAT(input(scene, "metallic").initial, testing::ElementsAre(1));
+}
+
+TEST_F(Trials, AShaderThatTurnsItsTrianglesOverIsTriedOnTheSideThatShows) {
+    Scene scene = scene_of(lambert("uniform int zork;", "vec3(zork == 2 ? 0.8 * d : 0.0)"),
+                           "#version 330\nin vec3 position, normal; out vec3 p, n; uniform mat4 model, viewProjection;"
+                           "void main() { p = vec3(model * vec4(position, 1)); n = mat3(model) * normal;"
+                           "gl_Position = viewProjection * vec4(p, 1); }");
+    scene.views[0].geometry = "own.geom";
+    scene.shaders.carried["own.geom"] =
+        "#version 330\nlayout(triangles) in; layout(triangle_strip, max_vertices = 3) out; in vec3 p[], n[];"
+        "out vec3 place, facing; out vec2 st; void main() { for (int i = 2; i >= 0; --i) {"
+        "place = p[i]; facing = n[i]; st = vec2(0); gl_Position = gl_in[i].gl_Position; EmitVertex(); } }";
+    expect_lit(scene);
+    EXPECT_THAT(prepare(scene).shader->report->seen, testing::HasSubstr("followed the light"));
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -1,0 +1,60 @@
+#include "core/trial/other_lights.hpp"
+
+#include "core/base/strings.hpp"
+#include "core/draw/light_values.hpp"
+#include "core/trial/experiment.hpp"
+#include "core/trial/places.hpp"
+
+#include <fmt/core.h>
+#include <glm/geometric.hpp>
+
+#include <algorithm>
+
+namespace shadelab {
+
+std::optional<Setting> place_sun(Stand stand, const Pose& pose, const Look& lit) {
+    const std::shared_ptr<const Shader> chosen = stand.view.shader;
+    const std::vector<ShaderInput>& inputs = chosen->report->inputs;
+    const auto of_light =
+        std::ranges::find_if(inputs, [](const ShaderInput& input) { return contains(input.bound_to, "light[0]."); });
+    if (of_light == inputs.end() || lit.follows.value_or(0) < 0.7F) return std::nullopt;
+
+    stand.view.state.lights = {{.type = LightType::directional, .power = 1}};
+    const auto is_as_good = [&] {
+        Image picture;
+        try {
+            const Look look = glance(stand, pose, picture);
+            return fault_of(look, false) < fault_of(lit, false) + 0.3F && look.body > 0.6F * lit.body;
+        } catch (const InputError&) { // A loop that runs too long.
+            return false;
+        }
+    };
+    if (is_as_good()) return std::nullopt;
+
+    std::vector<ShaderInput>& varied = stand.own_inputs();
+    for (const float radii : {distant_light_radii, glm::length(front_light)}) {
+        Setting setting{.pattern = take_indices(of_light->name).first, .sun_radii = radii};
+        apply_setting(setting, varied);
+        if (is_as_good()) return setting;
+    }
+    return std::nullopt;
+}
+
+std::optional<Hint> find_dark_light(Stand stand, LightType type) {
+    if (type == LightType::point || !stand.view.shader->report->guesses.is_lighting) return std::nullopt;
+    Image picture;
+    const Look lit = glance(stand, {}, picture);
+    if (lit.follows.value_or(0) < 0.7F) return std::nullopt;
+    Light& light = stand.view.state.lights.at(0);
+    light.type = type;
+    if (type == LightType::directional) light.power = 1;
+    const Look look = glance(stand, {}, picture);
+    if (look.follows > 0.5F && look.contrast > 0.25F * lit.contrast) return std::nullopt;
+    return hint_at(where_lit(stand.view.shader->report->glsl), "unlit",
+                   fmt::format("a point light lights the mesh, but a {} light does not. See the shader's code for that "
+                               "type, and what feeds it under Shaders and inputs",
+                               type == LightType::spot ? "spot" : "directional"),
+                   "05-point-light", Evidence::orbit_light);
+}
+
+} // namespace shadelab
