@@ -52,11 +52,16 @@ std::vector<ShaderInput>& Stand::own_inputs() {
 
 void Stand::skip_unseen_faces(int side) {
     bool& hides_back = view.materials.at(0).front.hides_back;
+    const auto drawn = [&](const Pose& pose, bool culls) {
+        hides_back = culls;
+        return draw(pose, side);
+    };
+    // A black sphere looks the same by either face. From inside, only culling the far one leaves nothing.
+    const Pose round_the_eye{.mesh = glm::mat3(5)};
+    const auto shows = [&](const Image& picture) { return picture.at(side / 2, side / 2).a > 0; };
     try {
-        const Image whole = draw({}, side);
-        if (whole.at(side / 2, side / 2).a == 0) return; // It may come into sight with either face.
-        hides_back = true;
-        hides_back = draw({}, side).pixels == whole.pixels;
+        hides_back = shows(drawn(round_the_eye, false)) && !shows(drawn(round_the_eye, true)) &&
+                     drawn({}, false).pixels == drawn({}, true).pixels;
     } catch (const InputError&) { // A loop that runs too long.
         hides_back = false;
     }
