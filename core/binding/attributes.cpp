@@ -1,3 +1,4 @@
+#include "core/base/strings.hpp"
 #include "core/binding/candidate.hpp"
 
 #include <algorithm>
@@ -26,6 +27,7 @@ std::string_view attribute_by_name(const Candidate& attribute) {
 
 /// Only a normal goes through an inverse transpose, and no colour through the matrices that place the mesh.
 bool is_used_as_normal(const Candidates& candidates, const Candidate& attribute, const Factor& factor) {
+    if (attribute.source.name == "position" && attribute.uses.moves_vertices) return false; // A sphere's is both.
     if (factor.inverted && factor.transposed) return !attribute.source.name.ends_with("tangent");
     const Candidate* matrix = candidates.find(factor.input);
     return attribute.source.name == "color" && matrix != nullptr &&
@@ -34,11 +36,21 @@ bool is_used_as_normal(const Candidates& candidates, const Candidate& attribute,
 
 } // namespace
 
+bool is_normal_column(const Candidates& candidates, const Candidate& attribute) {
+    const auto is_alike = [](const Candidate& each) {
+        const std::string name = to_lower(each.pattern);
+        return each.is_attribute && each.own.has("normal") && each.own.number() &&
+               (contains(name, "row") || contains(name, "col") || each.own.has("matrix"));
+    };
+    return is_alike(attribute) && std::ranges::count_if(candidates.list, is_alike) == 3;
+}
+
 void bind_attributes(Candidates& candidates) {
     std::vector<Candidate*> attributes;
     for (Candidate& candidate : candidates.list)
         if (candidate.is_attribute && candidate.is_open() && candidate.type.scalar == Scalar::real &&
-            candidate.type.rows > 1 && !candidate.is_matrix() && !candidate.uses.column)
+            candidate.type.rows > 1 && !candidate.is_matrix() && !candidate.uses.column &&
+            !is_normal_column(candidates, candidate))
             attributes.push_back(&candidate);
     for (Candidate* attribute : attributes)
         attribute->source.name = attribute_by_name(*attribute);

@@ -88,6 +88,9 @@ void for_each_pair(const Usage& usage, std::string_view pattern, const auto& vis
 /// Whether it is the F0 of a physically based shader: what a surface that is no metal mirrors, seen head on.
 [[nodiscard]] bool is_base_reflectance(const Candidates& candidates, const Candidate& input);
 
+/// Whether it is one of the three attributes that make an instance's normal matrix.
+[[nodiscard]] bool is_normal_column(const Candidates& candidates, const Candidate& attribute);
+
 /// Tells the inputs of several lights apart, where no array does.
 void number_lights(std::span<Candidate* const> inputs);
 

@@ -88,12 +88,13 @@ std::vector<double> starting_matrix(const Candidates& candidates, const Candidat
 
 /// An instance's matrix may come as four attributes, which are known by their use or by their numbers.
 std::optional<std::size_t> column_of(const Candidates& candidates, const Candidate& input) {
-    if (!input.uses.moves_vertices) return std::nullopt;
+    if (!input.uses.moves_vertices && !is_normal_column(candidates, input)) return std::nullopt;
     if (input.uses.column) return input.uses.column;
     const auto stem = [](const Candidate& each) { return each.pattern.substr(0, each.pattern.find_first_of("01234")); };
+    if (input.type.rows < 4 && input.uses.moves_vertices) return std::nullopt;
     std::set<int> columns;
     for (const Candidate& each : candidates.list)
-        if (each.is_attribute && each.type.name == "vec4" && stem(each) == stem(input) && each.own.number())
+        if (each.is_attribute && each.type == input.type && stem(each) == stem(input) && each.own.number())
             columns.insert(*each.own.number());
     const auto column = columns.find(input.own.number().value_or(-1));
     if (columns.size() < 3 || column == columns.end()) return std::nullopt;

@@ -330,7 +330,7 @@ private:
         if (input_->is_attribute && input_->uses.moves_vertices && input_->own.has_any({"weight", "matrix", "model"}) &&
             !input_->own.has_any({"position", "normal"}))
             return;
-        if (input_->uses.column) return;
+        if (input_->uses.column || is_normal_column(candidates_, *input_)) return;
         const bool is_color = input_->own.has_any({"color", "diffuse", "specular", "ambient", "emission"});
         if (input_->is_attribute && !candidates_.has_source("normal")) offer(geometry, {"normal"});
         if (input_->is_attribute && input_->own.has("position")) offer(geometry, {"position"});

@@ -37,6 +37,7 @@ struct Marker {
 
 std::optional<Marker> read_marker(std::string_view line) {
     line = trim(line);
+    if (line.starts_with('#')) line = trim(line.substr(0, line.find("//")));
     if (line.empty() || line.size() > longest_marker || contains(line, ";") || is_word_character(line[0])) return {};
     const bool is_comment = line.starts_with("//") || (line.starts_with("/*") && line.ends_with("*/"));
     if (!is_comment && !contains("#@[<%$!", line.substr(0, 1)) && !is_among(line.substr(0, 2), "-- == ::"))

@@ -49,6 +49,10 @@ void add_whole(FileShaders& found, std::string_view text) {
     const extract::Clues clues = extract::read_clues(text);
     const auto uses = [&](const char* word) { return clues.words.contains(word); };
     std::set<StageKind> stages{stage_of(kind)};
+    // Some give both stages the extension that their editor colours.
+    if (kind == FileKind::vertex && !uses("gl_Position") &&
+        stage_by_name(file_stem(found.path) + ".glsl") == FileKind::fragment)
+        stages = {StageKind::fragment};
     if (stage_of(kind) == StageKind::unknown) {
         const bool is_glsl = kind == FileKind::glsl;
         found.is_model = uses("reflection") && !uses("main") && !uses("mainImage") && (is_glsl || uses("Terms"));

@@ -92,6 +92,7 @@ public:
         prune();
         part_twins();
         find_color();
+        deepen_color();
         find_highlight();
         clear_chequers();
         hold_still();
@@ -280,6 +281,31 @@ private:
             now_ = seen;
             return;
         }
+    }
+
+    /// A switch may be putting a white stand-in in the colour's place, or beside it.
+    void deepen_color() {
+        constexpr float pale = 0.25F, clearly = 0.12F;
+        if (!takes_color_ || !passes(now_) || now_.tint > pale) return;
+        for (const Variation& variation : guessed_->guesses.variations) {
+            const Setting& setting = variation.settings.front();
+            if (variation.settings.size() > 1 || setting.value != std::vector{0.0} || !starts_on(setting.pattern) ||
+                looks_ > 2 * most_looks_)
+                continue;
+            Settings settings = with(chosen_, variation, "the material's colour was pale");
+            const Look seen = look(settings);
+            if (seen.tint < now_.tint + clearly || fault(seen, true) > fault(now_, true) + tie) continue;
+            chosen_ = std::move(settings);
+            now_ = seen;
+            return;
+        }
+    }
+
+    /// Whether it is a bool or a whole number that does not start at 0.
+    [[nodiscard]] bool starts_on(const std::string& name) const {
+        const auto input = std::ranges::find(guessed_->inputs, name, &ShaderInput::name);
+        return input != guessed_->inputs.end() && input->type.scalar != Scalar::real &&
+               input->initial > std::vector{0.0};
     }
 
     /// A shader that is given the shininess, or mirrors a vector, should show a highlight. A switch, a black factor or

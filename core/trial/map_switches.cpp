@@ -21,8 +21,8 @@ bool turns_on(const Variation& variation, const std::vector<ShaderInput>& inputs
     const Setting& setting = variation.settings.front();
     const auto input = std::ranges::find(inputs, setting.pattern, &ShaderInput::name);
     return variation.settings.size() == 1 && setting.value == std::vector{1.0} && input != inputs.end() &&
-           !input->is_attribute && input->bound_to.empty() && input->seen.empty() && input->type.components() == 1 &&
-           input->initial != setting.value;
+           !input->is_attribute && input->bound_to.empty() && input->type.components() == 1 &&
+           input->initial < setting.value;
 }
 
 std::optional<Setting> find_switch(Stand& stand, const Pose& pose, const Look& lit, const MapKind& kind) {

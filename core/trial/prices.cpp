@@ -1,6 +1,7 @@
 #include "core/trial/prices.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/glsl/words.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -49,6 +50,11 @@ float price_of(const Variation& variation, const Look& before, const Look& after
     if (variation.settings.front().source.name == "light.ambient" && after.bright < 0.55F) return INFINITY;
     // A light's strength is that of its falloff only if less of it gives more light.
     if (variation.settings.front().source.name == "light.quadratic_attenuation" && after.bright <= before.bright)
+        return INFINITY;
+    // Nor is a shadow over all of a mesh that was lit.
+    if (const Setting& first = variation.settings.front(); first.image == "black" &&
+                                                           Words(first.pattern).has("shadow") &&
+                                                           before.follows > 0.8F && after.bright < before.bright)
         return INFINITY;
     // More light is no cure for light on the wrong side.
     const bool takes_bytes = variation.settings.front().source.as_bytes;

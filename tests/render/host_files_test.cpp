@@ -95,5 +95,14 @@ TEST_F(HostFiles, UniformsThatAHostWouldDeclareAreSupplied) {
         EXPECT_EQ(shadelab({"check", folder.write("b/a.vert", start + vertex), "b/a.frag"}).status, 1) << start;
 }
 
+TEST_F(HostFiles, AMarkerMayHaveACommentAndAFragmentShaderTheOthersExtension) {
+    const Image plain = baseline();
+    EXPECT_TRUE(render({folder.write("a.shader", "#shader vertex // Moves the points\n" + sample("plain.vert") +
+                                                     "#shader fragment // Paints them\n" + sample("plain.frag"))}) ==
+                plain);
+    EXPECT_TRUE(render({folder.write("vertex_shader.vert", sample("plain.vert")),
+                        folder.write("fragment_shader.vert", sample("plain.frag"))}) == plain);
+}
+
 } // namespace
 } // namespace shadelab::test

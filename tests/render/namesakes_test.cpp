@@ -245,5 +245,25 @@ TEST_F(Namesakes, AttributesOfAnInstanceAndOfTheTangentFrameAreToldApart) {
     expect_lit(scene);
 }
 
+TEST_F(Namesakes, APositionThatServesAsTheNormalStaysThePosition) {
+    const Scene scene = scene_of(
+        lambert("", "vec3(d)"),
+        "#version 330\nin vec3 position; out vec3 place, facing; out vec2 st; uniform mat4 model, viewProjection;"
+        "void main() { st = vec2(0); facing = mat3(transpose(inverse(model))) * position;"
+        "place = vec3(model * vec4(position, 1)); gl_Position = viewProjection * vec4(place, 1); }");
+    EXPECT_EQ(input(scene, "position").bound_to, "position");
+}
+
+TEST_F(Namesakes, TheRowsOfAnInstancesNormalMatrixAreNoNormals) {
+    const Scene scene = scene_of(
+        lambert("", "vec3(0.8 * d)"),
+        "#version 330\nin vec3 position, aNormal; in vec4 normalRow0, normalRow1, normalRow2; out vec3 place, facing;"
+        "out vec2 st; uniform mat4 mvp; void main() { st = vec2(0); place = position;"
+        "facing = mat3(normalRow0.xyz, normalRow1.xyz, normalRow2.xyz) * aNormal; gl_Position = mvp * vec4(position, "
+        "1); }");
+    EXPECT_THAT(input(scene, "normalRow1").initial, testing::ElementsAre(0, 1, 0, 0));
+    expect_lit(scene);
+}
+
 } // namespace
 } // namespace shadelab::test

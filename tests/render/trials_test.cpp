@@ -566,5 +566,19 @@ TEST_F(Trials, AShaderThatTurnsItsTrianglesOverIsTriedOnTheSideThatShows) {
     EXPECT_THAT(prepare(scene).shader->report->seen, testing::HasSubstr("followed the light"));
 }
 
+TEST_F(Trials, ASwitchThatPalesTheColourIsTurnedOff) {
+    const Scene scene = scene_of(lambert("uniform vec3 kd; uniform sampler2D colorMap; uniform bool hasColorMap;",
+                                         "(hasColorMap ? texture(colorMap, st).rgb : kd) * vec3(0.9, 0.7, 0.6) * d"));
+    const glm::u8vec4 pixel = draw(scene).at(64, 50);
+    EXPECT_GT(pixel.r, 3 * pixel.b);
+    EXPECT_EQ(input(scene, "hasColorMap").bound_to, "material.is_textured");
+}
+
+TEST_F(Trials, AShadowOverEverythingIsNoCureForGlare) {
+    const Scene scene =
+        scene_of(lambert("uniform sampler2D shadowMap;", "vec3(2.5 * d * (0.35 + 0.65 * texture(shadowMap, st).r))"));
+    EXPECT_EQ(input(scene, "shadowMap").initial_image, "white");
+}
+
 } // namespace
 } // namespace shadelab::test
