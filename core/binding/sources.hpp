@@ -31,6 +31,11 @@ struct Source {
 [[nodiscard]] std::optional<Source> parse_source(std::string_view text);
 [[nodiscard]] std::string to_string(const Source& source);
 
+/// Whether it is the vertex's normal, in any of its forms.
+[[nodiscard]] inline bool is_normal_source(std::string_view text) {
+    return text == "normal" || text.starts_with("normal.");
+}
+
 /// Whether the source has a value of a type that the input can take.
 [[nodiscard]] bool suits(const Source& source, const ShaderInput& input);
 

@@ -117,6 +117,8 @@ Symbolic Algebra::binary(std::string_view symbol, const Symbolic& a, const Symbo
     if (symbol == "-") {
         note(a, &Uses::in_difference);
         note(b, &Uses::in_difference);
+        if (b.depends_on.none() && a.operands.size() == 1 && a.operands[0].matrices.empty())
+            usage_.uses[a.operands[0].input].less_constant = true;
         Symbolic subtracted = b;
         subtracted.end_dot = 0; // 1 - dot(a, b) says nothing of which way a points.
         result = add(a, negate(std::move(subtracted)));

@@ -200,6 +200,8 @@ private:
                  is_one_of(name, names) ? names : std::initializer_list<std::string_view>())
                 offer(amount, like(other));
         };
+        // Inward normals are never tried: they would hide a reversed light.
+        if (name == "normal" && input_->uses.less_constant) offer(geometry, {"normal.packed"});
         if (name == "time" && !input_->own.has_only({"time"})) offer_value({1}); // A time of day, say.
         if (name == "light.range") offer_value({1});                             // The size of the bulb.
         // The distance at which the light has its full strength.

@@ -1,5 +1,6 @@
 #include "core/draw/gpu_mesh.hpp"
 
+#include "core/base/strings.hpp"
 #include "core/mesh/primitives.hpp"
 #include "core/mesh/tangents.hpp"
 
@@ -42,6 +43,12 @@ std::vector<glm::vec4> as_directions(std::span<const glm::vec3> vectors, float s
     return directions;
 }
 
+std::vector<glm::vec4> packed(std::vector<glm::vec4> directions) {
+    for (glm::vec4& direction : directions)
+        direction = 0.5F * direction + 0.5F;
+    return directions;
+}
+
 /// A triangle is the quad whose last two corners are one, in whichever order a shader takes them.
 std::vector<std::uint32_t> patch_indices(const Mesh& mesh, int size) {
     std::vector<std::uint32_t> indices;
@@ -67,6 +74,8 @@ int GpuMesh::bind_buffer(const std::string& source) {
     if (source == inward_normal) return bind(3, [&] { return times(-1, mesh().normals); });
     if (source == "normal4" || source == "-normal4")
         return bind(4, [&] { return as_directions(mesh().normals, source == "normal4" ? 1 : -1); });
+    if (contains(source, "normal.packed"))
+        return bind(4, [&] { return packed(as_directions(mesh().normals, source.starts_with('-') ? -1 : 1)); });
     if (source == "uv") return bind(2, [&] { return std::span(mesh().uvs); });
     if (source == "color" && !mesh().colors.empty()) return bind(3, [&] { return std::span(mesh().colors); });
     if (source == "color*255" && !mesh().colors.empty()) return bind(3, [&] { return times(255, mesh().colors); });

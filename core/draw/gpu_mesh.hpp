@@ -20,7 +20,8 @@ public:
     [[nodiscard]] const Mesh& mesh() const { return *asset_->content; }
 
     /// Binds the buffer of a vertex's source, such as "position", and returns how many floats it has for each
-    /// vertex: 0 if the mesh has no such attribute. A "4" after a normal's name adds a w of 0.
+    /// vertex: 0 if the mesh has no such attribute. A "-" before a normal's name turns it round, and a "4" after
+    /// "normal" adds a w of 0.
     int bind_buffer(const std::string& source);
 
     /// Feeds `location` of the bound vertex array from that buffer.

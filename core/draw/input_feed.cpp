@@ -126,7 +126,10 @@ std::vector<double> InputFeed::numbers_for(const Wire& wire) const {
 void InputFeed::feed_attribute(const Wire& wire) {
     std::string name(wire.source.name);
     if (name == "material.diffuse") name = wire.source.as_bytes ? "color*255" : "color";
-    if (name == "normal" && flips_normals()) name = inward_normal;
+    if (name == "normal.inward")
+        name = flips_normals() ? "normal" : inward_normal;
+    else if (is_normal_source(name) && flips_normals())
+        name.insert(0, "-");
     if (name.ends_with("normal") && wire.slot->type.rows == 4 && !divides_normal_by_w(*view_.shader->report))
         name += '4';
     if (wire.slot->type.scalar != Scalar::real || !view_.mesh->bind_attribute(name, wire.slot->location))

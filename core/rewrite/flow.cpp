@@ -1,5 +1,6 @@
 #include "core/rewrite/flow.hpp"
 
+#include "core/binding/sources.hpp"
 #include "core/glsl/words.hpp"
 #include "core/rewrite/tracer.hpp"
 
@@ -97,7 +98,7 @@ const Value* Tracer::input(const Port& port, const StageFlow* before, std::span<
     if (stage_.stage == Stage::vertex) {
         Value* attribute = maker_.make(Kind::attribute, port.name, port.type);
         const std::string source = source_of(port, inputs);
-        attribute->traits = {.varies = true, .smooth = true, .normal = source == "normal", .uv = source == "uv"};
+        attribute->traits = {.varies = true, .smooth = true, .normal = is_normal_source(source), .uv = source == "uv"};
         return attribute;
     }
     const Value* source = nullptr;

@@ -93,6 +93,22 @@ bool is_mirrored_from_the_side(Experiment& experiment, const Cosine& highlight) 
     return peak == readings.end() || mirroring(*peak) < 0.95F || peak->cosine > (is_halfway(highlight) ? 0.95F : 0.8F);
 }
 
+/// Whoever mirrors the very vector of the diffuse cosine knows that it comes from the light. Some courses pair that
+/// with normals that point into the mesh.
+std::string offer_inward_normals(const Experiment& experiment, const Cosine& diffuse) {
+    const auto mirrors_it = [&](const Value& value) {
+        const std::optional<Mirror> mirror = as_mirror(value);
+        return mirror && alignment(mirror->incident, {&diffuse.of_light()}) > 0;
+    };
+    const std::vector<ShaderInput>& inputs = experiment.original().inputs;
+    const auto normal = std::ranges::find(inputs, "normal", &ShaderInput::bound_to);
+    if (normal == inputs.end() || source_of(*normal, experiment.view().state.view) != "normal" ||
+        std::ranges::none_of(experiment.lineage().flow().values, mirrors_it))
+        return {};
+    return ". If the shader is meant for meshes whose normals point inward, bind " + normal->name +
+           " to normal.inward under Shaders and inputs";
+}
+
 } // namespace
 
 std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& diffuse) {
@@ -108,7 +124,8 @@ std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& di
         normal_is_inward ? "the side away from the light is the bright one. The normal points into "
                            "the mesh: look for a stray minus sign"
                          : "the side away from the light is the bright one. L must point from the surface "
-                           "to the light: the light's position minus the surface's",
+                           "to the light: the light's position minus the surface's" +
+                               offer_inward_normals(experiment, diffuse),
         "01-terms", Evidence::orbit_light);
 }
 

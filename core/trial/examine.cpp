@@ -255,7 +255,7 @@ std::vector<Hint> examine(Examination examination) {
     if (std::optional<Hint> tiny = find_tiny(examination, look)) return {std::move(*tiny)};
     const ShaderReport& report = *examination.view.shader->report;
     if (examination.view.state.lights.empty()) return {};
-    if (!report.guesses.is_lighting || std::ranges::count(report.inputs, "normal", &ShaderInput::bound_to) == 0)
+    if (!report.guesses.is_lighting || std::ranges::none_of(report.inputs, is_normal_source, &ShaderInput::bound_to))
         if (std::optional<Hint> dropped = find_dropped_lighting(examination.view, look)) return {std::move(*dropped)};
     if (!report.guesses.is_lighting) {
         if (std::optional<Hint> unreached = find_unreached_lighting(report.glsl, look)) return {std::move(*unreached)};

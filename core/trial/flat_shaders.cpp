@@ -59,7 +59,8 @@ bool lights_one_normal(const PreparedView& view) {
 } // namespace
 
 bool reads_normals(const ShaderReport& report) {
-    return std::ranges::count(report.inputs, "normal", &ShaderInput::bound_to) > 0 || report.glsl.mentions("gl_Normal");
+    return std::ranges::any_of(report.inputs, is_normal_source, &ShaderInput::bound_to) ||
+           report.glsl.mentions("gl_Normal");
 }
 
 std::optional<Hint> find_flat_shader(const PreparedView& view) {

@@ -23,9 +23,19 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 7> fixed_sta
 }};
 
 std::vector<ShaderInput> as_bound(std::vector<ShaderInput> inputs, const View& view) {
-    for (ShaderInput& input : inputs)
-        input.bound_to = std::string(source_of(input, view));
+    for (ShaderInput& input : inputs) {
+        const std::string source = source_of(input, view);
+        input.bound_to = is_normal_source(source) ? "normal" : source;
+    }
     return inputs;
+}
+
+/// As in "lights[].position". Without its start, where that is no uniform.
+std::string pattern_of(const Value& value) {
+    const Value& plain = without_copies(value);
+    if (plain.kind == Kind::member) return pattern_of(plain[0]) + '.' + plain.text;
+    if (plain.kind == Kind::index) return pattern_of(plain[0]) + "[]";
+    return plain.kind == Kind::uniform ? plain.text : "";
 }
 
 bool is_matrix(const Value& value) {
@@ -86,6 +96,11 @@ std::string_view Lineage::source_of(const Value& value) const {
         return {};
     for (const auto& [name, source] : fixed_state)
         if (value.text.starts_with(name)) return source;
+    if (value.kind == Kind::member) { // A camera and a light may both have a "position".
+        const std::string pattern = pattern_of(value);
+        for (const ShaderInput& input : inputs_)
+            if (input.name.ends_with(value.text) && take_indices(input.name).first == pattern) return input.bound_to;
+    }
     for (const ShaderInput& input : inputs_) {
         if (input.is_attribute != (value.kind == Kind::attribute)) continue; // A light has a "position" too.
         const std::string_view own = std::string_view(input.name).substr(input.name.rfind('.') + 1);

@@ -36,6 +36,8 @@ bool changes_normal_or_eye(const Variation& variation) {
 float price_of(const Variation& variation, const Look& before, const Look& after) {
     // Of two lights that shine alike, turning one round takes the glare off, and lights the dark side.
     if (turns_light_round(variation) && before.follows > 0.8F && after.shade > before.shade + 0.02F) return INFINITY;
+    // A burnt-out highlight on the wrong side outweighs the diffuse light on the right one.
+    if (turns_light_round(variation) && before.body > 0.4F && after.glare > before.glare + 0.1F) return INFINITY;
     // A light that is a constant in the text may well be behind the mesh, and no other normal or eye is a cure.
     if (!after.follows && changes_normal_or_eye(variation) && before.size > 0.8F &&
         !(before.is_flat() && before.bright > 0.5F))
@@ -61,7 +63,9 @@ float price_of(const Variation& variation, const Look& before, const Look& after
     if (takes_bytes && after.follows.value_or(0) < 0) return INFINITY;
     if (variation.retypes_light && before.follows.value_or(1) < (before.contrast > 0.1F ? 0.3F : -0.3F))
         return INFINITY;
-    if (may_overshoot(variation) && before.tint > -0.05F && after.tint < -0.1F) return INFINITY;
+    // Another hue than the material's comes of such a blend, or of a view that shows the normals as colours.
+    const bool is_mode = !after.follows && variation.settings.front().value.size() == 1;
+    if ((may_overshoot(variation) || is_mode) && before.tint > -0.05F && after.tint < -0.1F) return INFINITY;
     // A darker shade by a black specular term, more contrast by a black texture, or a brighter side by glare.
     const bool loses_highlight = before.follows > 0.8F && before.gloss > 0.1F && after.gloss < 0.06F;
     const bool loses_color =

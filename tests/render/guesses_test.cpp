@@ -438,5 +438,20 @@ TEST_F(Guessing, WarmAndCoolAreColours) {
     EXPECT_GT(input(scene, "warm").initial.at(0), input(scene, "cool").initial.at(0) + 0.5);
 }
 
+TEST_F(Guessing, AViewOfTheNormalsIsNoCureForADimLightOfTheShadersOwn) {
+    const Scene scene = painted("uniform int show; uniform vec3 diffuseColor;",
+                                "show == 1 ? 0.5 + 0.5 * normalize(facing) : diffuseColor * 0.05 * cosine(vec3(1))");
+    EXPECT_THAT(input(scene, "show").initial, testing::Not(ElementsAre(1)));
+}
+
+TEST_F(Guessing, ALightIsNotTurnedRoundToBringABurntHighlightIntoSight) {
+    const Scene scene =
+        painted("uniform vec3 lightDirection, eyePos;",
+                "vec3(0.8 * cosine(-lightDirection) + "
+                "pow(max(dot(place - eyePos, reflect(normalize(lightDirection), normalize(facing))), 0.0), 32.0))");
+    EXPECT_EQ(input(scene, "lightDirection").bound_to, "light[0].direction");
+    EXPECT_THAT(codes(scene), Contains(HasSubstr("not-normalized")));
+}
+
 } // namespace
 } // namespace shadelab::test

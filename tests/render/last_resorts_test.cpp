@@ -166,5 +166,14 @@ TEST_F(LastResorts, AnEyeAtTheWorldsOriginIsNamedBesideALongVector) {
     EXPECT_THAT(codes(scene), Contains(testing::HasSubstr("only in view space is the eye at the origin")));
 }
 
+TEST_F(LastResorts, ACamerasPositionIsToldFromALights) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 place, facing; out vec4 c; struct Thing { vec3 position; }; uniform Thing camera, light;"
+        "void main() { vec3 N = normalize(facing), L = normalize(light.position - place);"
+        "vec3 V = normalize(camera.position - place);"
+        "c = vec4(vec3(0.7 * max(dot(N, L), 0.0) + 0.3 * pow(max(dot(V, normalize(L + V)), 0.0), 8.0)), 1); }");
+    EXPECT_THAT(codes(scene), Contains(testing::HasSubstr("use dot(N, H)")));
+}
+
 } // namespace
 } // namespace shadelab::test
