@@ -36,6 +36,7 @@ Guess guess_by_use(const Candidates& candidates, const Candidate& input) {
     // A mirror would hide the lighting.
     if (uses.shapes_blend && input.own.has_any({"coefficient", "mirror"}) && (uses.blends || input.own.has("mirror")))
         return {0.1F, 0, 1};
+    if (uses.blends && input.own.has("enabled")) return {0, 0, 1}; // A switch is never half on.
     if (uses.blends) return {0.5F, 0, 1};
     if (uses.multiplies) return {1, 0, 2};
     return uses.added ? Guess{0, -1, 1} : Guess{0.5F, 0, 1};

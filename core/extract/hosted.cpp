@@ -30,8 +30,10 @@ std::vector<Piece> outer_pieces(std::string_view host, const Path& path) {
     if (languages.size() > 1) {
         const Clues clues = read_clues(host);
         const bool is_page = is_among(extension, ".html .htm") || contains(to_lower(host), "</script");
-        // GLSL has no char, so that is a C string in a file with a shader's extension.
-        if (!is_page && clues.is_glsl && !clues.mains.empty() && !clues.words.contains("char")) return {};
+        // GLSL has no char and no strings, so that is C in a file with a shader's extension.
+        const bool is_c =
+            clues.words.contains("char") || contains(host, "\"#version") || clues.words.contains("STRINGIFY");
+        if (!is_page && clues.is_glsl && !clues.mains.empty() && !is_c) return {};
         if (std::vector<Piece> scripts = script_pieces(host); has_shader(scripts)) return scripts;
     }
     for (const Language language : languages) {

@@ -24,6 +24,18 @@ std::optional<Hint> find_dropped_lighting(const PreparedView& view, const Look& 
     const auto is_normal = [](const Value& value) {
         return value.kind == Value::Kind::attribute && Words(value.text).has("normal");
     };
+    // The driver drops an attribute that has no effect, though the text reads it.
+    const auto is_optimised_away = [&](const Value& value) {
+        return is_normal(value) && !value.text.starts_with("gl_") &&
+               std::ranges::count(report.inputs, value.text, &ShaderInput::name) == 0;
+    };
+    for (const Value& value : lineage.flow().values)
+        if (value.is("dot", 2) && lineage.reaches_picture(value) && nearest(value, is_optimised_away) != nullptr)
+            return hint_at(
+                lineage.place_of(value), "unlit",
+                "the shader is written to light the mesh, yet the picture does not depend on the normals. "
+                "Look for a condition that never holds, or a factor that is always 0, as 1 / 10 is in whole numbers",
+                "01-terms", Evidence::orbit_light);
     const Value* dropped = nullptr;
     for (const Value& value : lineage.flow().values) {
         if (is_normal(value) && lineage.reaches_picture(value)) return std::nullopt;

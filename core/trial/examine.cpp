@@ -6,6 +6,7 @@
 #include "core/trial/flat_shaders.hpp"
 #include "core/trial/look.hpp"
 #include "core/trial/mistakes.hpp"
+#include "core/trial/placement.hpp"
 #include "core/trial/places.hpp"
 #include "core/trial/stylised.hpp"
 
@@ -13,39 +14,6 @@
 
 namespace shadelab {
 namespace {
-
-std::optional<Hint> find_tiny(Examination& examination, const Look& look) {
-    const Pass pass{&examination.view, {{96, 54}, default_samples}, glm::vec4(0)};
-    const Image picture = examination.stand.rasterizer.run(pass, examination.stand.progress).image;
-    const auto covered = std::ranges::count_if(picture.pixels, [](glm::u8vec4 pixel) { return pixel.a > 0; });
-    if (covered > 24 || (covered > 0 && look.size > 0.35F)) return std::nullopt;
-    const std::string seen =
-        covered > 0 ? "the mesh covers only a few pixels" : "no part of the mesh is in the picture";
-    const std::string cause =
-        look.size > 0.35F ? ". The shader draws a sphere well, so move the camera, or fit the mesh"
-        : covered > 0     ? ", because the shader shrinks it. Raise the mesh's scale, or move the camera closer"
-                          : ". The shader moves it out of sight, or discards it";
-    return hint_at(where_placed(examination.view.shader->report->glsl), "tiny",
-                   seen + cause + (look.size > 0.35F ? "" : inputs_to_set(examination.view, true)), "10-inflate",
-                   Evidence::none);
-}
-
-/// Far more than a displacement does, where an input that the lab had to guess may be the cause.
-std::optional<Hint> find_misshapen(const PreparedView& view, const Look& look) {
-    const std::string inputs = inputs_to_set(view, true);
-    if (inputs.empty() || (look.size > 0.35F && look.size < 1.38F && look.offset < 0.4F)) return std::nullopt;
-    return hint_at(where_placed(view.shader->report->glsl), "unfed",
-                   "the shader draws a sphere far from its place or its size" + inputs, "10-inflate", Evidence::none);
-}
-
-/// By the shader's own doing, so that much of it misses the picture.
-std::optional<Hint> find_moved_aside(const GlslProgram& glsl, const Look& look) {
-    if (look.offset < 0.6F) return std::nullopt;
-    return hint_at(where_placed(glsl), "tiny",
-                   "the shader moves the mesh aside, so that much of it lies outside the picture. Look for a constant "
-                   "that is added to the position, or move the camera back",
-                   "10-inflate", Evidence::none);
-}
 
 bool is_blank(const Look& look) {
     return look.is_flat() || look.bright < 0.17F ||
@@ -268,6 +236,7 @@ std::vector<Hint> examine(Examination examination) {
         if (std::optional<Hint> misshapen = find_misshapen(examination.view, look)) return {std::move(*misshapen)};
     if (std::optional<Hint> aside = find_moved_aside(report.glsl, look)) return {std::move(*aside)};
     if (look.size < 0.35F) return {};
+    if (std::optional<Hint> mirrored = find_mirrored(examination.stand)) return {std::move(*mirrored)};
 
     Diagnosis diagnosis = diagnose(examination, look);
     // Where the shader moves or scales the sphere, or no light reaches it, nobody knows where its highlight belongs.

@@ -61,16 +61,9 @@ float pixels_of_sphere() {
 
 void measure_outline(const Image& picture, Look& look) {
     static const float expected = pixels_of_sphere();
-    float covered = 0;
-    glm::vec2 moment(0);
-    for (int y = 0; y < trial_side; ++y)
-        for (int x = 0; x < trial_side; ++x) {
-            const float share = static_cast<float>(picture.at(x, y).a) / 255;
-            covered += share;
-            moment += share * (glm::vec2(x, y) + 0.5F - trial_side / 2.0F);
-        }
-    look.size = std::sqrt(covered / expected);
-    look.offset = covered > 0 ? glm::length(moment / covered) / std::sqrt(expected / 3.14F) : 0;
+    const Outline outline = outline_of(picture);
+    look.size = std::sqrt(outline.area / expected);
+    look.offset = glm::length(outline.centre) / std::sqrt(expected / 3.14F);
 }
 
 /// A difference is blind to what a shader adds, and a ratio to the texture that it multiplies by.
@@ -131,6 +124,18 @@ std::vector<Fault> faults_of(const Look& look) {
 }
 
 } // namespace
+
+Outline outline_of(const Image& picture) {
+    float covered = 0;
+    glm::vec2 moment(0);
+    for (int y = 0; y < trial_side; ++y)
+        for (int x = 0; x < trial_side; ++x) {
+            const float share = static_cast<float>(picture.at(x, y).a) / 255;
+            covered += share;
+            moment += share * (glm::vec2(x, y) + 0.5F - trial_side / 2.0F);
+        }
+    return {covered, covered > 0 ? moment / covered : moment};
+}
 
 Look glance(Stand& stand, const Pose& pose, Image& picture) {
     picture = stand.draw(pose, trial_side);

@@ -28,6 +28,14 @@ struct Look {
     [[nodiscard]] bool is_tinted() const { return tint > 0.1F; }
 };
 
+/// What the mesh covers of a trial's picture, in pixels.
+struct Outline {
+    float area = 0;
+    glm::vec2 centre{0}; ///< From the picture's, with y pointing down.
+};
+
+[[nodiscard]] Outline outline_of(const Image& picture);
+
 /// All but the drift, from two draws. `picture` gets the first of them.
 [[nodiscard]] Look glance(Stand& stand, const Pose& pose, Image& picture);
 /// The same, where the first has been drawn.

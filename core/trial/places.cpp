@@ -27,7 +27,7 @@ Expression where_lit(const GlslProgram& glsl) {
 
 Expression where_placed(const GlslProgram& glsl) {
     return last_of(glsl.stages.front(), [](const Node& node) {
-        return node.kind == Node::Kind::assignment && node[0].text == "gl_Position";
+        return node.kind == Node::Kind::assignment && root_of(node[0]).text == "gl_Position";
     });
 }
 

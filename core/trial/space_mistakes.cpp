@@ -1,5 +1,6 @@
 #include "core/base/strings.hpp"
 #include "core/glsl/words.hpp"
+#include "core/rewrite/directions.hpp"
 #include "core/trial/mistakes.hpp"
 
 #include <fmt/core.h>
@@ -39,6 +40,12 @@ bool has_matrix_in_doubt(const Lineage& lineage, const Value& placed) {
     };
     const Value* matrix = as_transform(placed).matrix;
     return matrix != nullptr && nearest(*matrix, is_in_doubt) != nullptr;
+}
+
+/// As the lab feeds it, with no matrix after that.
+bool has_light_in_world(const Lineage& lineage, const Cosine& diffuse) {
+    const std::string_view source = lineage.source_of(*core_of({&diffuse.of_light()}).value);
+    return is_place_of_light(source) && !contains(source, "@");
 }
 
 /// The space that the rest of the shader is written for, if it gives that away.
@@ -131,7 +138,11 @@ std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosi
     const Readings tumbling = experiment.read({.mesh = tumbled()}, diffuse.site);
     const float change = change_between(diffuse.readings, tumbling);
     // A shader that moves the mesh off its centre has other pixels then, and they tell nothing.
-    if (5 * tumbling.size() < 4 * diffuse.readings.size() && !disagree) return std::nullopt;
+    if (5 * tumbling.size() < 4 * diffuse.readings.size() && !disagree)
+        return diffuse.moves && normal.value != nullptr && !normal.turns && has_light_in_world(lineage, diffuse) &&
+                       could_turn_normals(experiment.original()) && !has_matrix_in_doubt(lineage, *normal.value)
+                   ? std::optional(painted_on(lineage.place_of(*normal.value)))
+                   : std::nullopt;
     if (change > 0.05F) {
         if (normal.turns && lineage.unmoved_position() != nullptr)
             return explain_mixed_spaces(experiment, cosines, diffuse, Evidence::turn_mesh);

@@ -10,7 +10,7 @@ constexpr float field_of_view = 36;
 
 void take_pose(const Pose& pose, ViewState& state) {
     const glm::mat4 world = glm::rotate(glm::translate(glm::mat4(1), pose.shift), glm::radians(pose.turn), {0, 1, 0});
-    state.camera = {world * glm::vec4(eye, 1), pose.shift, field_of_view};
+    state.camera = {world * glm::vec4(eye, 1), world * glm::vec4(pose.aim, 1), field_of_view};
     state.lights.at(0).position = world * glm::vec4(pose.light, 1);
     state.lights.at(0).direction = world * glm::vec4(-pose.light, 0);
     state.model_matrix = world * glm::mat4(pose.mesh);

@@ -15,6 +15,7 @@ struct Pose {
     /// The camera, the light and the mesh all turn about y by this many degrees, which must change no pixel.
     float turn = 0;
     glm::vec3 shift{0}; ///< They all move too.
+    glm::vec3 aim{0};   ///< What the camera looks at. Only the mesh's outline is known if that is not its centre.
 };
 
 /// A rotation that takes each axis far from every other.

@@ -453,5 +453,10 @@ TEST_F(Guessing, ALightIsNotTurnedRoundToBringABurntHighlightIntoSight) {
     EXPECT_THAT(codes(scene), Contains(HasSubstr("not-normalized")));
 }
 
+TEST_F(Guessing, ASwitchThatBlendsIsNotHalfOn) {
+    const Scene scene = scene_of(lambert("uniform float useStripes;", "d * mix(vec3(1), vec3(0.9), useStripes)"));
+    EXPECT_THAT(input(scene, "useStripes").initial, ElementsAre(0));
+}
+
 } // namespace
 } // namespace shadelab::test

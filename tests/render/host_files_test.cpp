@@ -104,5 +104,15 @@ TEST_F(HostFiles, AMarkerMayHaveACommentAndAFragmentShaderTheOthersExtension) {
                         folder.write("fragment_shader.vert", sample("plain.frag"))}) == plain);
 }
 
+TEST_F(HostFiles, AShadersOwnFileMayBeAStringForCToInclude) {
+    const auto wrapped = [&](const std::string& name) {
+        const std::string text = sample(name);
+        const std::size_t body = text.find('\n');
+        return folder.write("c/" + name, "#define TEXT(x) #x\n\"" + text.substr(0, body) + "\\n\"\nTEXT(" +
+                                             text.substr(body) + ")\n");
+    };
+    EXPECT_TRUE(render({wrapped("plain.vert"), wrapped("plain.frag")}) == baseline());
+}
+
 } // namespace
 } // namespace shadelab::test

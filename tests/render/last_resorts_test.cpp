@@ -175,5 +175,36 @@ TEST_F(LastResorts, ACamerasPositionIsToldFromALights) {
     EXPECT_THAT(codes(scene), Contains(testing::HasSubstr("use dot(N, H)")));
 }
 
+TEST_F(LastResorts, AMirroredPictureIsNamedAtTheLineThatFlipsIt) {
+    const auto ending_with = [&](std::string_view statement) {
+        std::string vertex = stranger("textured.vert");
+        return scene_of(lambert("", "vec3(d)"), vertex.insert(vertex.rfind('}'), statement));
+    };
+    const Scene vulkan = ending_with("gl_Position.y = -gl_Position.y;");
+    EXPECT_THAT(codes(vulkan), testing::ElementsAre(testing::HasSubstr("upside down")));
+    const std::string& text = vulkan.shaders.carried.at("own.vert");
+    EXPECT_EQ(renderer.hints(prepare(vulkan), progress).at(0).place.line, std::ranges::count(text, '\n'));
+    EXPECT_THAT(codes(ending_with("gl_Position *= vec4(-1, 1, 1, 1);")),
+                testing::ElementsAre(testing::HasSubstr("mirrors the picture")));
+    EXPECT_THAT(codes(ending_with("gl_Position.z = 0.5 * (gl_Position.z + gl_Position.w);")),
+                testing::Not(Contains(StartsWith("unfed"))));
+}
+
+TEST_F(LastResorts, ANormalThatTheDriverDropsIsNotSaidToBeUnread) {
+    const std::vector<std::string> hints = codes(scene_of(lambert("", "vec3(0.1 + d * float(1 / 10))")));
+    EXPECT_THAT(hints, testing::ElementsAre(StartsWith("unlit")));
+}
+
+TEST_F(LastResorts, ANormalThatStaysBehindIsFoundOnAMeshThatIsMovedOffItsCentre) {
+    Scene scene =
+        scene_of("#version 330\nin vec3 facing; out vec4 c; uniform vec3 lightDirection;"
+                 "void main() { c = vec4(max(dot(normalize(facing), -lightDirection), 0.0)); }",
+                 "#version 330\nin vec3 position, normal; out vec3 facing; uniform mat4 model, viewProjection;"
+                 "void main() { facing = normal; gl_Position = viewProjection * model * vec4(position.xy, position.z - "
+                 "1.0, 1); }");
+    scene.views[0].bindings["lightDirection"] = "light[0].direction";
+    EXPECT_THAT(codes(scene), Contains(StartsWith("normal-not-turned")));
+}
+
 } // namespace
 } // namespace shadelab::test

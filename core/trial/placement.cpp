@@ -1,0 +1,56 @@
+#include "core/trial/placement.hpp"
+
+#include "core/trial/experiment.hpp"
+#include "core/trial/places.hpp"
+
+#include <algorithm>
+
+namespace shadelab {
+
+std::optional<Hint> find_tiny(Examination& examination, const Look& look) {
+    const Pass pass{&examination.view, {{96, 54}, default_samples}, glm::vec4(0)};
+    const Image picture = examination.stand.rasterizer.run(pass, examination.stand.progress).image;
+    const auto covered = std::ranges::count_if(picture.pixels, [](glm::u8vec4 pixel) { return pixel.a > 0; });
+    if (covered > 24 || (covered > 0 && look.size > 0.35F)) return std::nullopt;
+    const std::string seen =
+        covered > 0 ? "the mesh covers only a few pixels" : "no part of the mesh is in the picture";
+    const std::string cause =
+        look.size > 0.35F ? ". The shader draws a sphere well, so move the camera, or fit the mesh"
+        : covered > 0     ? ", because the shader shrinks it. Raise the mesh's scale, or move the camera closer"
+                          : ". The shader moves it out of sight, or discards it";
+    return hint_at(where_placed(examination.view.shader->report->glsl), "tiny",
+                   seen + cause + (look.size > 0.35F ? "" : inputs_to_set(examination.view, true)), "10-inflate",
+                   Evidence::none);
+}
+
+std::optional<Hint> find_misshapen(const PreparedView& view, const Look& look) {
+    const std::string inputs = inputs_to_set(view, true);
+    if (inputs.empty() || (look.size > 0.35F && look.size < 1.38F && look.offset < 0.4F)) return std::nullopt;
+    return hint_at(where_placed(view.shader->report->glsl), "unfed",
+                   "the shader draws a sphere far from its place or its size" + inputs, "10-inflate", Evidence::none);
+}
+
+std::optional<Hint> find_moved_aside(const GlslProgram& glsl, const Look& look) {
+    if (look.offset < 0.6F) return std::nullopt;
+    return hint_at(where_placed(glsl), "tiny",
+                   "the shader moves the mesh aside, so that much of it lies outside the picture. Look for a constant "
+                   "that is added to the position, or move the camera back",
+                   "10-inflate", Evidence::none);
+}
+
+std::optional<Hint> find_mirrored(Stand& stand) {
+    // When the camera aims up and to the right, the mesh must go left and down.
+    const glm::vec2 moved = outline_of(stand.draw({.aim = {0.3F, 0.3F, 0}}, trial_side)).centre -
+                            outline_of(stand.draw({}, trial_side)).centre;
+    constexpr float pixel = 1;
+    if (moved.y > -pixel && moved.x < pixel) return std::nullopt;
+    return hint_at(where_placed(stand.view.shader->report->glsl), "unfed",
+                   moved.y <= -pixel
+                       ? "the shader turns the picture upside down, as hosts do whose y points down, such "
+                         "as Vulkan's. Here y points up: take out the minus on gl_Position's y"
+                       : "the shader mirrors the picture, so the light seems to come from the other "
+                         "side. Look for a minus on gl_Position's x",
+                   "10-inflate", Evidence::orbit_camera);
+}
+
+} // namespace shadelab

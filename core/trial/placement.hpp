@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/trial/examine.hpp"
+#include "core/trial/look.hpp"
+
+// Faults in where the mesh is drawn, which make nonsense of its lighting.
+
+namespace shadelab {
+
+/// In the user's own scene.
+[[nodiscard]] std::optional<Hint> find_tiny(Examination& examination, const Look& look);
+/// Far more than a displacement does, where an input that the lab had to guess may be the cause.
+[[nodiscard]] std::optional<Hint> find_misshapen(const PreparedView& view, const Look& look);
+/// By the shader's own doing, so that much of it misses the picture.
+[[nodiscard]] std::optional<Hint> find_moved_aside(const GlslProgram& glsl, const Look& look);
+/// Upside down, or left for right.
+[[nodiscard]] std::optional<Hint> find_mirrored(Stand& stand);
+
+} // namespace shadelab
