@@ -1,3 +1,4 @@
+#include "core/base/strings.hpp"
 #include "core/binding/candidate.hpp"
 #include "core/binding/span.hpp"
 
@@ -80,7 +81,9 @@ void bind_instance_matrices(Candidates& candidates) {
     if (std::ranges::any_of(candidates.list, [](const Candidate& c) { return c.source.name.starts_with("model"); }))
         return;
     for (Candidate& input : candidates.list) {
-        if (!input.is_open() || !input.is_attribute || input.type.columns < 3 || !input.own.has("bone")) continue;
+        const bool is_of_instance =
+            input.is_attribute ? input.own.has("bone") : contains(to_lower(input.pattern), "instance");
+        if (!input.is_open() || !is_of_instance || input.type.columns < 3) continue;
         if (input.own.has("normal"))
             input.source = {"normal_matrix"};
         else if (input.type.name == "mat4" && input.uses.moves_vertices && !candidates.has_source("model"))

@@ -67,10 +67,17 @@ std::optional<Hint> find_dropped_diffuse(const Experiment& experiment) {
     return std::nullopt;
 }
 
-std::optional<Hint> find_unreached_lighting(const GlslProgram& glsl, const Look& look) {
+std::optional<Hint> find_unreached_lighting(const PreparedView& view, const Look& look) {
+    const GlslProgram& glsl = view.shader->report->glsl;
     if (look.size < 0.35F || !mentions(glsl.stages.back().tokens, "dot")) return std::nullopt;
     const bool is_black = look.bright <= 0.02F;
     const std::string macros = macros_to_define(glsl, is_black ? "count" : "normal");
+    // A highlight gives lighting away, though the shader takes neither a normal nor a light from the lab.
+    if (!is_black && look.is_flat() && macros.empty() && glsl.mentions("reflect") && glsl.mentions("pow"))
+        return hint_at(where_lit(glsl), "unlit",
+                       "the shader is written to light the mesh, yet the mesh is one flat colour" +
+                           inputs_to_set(view, false),
+                       "01-terms", Evidence::orbit_light);
     if (!is_black && (!look.is_flat() || macros.empty())) return std::nullopt;
     return hint_at(where_lit(glsl), "unlit",
                    fmt::format("the mesh is {}, and nothing that main() writes depends on the normals",

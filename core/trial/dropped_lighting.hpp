@@ -15,6 +15,6 @@ namespace shadelab {
 /// For a shader in which only a highlight follows the light.
 [[nodiscard]] std::optional<Hint> find_dropped_diffuse(const Experiment& experiment);
 /// A black or flat mesh, from a text whose lighting main() never comes to.
-[[nodiscard]] std::optional<Hint> find_unreached_lighting(const GlslProgram& glsl, const Look& look);
+[[nodiscard]] std::optional<Hint> find_unreached_lighting(const PreparedView& view, const Look& look);
 
 } // namespace shadelab

@@ -226,7 +226,8 @@ std::vector<Hint> examine(Examination examination) {
     if (!report.guesses.is_lighting || std::ranges::none_of(report.inputs, is_normal_source, &ShaderInput::bound_to))
         if (std::optional<Hint> dropped = find_dropped_lighting(examination.view, look)) return {std::move(*dropped)};
     if (!report.guesses.is_lighting) {
-        if (std::optional<Hint> unreached = find_unreached_lighting(report.glsl, look)) return {std::move(*unreached)};
+        if (std::optional<Hint> unreached = find_unreached_lighting(examination.view, look))
+            return {std::move(*unreached)};
         return {};
     }
     if (std::optional<Hint> flat = find_flat_shader(examination.view)) return {std::move(*flat)};

@@ -458,5 +458,16 @@ TEST_F(Guessing, ASwitchThatBlendsIsNotHalfOn) {
     EXPECT_THAT(input(scene, "useStripes").initial, ElementsAre(0));
 }
 
+TEST_F(Guessing, AnArrayOfInstancesMatricesPlacesTheMesh) {
+    const Scene scene = scene_of(
+        lambert("", "vec3(d)"),
+        "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st; uniform mat4 VP, V, "
+        "instance_M[8];"
+        "void main() { mat4 M = instance_M[gl_InstanceID]; st = vec2(0); place = vec3(V * M * vec4(position, 1));"
+        "facing = mat3(V * M) * normal; gl_Position = VP * M * vec4(position, 1); }");
+    EXPECT_EQ(input(scene, "instance_M[0]").bound_to, "model");
+    expect_lit(scene);
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -206,5 +206,13 @@ TEST_F(LastResorts, ANormalThatStaysBehindIsFoundOnAMeshThatIsMovedOffItsCentre)
     EXPECT_THAT(codes(scene), Contains(StartsWith("normal-not-turned")));
 }
 
+TEST_F(LastResorts, APlanetThatIsItsOwnSunIsNotFlatInSilence) {
+    const Scene scene =
+        scene_of("#version 330\nin vec3 place; out vec4 c; uniform bool isSun; uniform vec3 eyePos; void main() {"
+                 "vec3 N = normalize(place), L = -N; float s = dot(reflect(-L, N), normalize(eyePos - place));"
+                 "c = vec4(isSun ? 0.8 : 0.1 + max(dot(N, L), 0.0) + pow(max(s, 0.0), 32.0)); }");
+    EXPECT_THAT(codes(scene), Contains(testing::AllOf(StartsWith("unlit"), testing::HasSubstr("isSun"))));
+}
+
 } // namespace
 } // namespace shadelab::test
