@@ -268,37 +268,35 @@ private:
         }
     }
 
-    /// A grey mesh may have a factor of no known name that is meant for its colour.
-    void find_color() {
-        constexpr float grey = 0.03F, fully_tinted = 0.4F;
-        if (takes_color_ || !now_.follows || std::abs(now_.tint) > grey) return;
+    /// Takes the first variation that is worth trying, tints the mesh so far, and lights it no worse.
+    void tint_by(const auto& is_worth_trying, float least_tint, std::string_view symptom) {
         for (const Variation& variation : guessed_->guesses.variations) {
-            if (!gives_color(variation) || looks_ > 2 * most_looks_) continue;
-            Settings settings = with(chosen_, variation, "the material's colour did not show");
+            if (!is_worth_trying(variation) || looks_ > 2 * most_looks_) continue;
+            Settings settings = with(chosen_, variation, symptom);
             const Look seen = look(settings);
-            if (seen.tint < fully_tinted || fault(seen, true) > fault(now_, true) + tie) continue;
+            if (seen.tint < least_tint || fault(seen, true) > fault(now_, true) + tie) continue;
             chosen_ = std::move(settings);
             now_ = seen;
             return;
         }
     }
 
+    /// A grey mesh may have a factor of no known name that is meant for its colour.
+    void find_color() {
+        constexpr float grey = 0.03F, fully_tinted = 0.4F;
+        if (takes_color_ || !now_.follows || std::abs(now_.tint) > grey) return;
+        tint_by(gives_color, fully_tinted, "the material's colour did not show");
+    }
+
     /// A switch may be putting a white stand-in in the colour's place, or beside it.
     void deepen_color() {
         constexpr float pale = 0.25F, clearly = 0.12F;
         if (!takes_color_ || !passes(now_) || now_.tint > pale) return;
-        for (const Variation& variation : guessed_->guesses.variations) {
+        const auto turns_off = [&](const Variation& variation) {
             const Setting& setting = variation.settings.front();
-            if (variation.settings.size() > 1 || setting.value != std::vector{0.0} || !starts_on(setting.pattern) ||
-                looks_ > 2 * most_looks_)
-                continue;
-            Settings settings = with(chosen_, variation, "the material's colour was pale");
-            const Look seen = look(settings);
-            if (seen.tint < now_.tint + clearly || fault(seen, true) > fault(now_, true) + tie) continue;
-            chosen_ = std::move(settings);
-            now_ = seen;
-            return;
-        }
+            return variation.settings.size() == 1 && setting.value == std::vector{0.0} && starts_on(setting.pattern);
+        };
+        tint_by(turns_off, now_.tint + clearly, "the material's colour was pale");
     }
 
     /// Whether it is a bool or a whole number that does not start at 0.

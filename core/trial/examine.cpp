@@ -237,7 +237,7 @@ std::vector<Hint> examine(Examination examination) {
         if (std::optional<Hint> misshapen = find_misshapen(examination.view, look)) return {std::move(*misshapen)};
     if (std::optional<Hint> aside = find_moved_aside(report.glsl, look)) return {std::move(*aside)};
     if (look.size < 0.35F) return {};
-    if (std::optional<Hint> mirrored = find_mirrored(examination.stand)) return {std::move(*mirrored)};
+    if (std::optional<Hint> mirrored = find_mirrored(examination.stand, picture)) return {std::move(*mirrored)};
 
     Diagnosis diagnosis = diagnose(examination, look);
     // Where the shader moves or scales the sphere, or no light reaches it, nobody knows where its highlight belongs.

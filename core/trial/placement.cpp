@@ -38,10 +38,10 @@ std::optional<Hint> find_moved_aside(const GlslProgram& glsl, const Look& look) 
                    "10-inflate", Evidence::none);
 }
 
-std::optional<Hint> find_mirrored(Stand& stand) {
+std::optional<Hint> find_mirrored(Stand& stand, const Image& picture) {
     // When the camera aims up and to the right, the mesh must go left and down.
-    const glm::vec2 moved = outline_of(stand.draw({.aim = {0.3F, 0.3F, 0}}, trial_side)).centre -
-                            outline_of(stand.draw({}, trial_side)).centre;
+    const glm::vec2 moved =
+        outline_of(stand.draw({.aim = {0.3F, 0.3F, 0}}, trial_side)).centre - outline_of(picture).centre;
     constexpr float pixel = 1;
     if (moved.y > -pixel && moved.x < pixel) return std::nullopt;
     return hint_at(where_placed(stand.view.shader->report->glsl), "unfed",

@@ -13,7 +13,7 @@ namespace shadelab {
 [[nodiscard]] std::optional<Hint> find_misshapen(const PreparedView& view, const Look& look);
 /// By the shader's own doing, so that much of it misses the picture.
 [[nodiscard]] std::optional<Hint> find_moved_aside(const GlslProgram& glsl, const Look& look);
-/// Upside down, or left for right.
-[[nodiscard]] std::optional<Hint> find_mirrored(Stand& stand);
+/// Upside down, or left for right. `picture` is the stand's in the plain pose.
+[[nodiscard]] std::optional<Hint> find_mirrored(Stand& stand, const Image& picture);
 
 } // namespace shadelab

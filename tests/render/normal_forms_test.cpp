@@ -13,29 +13,26 @@ using testing::Not;
 
 class NormalForms : public Trials {
 protected:
+    static std::string vertex(std::string_view type, std::string_view normal) {
+        return fmt::format("#version 330\nin vec3 position; in {} aNormal; out vec3 place, facing; out vec2 st;"
+                           "uniform mat4 model, view, projection; void main() {{ st = vec2(0);"
+                           "place = vec3(model * vec4(position, 1)); facing = {};"
+                           "gl_Position = projection * view * vec4(place, 1); }}",
+                           type, normal);
+    }
+
     static Scene decoding(std::string_view type, std::string_view normal) {
-        return scene_of(
-            lambert("", "vec3(d)"),
-            fmt::format("#version 330\nin vec3 position; in {} aNormal; out vec3 place, facing; out vec2 st;"
-                        "uniform mat4 model, view, projection; void main() {{ st = vec2(0);"
-                        "place = vec3(model * vec4(position, 1)); facing = {};"
-                        "gl_Position = projection * view * vec4(place, 1); }}",
-                        type, normal));
+        return scene_of(lambert("", "vec3(d)"), vertex(type, normal));
     }
 
     static Scene phong(std::string_view light, std::string_view incident) {
-        Scene scene = decoding("vec3", "transpose(inverse(mat3(model))) * aNormal");
-        scene.shaders =
-            scene_of(
-                fmt::format(
-                    "#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 lightPos, eyePos; void main() {{"
-                    "vec3 N = normalize(facing), L = normalize({}); float d = max(dot(N, L), 0.0);"
-                    "float s = pow(max(dot(reflect({}, N), normalize(eyePos - place)), 0.0), 32.0);"
-                    "c = vec4(vec3(0.8 * d + (d > 0.0 ? 0.2 * s : 0.0)), 1); }}",
-                    light, incident),
-                scene.shaders.carried["own.vert"])
-                .shaders;
-        return scene;
+        return scene_of(
+            fmt::format("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 lightPos, eyePos; void main() {{"
+                        "vec3 N = normalize(facing), L = normalize({}); float d = max(dot(N, L), 0.0);"
+                        "float s = pow(max(dot(reflect({}, N), normalize(eyePos - place)), 0.0), 32.0);"
+                        "c = vec4(vec3(0.8 * d + (d > 0.0 ? 0.2 * s : 0.0)), 1); }}",
+                        light, incident),
+            vertex("vec3", "transpose(inverse(mat3(model))) * aNormal"));
     }
 };
 
