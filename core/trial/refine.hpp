@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/trial/search.hpp"
+
+namespace shadelab {
+
+/// Mends what a picture that passes for lighting may still have wrong, each by a trial of its own.
+void refine(Search& search);
+
+} // namespace shadelab
