@@ -36,6 +36,17 @@ int exact_samples(const PreparedView& view) {
                                                                                           : samples;
 }
 
+/// The types of its lights, and which maps each material has.
+auto kinds_in(const PreparedView& view) {
+    std::vector<LightType> types;
+    for (const Light& light : view.state.lights)
+        types.push_back(light.type);
+    std::vector<std::pair<bool, bool>> maps;
+    for (const PartMaterials& part : view.materials)
+        maps.emplace_back(part.front.diffuse_map.empty(), part.front.normal_map.empty());
+    return std::pair(types, maps);
+}
+
 void set_exact_samples(PreparedView& view, int samples) {
     if (view.state.environment) view.state.environment->samples = samples;
     for (PreparedView& pass : view.passes)
@@ -184,11 +195,12 @@ bool Painter::needs_examining(const Slot& slot) {
     const PreparedView& view = slot.latest;
     if (!view.can_draw() || slot.failed || !is_worth_examining(*view.tried->report)) return false;
     if (view.is_provisional || !slot.examined) return true;
-    // Experiments bring their own light and material. The camera and the mesh count only for being in sight.
+    // Experiments bring their own light and material, of the scene's kinds. The camera and the mesh count only for
+    // being in sight.
     const auto subject = [](const PreparedView& of) {
         return std::tie(of.tried, of.state.view.uniforms, of.state.view.bindings, of.state.camera, of.state.mesh);
     };
-    return subject(view) != subject(*slot.examined);
+    return subject(view) != subject(*slot.examined) || kinds_in(view) != kinds_in(*slot.examined);
 }
 
 bool Painter::has_follow_up(const RenderJob& job) const {

@@ -19,7 +19,8 @@ std::string_view attribute_by_name(const Candidate& attribute) {
     if (words.has("emission")) return "material.emission";
     if (words.has("specular")) return "material.specular";
     if (words.has("ambient")) return "ambient_product";
-    if (words.has_any({"color", "diffuse"})) return "color";
+    if (words.has_any({"color", "diffuse"}))
+        return attribute.type.rows == 2 && attribute.uses.shifts_look_up ? "uv" : "color";
     if (words.has("position") && attribute.is_vector() && attribute.uses.moves_vertices && !attribute.uses.added)
         return "position"; // One of several, for a shader that draws several things.
     return words.has_only({"position", "vertex", "model"}) && !words.says_nothing() ? "position" : "";

@@ -75,7 +75,8 @@ std::string_view cone_field(const Candidate& input, bool is_inner) {
 /// As "sun.enabled" and "lights[].light_on" do.
 bool switches_its_light(const Candidate& input) {
     const Words& own = input.own;
-    if (!own.has("enabled") || input.owner.says_nothing() || !own.has_only({"enabled", "light"})) return false;
+    if (!own.has("enabled") || input.owner.says_nothing() || !own.has_only({"enabled", "light", "whether"}))
+        return false;
     return !own.has("light") || contains(input.pattern, "[].");
 }
 
@@ -153,8 +154,13 @@ void sort_into_groups(std::span<Candidate* const> inputs) {
         if (input->source.name == "light.direction" && group == LightGroup::directional) placed.insert(group);
     }
     const LightGroup unnamed = placed.contains(LightGroup::point) ? LightGroup::point : LightGroup::directional;
+    // A count with no type in its name counts the only type that comes as an array.
+    std::set<LightGroup> listed;
+    for (const Candidate* input : inputs)
+        if (contains(input->pattern, "[]")) listed.insert(input->source.group);
     for (Candidate* input : inputs) {
         LightGroup& group = input->source.group;
+        if (input->source.name == "light_count" && is_plain(input) && listed.size() == 1) group = *listed.begin();
         group = placed.size() < 2 ? LightGroup::all : group == LightGroup::all ? unnamed : group;
     }
 }

@@ -128,6 +128,14 @@ void bind_maps(Candidates& candidates) {
     const auto is_flat = [](const Candidate& input) { return input.type.name == "sampler2D"; };
     for (Candidate& input : candidates.list)
         if (is_free(input) && is_flat(input)) input.source.name = map_source(input);
+    // Beside a map of normals, one of bumps holds heights.
+    if (std::ranges::any_of(candidates.list, [&](const Candidate& c) { return is_flat(c) && c.own.has("normal"); }))
+        for (Candidate& input : candidates.list)
+            if (is_flat(input) && !input.is_settled && input.own.has("bump") && !input.own.has("normal") &&
+                !input.uses.is_direction) {
+                input.source = {};
+                input.own += Words("height");
+            }
     give(candidates, "material.diffuse_map", [&](const Candidate& input) {
         return is_flat(input) && input.own.number().value_or(0) < 2 &&
                !input.own.has_any(
@@ -173,7 +181,7 @@ void bind_material(Candidates& candidates) {
         if (!give(candidates, source, marked))
             give(candidates, source, named);
         else if (!candidates.has_source("light.color") && !candidates.has_source("light.brightness"))
-            give(candidates, of_light, named);
+            give(candidates, of_light, [&](const Candidate& c) { return named(c) && !c.own.has("albedo"); });
     }
     give(candidates, "material.diffuse",
          [&](const Candidate& c) { return is_plain_color(c) && !is_base_reflectance(candidates, c); });

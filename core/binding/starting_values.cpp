@@ -196,9 +196,11 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
                                        : is_gloss ? Guess{0.5F, 0, 1}
                                                   : guess_by_name(input.owner.has("fog") ? input.all : input.own);
     const bool is_whole = input.type.scalar != Scalar::real;
-    const float whole = input.uses.divides || input.own.has("count") ? 4 : 0;
+    const bool cuts_atlas = input.uses.divides && input.uses.shifts_look_up && !input.uses.bounds_loop;
+    const float whole = cuts_atlas ? 1 : input.uses.divides || input.own.has("count") ? 4 : 0;
     const bool is_on = input.own.has("enabled") && input.own.has_any({"diffuse", "specular"});
-    const Guess guess = named                   ? *named
+    const bool is_flag = is_whole && input.own.has("enabled") && named && named->value > 1; // "useGamma" is no 2.2.
+    const Guess guess = named && !is_flag       ? *named
                         : is_switch(input.uses) ? Guess{is_on ? 1.0F : 0.0F, 0, 1}
                         : is_whole              ? Guess{whole, 0, 16}
                                                 : guess_by_use(candidates, input);
@@ -254,6 +256,9 @@ void choose_starting_value(const Candidates& candidates, const Candidate& candid
     const bool is_given = !annotation.value.empty() || candidate.has_initializer;
     if (!annotation.value.empty()) input.initial = annotation.value;
     if (!is_given) input.initial = guessed;
+    // A list of which lights to use names each once.
+    if (!is_given && candidate.own.has("light") && candidate.own.has("index") && input.type.scalar != Scalar::real)
+        input.initial = {static_cast<double>(take_indices(input.name).second)};
     // A cone that the comment leaves to the user starts wide open.
     if (!is_given && range_is_given && candidate.own.has("cutoff") && candidate.all.has_any({"spot", "light"}) &&
         annotation.range->second > 1)

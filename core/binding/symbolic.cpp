@@ -138,7 +138,14 @@ Symbolic Algebra::call(std::string_view function, std::span<const Symbolic> argu
 }
 
 void Algebra::set_clip_position(const Symbolic& value) {
-    if (usage_.clip_position.empty()) usage_.clip_position = value.operands;
+    // Of two branches the first counts, but a later step may take its result further.
+    const auto goes_on_from = [&](const Operand& earlier) {
+        const std::vector<Factor>& steps = value.operands.front().matrices;
+        return value.operands.front().input == earlier.input && steps.size() > earlier.matrices.size() &&
+               std::equal(earlier.matrices.begin(), earlier.matrices.end(), steps.begin());
+    };
+    if (usage_.clip_position.empty() || (!value.operands.empty() && goes_on_from(usage_.clip_position.front())))
+        usage_.clip_position = value.operands;
     note_all(value, &Uses::moves_vertices);
 }
 

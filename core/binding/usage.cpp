@@ -157,6 +157,7 @@ private:
     }
 
     Symbolic read(const Node& name) {
+        if (name.text == "gl_Position") return position_;
         if (name.declared != nullptr) return values_[name.declared];
         if (is_one_of(name.text, {"gl_Vertex", "gl_Normal"})) return algebra_.input(name.text, "vec4");
         return name.text.starts_with("gl_") && name.text.ends_with("Matrix") ? algebra_.input(name.text, "mat4")
@@ -166,9 +167,12 @@ private:
     Symbolic store(const Node& target, Symbolic value) {
         const Node& root = root_of(target);
         if (root.text == "gl_Position") algebra_.set_clip_position(value);
+        if (target.kind == Kind::name && target.text == "gl_Position") position_ = value;
         if (root.text == "gl_ClipDistance") algebra_.note_all(value, &Uses::clips);
         if (Symbolic* place = place_of(target)) {
             if (target.kind == Kind::index) value.depends_on |= place->depends_on; // The other elements stay.
+            if (target.kind == Kind::index && root.type.starts_with("mat") && !target.type.starts_with("mat"))
+                value = {.matrices = place->matrices, .depends_on = value.depends_on};
             assign(*place, value);
         } else if (Symbolic* whole = place_of(root))
             whole->depends_on |= value.depends_on;
@@ -216,6 +220,7 @@ private:
     const ShaderText& stage_;
     Algebra& algebra_;
     std::map<const Declaration*, Symbolic> values_;
+    Symbolic position_;              ///< gl_Position, which may be built in several steps.
     std::optional<Symbolic> result_; ///< Of the running function.
     int operands_ = 0, depth_ = 0;
 };

@@ -1,6 +1,7 @@
 #include "core/binding/candidate.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/binding/span.hpp"
 
 #include <algorithm>
 #include <array>
@@ -241,6 +242,9 @@ private:
         among({"material.ambient", "ambient_product"});
         if (name == "light.cos_outer") offer_value({180}); // What the old OpenGL gives a light that is no spot.
         if (name == "ambient" && input_->is_vector()) offer(amount, {"ambient_product"});
+        if (name == "ambient" && input_->own.has("color") && input_->uses.multiplies && !input_->uses.added &&
+            !input_->all.has("light"))
+            offer_value({1}); // A tint over the whole picture.
         if (name == "ambient" && input_->is_vector() && input_->owner.has("light")) offer_as_only_color();
         if (name == "material.diffuse" && !input_->is_attribute && !input_->all.has_any({"diffuse", "material"}))
             offer(amount, {"ambient_product"});
@@ -278,6 +282,14 @@ private:
         move("view_projection", {"projection"}, "model", {"model_view"}, in_view);
     }
 
+    [[nodiscard]] bool is_step_made(std::string_view source) const {
+        const Span step = span_of({source}).value_or(Span());
+        return candidates_.has_source(source) || std::ranges::any_of(candidates_.list, [&](const Candidate& other) {
+                   const std::optional<Span> made = span_of({other.source.name});
+                   return other.uses.moves_vertices && made && made->from < step.to && step.from < made->to;
+               });
+    }
+
     void vary_matrix() {
         if (input_->type.rows < 3 || input_->is_foreign() ||
             input_->own.has_any({"light", "texture", "uv", "bone", "color"}))
@@ -285,7 +297,7 @@ private:
         if (!input_->uses.moves_vertices) offer_in_each_space({"normal_matrix"});
         // The mesh must not take a step twice.
         for (const char* name : {"model", "view", "model_view"})
-            if (!input_->uses.moves_vertices || !candidates_.has_source(name)) offer(geometry, {name});
+            if (!input_->uses.moves_vertices || !is_step_made(name)) offer(geometry, {name});
     }
 
     /// Any column may be the ambient one, which must be the dimmest.
@@ -352,8 +364,10 @@ private:
         join(extras_black, {input_->pattern, {}, {0, 0, 0, has_switch ? 0.0 : 1.0}});
         for (const char* name : {"material.diffuse", "light.color*brightness"})
             if (!candidates_.has_source(name) && may_be_color) offer(amount, {name});
-        // Of two colours that are blended, the one that has the material's may not be the one that shows.
-        if (is_color && input_->uses.blended && candidates_.has_source("material.diffuse")) offer_color_again("");
+        // Of two colours that are blended or switched, the one that has the material's may not be the one that shows.
+        if (((is_color && input_->uses.blended) || input_->own.has("diffuse")) &&
+            candidates_.has_source("material.diffuse"))
+            offer_color_again("");
         offer_value({1, 1, 1, 1});
         offer_value({0.3, 0.3, 0.3, 1});
         if (!is_color) offer_value({1, 0, 0, 0}); // An attenuation, or a weight.
@@ -405,10 +419,13 @@ private:
         if (!name.empty() && input_->pattern.ends_with("[]")) // So are the elements of an array.
             list_.push_back({.settings = {{.pattern = input_->pattern, .image = "black", .spares_first = true}},
                              .parts_twins = true});
-        // A switch may have the map take the colour's place.
-        if (name == "material.diffuse_map") offer_color_again("white");
         // Some shaders take a white normal map for none.
         if (name.ends_with("_map")) offer_image(name == "material.normal_map" ? "white" : "black", input_->source);
+        // A decal is laid over the lit colour by its alpha.
+        if (name == "material.diffuse_map")
+            list_.push_back({amount, {{input_->pattern, input_->source, {0, 0, 0, 0}}}});
+        // A switch may have the map take the colour's place.
+        if (name == "material.diffuse_map") offer_color_again("white");
         if (!name.empty() && !input_->own.has_only({"texture"}) && !input_->own.says_nothing()) return;
         const Source kept{name.starts_with("material.diffuse") ? "material.diffuse_map"
                                                                : ""}; // A real map must still show.

@@ -3,6 +3,7 @@
 #include "core/render/view_loader.hpp"
 #include "core/trial/choose.hpp"
 #include "core/trial/examine.hpp"
+#include "core/trial/map_switches.hpp"
 #include "core/trial/other_lights.hpp"
 #include "core/trial/sites.hpp"
 #include "core/trial/unfed.hpp"
@@ -100,6 +101,10 @@ std::vector<Hint> ViewLoader::hints(const PreparedView& shown, Progress& progres
                 if (std::optional<Hint> hint =
                         last_resort(stand_for(view, view.tried, choosing_detail, true, progress)))
                     hints.insert(hints.begin(), std::move(*hint));
+        if (std::ranges::all_of(hints, leaves_picture_unexplained))
+            if (std::optional<Hint> hint =
+                    find_unseen_map(stand_for(view, view.tried, choosing_detail, true, progress), view))
+                hints.insert(hints.begin(), std::move(*hint));
         for (const LightType type : {LightType::directional, LightType::spot})
             if (std::ranges::count(view.state.lights, type, &Light::type) > 0)
                 if (std::optional<Hint> hint =

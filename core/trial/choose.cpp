@@ -32,15 +32,16 @@ public:
     explicit Descent(Stand& on) : Search(on) {}
 
     Choice run() {
-        stand.skip_unseen_faces(trial_side);
-        const Look first = now = look({});
-        descend(true);
+        now = look({});
+        if (fault(now, true) > faultless) stand.skip_unseen_faces(trial_side);
+        const Settings lighting_on = find_lighting_switch();
+        const Look first = now;
+        descend(lighting_on.empty() || now.follows);
         follow_lead();
         // A change of space that only comes close would hide a mistake in the shader.
         const bool is_inexact = now.drift > 0.012F && now.drift > first.drift / 4;
         if (has_geometry_ && (is_inexact || now.follows.value_or(1) < 0.7F)) {
-            chosen.clear();
-            now = first;
+            keep(lighting_on, first);
             descend(false);
         }
         // More light is no cure for normals that do not turn with the mesh, but such a shader can be right at rest.
@@ -53,12 +54,12 @@ public:
         // Where nothing has helped, the guesses say more.
         const bool is_placed_better = now.size > first.size + 0.2F || now.offset < first.offset - 0.2F;
         const bool has_own_light =
-            !now.follows && !first.follows &&
+            lighting_on.empty() && !now.follows && !first.follows &&
             (first.contrast > 0.25F || (first.contrast > 0.1F && first.bright > 0.3F && first.shade < 0.6F));
         const bool glares_no_more = first.shade > 0.8F && now.shade < 0.5F && !now.is_flat();
         if (!is_placed_better && !glares_no_more &&
             (has_own_light || now.is_flat() || (now.follows.value_or(1) < 0.3F && !first.is_flat())))
-            chosen.clear();
+            chosen = lighting_on;
         now = chosen.empty() ? first : look(chosen, Pose{.mesh = tumbled()});
         const std::string_view symptom = symptom_of(now);
         std::string seen = symptom.empty() ? "On a small sphere, the bright side followed the light and stayed put "
@@ -81,6 +82,25 @@ private:
         float fault = INFINITY;
         bool is_geometry = false;
     };
+
+    /// A pattern, or a view for debugging, has the contrast of a light that is fixed in the text. Only normals tell.
+    Settings find_lighting_switch() {
+        if (now.follows || now.is_flat() || heeds_normals(stand, pose)) return {};
+        const Look unlit = now;
+        float least_change = INFINITY; // Of the hue, which light leaves alone and a view of the normals does not.
+        for (const Variation& variation : variations()) {
+            if (!is_number(variation) || looks > most_looks) continue;
+            Settings settings = with({}, variation, "the picture did not depend on the normals");
+            const Look seen = look(settings);
+            const float change = std::abs(seen.tint - unlit.tint);
+            if (seen.is_flat() || std::abs(seen.size - unlit.size) > 0.02F || change >= least_change ||
+                !heeds_normals(stand, pose))
+                continue;
+            least_change = change;
+            keep(std::move(settings), seen);
+        }
+        return chosen;
+    }
 
     /// Takes the variation that gains most on top of `base`, if any gains enough.
     bool step(const Settings& base, bool varies_geometry) {

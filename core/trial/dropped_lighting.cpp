@@ -8,6 +8,20 @@
 #include <fmt/core.h>
 
 namespace shadelab {
+namespace {
+
+bool fills_g_buffer(const GlslProgram& glsl) {
+    int outputs = 0;
+    bool stores_normals = false;
+    for (const auto& [name, global] : glsl.stages.back().tree->globals) {
+        if (global->storage != "out") continue;
+        ++outputs;
+        stores_normals = stores_normals || Words(name).has("normal");
+    }
+    return outputs > 1 && stores_normals;
+}
+
+} // namespace
 
 std::string macros_to_define(const GlslProgram& glsl, std::string_view meaning) {
     std::set<std::string_view> names;
@@ -20,6 +34,13 @@ std::string macros_to_define(const GlslProgram& glsl, std::string_view meaning) 
 std::optional<Hint> find_dropped_lighting(const PreparedView& view, const Look& look) {
     const ShaderReport& report = *view.shader->report;
     if (!report.glsl.mentions("dot")) return std::nullopt;
+    if (fills_g_buffer(report.glsl))
+        return hint_at(
+            where_lit(report.glsl), "unlit",
+            "the shader stores normals in one of several outputs, as the first pass of deferred shading "
+            "does, and the picture is its first output. Another shader does the lighting: give the view both "
+            "as passes",
+            "01-terms", Evidence::orbit_light);
     const Lineage lineage(report, view.state.view);
     const auto is_normal = [](const Value& value) {
         return value.kind == Value::Kind::attribute && Words(value.text).has("normal");

@@ -265,6 +265,13 @@ std::vector<Hint> examine(Examination examination) {
         diagnosis.hints.push_back(explain_unlit(examination, look, diagnosis));
         return std::move(diagnosis.hints);
     }
+    if (diagnosis.lighting == Lighting::shown && examination.view.state.view.uniforms.empty() && !look.follows &&
+        !heeds_normals(examination.stand, {}))
+        return {hint_at(diagnosis.cosine, "unlit",
+                        "the shader is written to light the mesh, yet with these values the picture does not depend "
+                        "on the normals" +
+                            inputs_to_set(examination.view, false),
+                        "01-terms", Evidence::orbit_light)};
     if ((look.bright > 0.98F && look.plateau > 0.7F && !diagnosis.is_stylised) ||
         is_far_past_white(examination.stand, look)) {
         diagnosis.hints.push_back(hint_at(diagnosis.cosine, "unlit",

@@ -3,6 +3,7 @@
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
+#include <array>
 #include <numeric>
 
 namespace shadelab {
@@ -201,6 +202,19 @@ float mean_difference(const Image& a, const Image& b) {
 float measure_drift(Stand& stand, Pose pose, const Image& picture) {
     pose.turn = 115;
     return mean_difference(picture, stand.draw(pose, trial_side));
+}
+
+bool heeds_normals(Stand stand, const Pose& pose) {
+    const Image picture = stand.draw(pose, trial_side);
+    std::vector<ShaderInput>& inputs = stand.own_inputs();
+    const auto normal = std::ranges::find(inputs, "normal", &ShaderInput::bound_to);
+    if (normal == inputs.end() || stand.view.shader->report->glsl.mentions("dFdx") ||
+        stand.view.state.view.bindings.contains(normal->name))
+        return true;
+    return std::ranges::any_of(std::array{"normal.packed", "normal.inward"}, [&](const char* source) {
+        normal->bound_to = source;
+        return stand.draw(pose, trial_side).pixels != picture.pixels;
+    });
 }
 
 float measure_shine(Stand stand, const Pose& pose) {

@@ -1,5 +1,8 @@
 #include "core/trial/map_switches.hpp"
 
+#include "core/base/strings.hpp"
+#include "core/trial/places.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -11,11 +14,18 @@ struct MapKind {
     std::string_view source, switch_source, title;
     const char* neutral; ///< The image that leaves the lighting as it is,
     const char* telling; ///< and one that must change it.
+    std::string Material::*file;
+    std::string_view carried = source; ///< The source of a sampler that gets a colour where there is no map.
+
+    [[nodiscard]] bool feeds(const ShaderInput& input) const {
+        return input.type.name == "sampler2D" && is_one_of(input.bound_to, {source, carried});
+    }
 };
 
 constexpr std::array<MapKind, 2> map_kinds{
-    {{"material.diffuse_map", "material.is_textured", "diffuse", "white", "black"},
-     {"material.normal_map", "material.is_bumped", "normal", "flat-normal", "white"}}};
+    {{"material.diffuse_map", "material.is_textured", "diffuse", "white", "black", &Material::diffuse_map,
+      "material.diffuse"},
+     {"material.normal_map", "material.is_bumped", "normal", "flat-normal", "white", &Material::normal_map}}};
 
 bool turns_on(const Variation& variation, const std::vector<ShaderInput>& inputs) {
     const Setting& setting = variation.settings.front();
@@ -27,7 +37,7 @@ bool turns_on(const Variation& variation, const std::vector<ShaderInput>& inputs
 
 std::optional<Setting> find_switch(Stand& stand, const Pose& pose, const Look& lit, const MapKind& kind) {
     const std::shared_ptr<const ShaderReport> chosen = stand.view.shader->report;
-    const auto map = std::ranges::find(chosen->inputs, kind.source, &ShaderInput::bound_to);
+    const auto map = std::ranges::find_if(chosen->inputs, [&](const ShaderInput& input) { return kind.feeds(input); });
     const auto is_switch = [&](const Variation& variation) { return turns_on(variation, chosen->inputs); };
     if (map == chosen->inputs.end() || std::ranges::none_of(chosen->guesses.variations, is_switch)) return std::nullopt;
 
@@ -47,6 +57,8 @@ std::optional<Setting> find_switch(Stand& stand, const Pose& pose, const Look& l
         const Image told = draw(&on, kind.telling);
         if (told.pixels == unread.pixels) continue;
         const Image picture = draw(&on, kind.neutral);
+        // A normal map may be one in the mesh's own space, which the material's is not.
+        if (kind.source == "material.normal_map" && mean_difference(unread, picture) > 0.04F) continue;
         // Another switch may show the map bare, for debugging.
         if (mean_difference(told, picture) > 0.05F &&
             glance_after(varied, pose, picture).follows > lit.follows.value_or(1) - 0.1F)
@@ -57,7 +69,42 @@ std::optional<Setting> find_switch(Stand& stand, const Pose& pose, const Look& l
     return std::nullopt;
 }
 
+/// With the switches as a material that has the map would set them.
+bool shows_map(Stand stand, const MapKind& kind) {
+    std::vector<ShaderInput>& inputs = stand.own_inputs();
+    std::vector<ShaderInput*> maps;
+    for (ShaderInput& input : inputs) {
+        if (kind.feeds(input)) maps.push_back(&input);
+        if (input.bound_to == kind.switch_source) apply_setting({input.name, {}, {1}}, inputs);
+    }
+    const auto draw = [&](const char* image) {
+        for (const ShaderInput* map : maps)
+            apply_setting({take_indices(map->name).first, {}, {}, image}, inputs);
+        return stand.draw({}, trial_side).pixels;
+    };
+    return draw(kind.neutral) != draw(kind.telling);
+}
+
 } // namespace
+
+std::optional<Hint> find_unseen_map(const Stand& stand, const PreparedView& shown) {
+    const ShaderReport& report = *stand.view.shader->report;
+    // Whoever has set a value or a binding may have wanted no map.
+    if (const View& own = shown.state.view;
+        !report.guesses.is_lighting || !own.uniforms.empty() || !own.bindings.empty())
+        return std::nullopt;
+    for (const MapKind& kind : map_kinds) {
+        const auto has_map = [&](const PartMaterials& part) { return !(part.front.*kind.file).empty(); };
+        const auto map =
+            std::ranges::find_if(report.inputs, [&](const ShaderInput& input) { return kind.feeds(input); });
+        if (map != report.inputs.end() && std::ranges::any_of(shown.materials, has_map) && !shows_map(stand, kind))
+            return hint_about(report.glsl, map->name,
+                              fmt::format("the material's {} map goes to {}, yet the picture is the same whatever that "
+                                          "holds. See where it is read{}",
+                                          kind.title, map->name, inputs_to_set(shown, false)));
+    }
+    return std::nullopt;
+}
 
 std::vector<Setting> find_map_switches(Stand stand, const Pose& pose, const Look& lit) {
     std::vector<Setting> settings;

@@ -31,6 +31,14 @@ Expression where_placed(const GlslProgram& glsl) {
     });
 }
 
+Hint hint_about(const GlslProgram& glsl, std::string_view input, std::string message) {
+    const std::string_view root = input.substr(0, input.find_first_of(".["));
+    for (const ShaderText& stage : glsl.stages)
+        if (const Declaration* declared = stage.tree->find_global(root); declared != nullptr && declared->uses > 0)
+            return {"unfed", stage.warning_at(stage.tokens[declared->name_at].origin, std::move(message)), "01-terms"};
+    return {"unfed", glsl.stages.back().warning_at({}, std::move(message)), "01-terms"};
+}
+
 std::string inputs_to_set(const PreparedView& view, bool moving_vertices) {
     constexpr std::size_t most = 5;
     const ShaderReport& report = *view.shader->report;

@@ -1,7 +1,10 @@
 #include "core/trial/refine.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/glsl/words.hpp"
 #include "core/trial/prices.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -32,6 +35,59 @@ void part_twins(Search& search) {
         if (seen.body > search.now.body - 0.05F || search.fault(seen, true) > search.fault(search.now, true) + tie)
             continue;
         search.keep(std::move(settings), seen);
+    }
+}
+
+/// Whether the light all but goes when this input alone is black.
+bool is_factor(Search& search, const ShaderInput& input) {
+    Setting black{.pattern = take_indices(input.name).first, .value = {0, 0, 0, 1}};
+    return search.look(with(search.chosen, {.settings = {std::move(black)}}, "")).body < 0.55F * search.now.body;
+}
+
+/// What leaves a product as it is. A map or a vertex colour still comes through.
+Setting neutral_for(const ShaderInput& input) {
+    const std::string pattern = take_indices(input.name).first;
+    if (input.type.scalar == Scalar::sampler) return {pattern, {"material.diffuse_map"}, {}, "white"};
+    return input.is_attribute ? Setting{pattern, {"color"}} : Setting{pattern, {}, {1, 1, 1, 1}};
+}
+
+/// Two factors of one product that both get a colour would square it, and a light's power with it.
+void count_colors_once(Search& search) {
+    if (!passes(search.now)) return;
+    search.feed(search.chosen);
+    std::vector<ShaderInput> colors;
+    std::ranges::copy_if(search.inputs, std::back_inserter(colors), [](const ShaderInput& input) {
+        return take_indices(input.name).second == 0 &&
+               (input.bound_to == "material.diffuse" || contains(input.bound_to, "light[0].color"));
+    });
+    // The one that keeps the colour comes first.
+    std::ranges::stable_sort(colors, {}, [](const ShaderInput& input) {
+        return std::pair(input.type.scalar == Scalar::sampler || input.is_attribute, !Words(input.name).has("diffuse"));
+    });
+    for (auto twin = colors.begin(); twin != colors.end(); ++twin) {
+        const auto first = std::ranges::find(colors.begin(), twin, twin->bound_to, &ShaderInput::bound_to);
+        if (first == twin || !is_factor(search, *twin) || !is_factor(search, *first)) continue;
+        Settings settings = with(search.chosen, {.settings = {neutral_for(*twin)}},
+                                 fmt::format("it squared the colour of {}", first->name));
+        if (const Look seen = search.look(settings); passes(seen)) search.keep(std::move(settings), seen);
+    }
+}
+
+/// A number may be clipping, discarding or shrinking a part of the mesh that is too small to count as a fault.
+void make_whole(Search& search) {
+    constexpr float whole = 0.97F;
+    // A plane may cut what the tumbled mesh turns away from the camera.
+    const bool clips = search.guessed->glsl.mentions("gl_ClipDistance");
+    const auto is_whole = [&](const Settings& settings, const Look& seen) {
+        return std::abs(seen.size - 1) < 1 - whole && (!clips || search.look(settings, Pose()).size > whole);
+    };
+    if (search.now.size > 1 || search.now.is_flat() || is_whole(search.chosen, search.now)) return;
+    for (const Variation& variation : search.variations()) {
+        if (!is_number(variation) || search.looks > 2 * search.most_looks) continue;
+        Settings settings = with(search.chosen, variation, "a part of the mesh was missing");
+        const Look seen = search.look(settings);
+        if (search.fault(seen, true) < search.fault(search.now, true) + tie && is_whole(settings, seen))
+            return search.keep(std::move(settings), seen);
     }
 }
 
@@ -151,7 +207,8 @@ void hold_still(Search& search) {
 } // namespace
 
 void refine(Search& search) {
-    for (const auto step : {prune, part_twins, find_color, deepen_color, find_highlight, clear_chequers, hold_still})
+    for (const auto step : {prune, make_whole, part_twins, count_colors_once, find_color, deepen_color, find_highlight,
+                            clear_chequers, hold_still})
         step(search);
 }
 

@@ -7,7 +7,7 @@
 namespace shadelab {
 namespace {
 
-constexpr int usual_looks = 600, costly_looks = 80;
+constexpr int usual_looks = 300, costly_looks = 80;
 constexpr int costly_iterations = 96;
 
 /// Fewer for a shader with long loops. Iterations decide and not the clock, so that the choice is always the same.
@@ -39,6 +39,10 @@ bool passes(const Look& look) {
 
 bool gives_color(const Variation& variation) {
     return variation.settings.front().source.name == "material.diffuse";
+}
+
+bool is_number(const Variation& variation) {
+    return variation.settings.size() == 1 && variation.settings.front().value.size() == 1;
 }
 
 Settings with(Settings settings, const Variation& variation, std::string_view symptom) {
@@ -82,7 +86,7 @@ std::optional<Look> Search::try_look(const Settings& settings, float fault_to_be
     try {
         return look_at(stand, in, fault_to_beat, known);
     } catch (const InputError&) {  // A loop that runs too long with these values, say.
-        looks += usual_looks / 20; // That takes as long as many looks.
+        looks += usual_looks / 10; // That takes as long as many looks.
         return std::nullopt;
     }
 }

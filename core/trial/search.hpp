@@ -14,6 +14,8 @@ inline constexpr float tie = 0.06F;        ///< Within this, the variation that 
 /// Whether it will do as lighting.
 [[nodiscard]] bool passes(const Look& look);
 [[nodiscard]] bool gives_color(const Variation& variation);
+/// Whether it sets one input to one number.
+[[nodiscard]] bool is_number(const Variation& variation);
 /// The settings with the variation on top, which is said to be for that symptom.
 [[nodiscard]] Settings with(Settings settings, const Variation& variation, std::string_view symptom);
 

@@ -3,6 +3,7 @@
 #include "core/base/strings.hpp"
 #include "core/trial/cosines.hpp"
 #include "core/trial/look.hpp"
+#include "core/trial/places.hpp"
 
 #include <fmt/core.h>
 #include <glm/geometric.hpp>
@@ -72,15 +73,6 @@ std::string_view flaw_in(const Look& look, const ShaderReport& report) {
     if (look.bright < 0.25F) return "is dark";
     if (look.follows && look.contrast < 0.12F) return "is nearly one flat colour";
     return look.follows && look.body < (lacks_color ? 0.3F : 0.15F) ? "is dark but for its highlight" : "";
-}
-
-/// At the input's declaration.
-Hint hint_about(const GlslProgram& glsl, std::string_view input, std::string message) {
-    const std::string_view root = input.substr(0, input.find_first_of(".["));
-    for (const ShaderText& stage : glsl.stages)
-        if (const Declaration* declared = stage.tree->find_global(root); declared != nullptr && declared->uses > 0)
-            return {"unfed", stage.warning_at(stage.tokens[declared->name_at].origin, std::move(message)), "01-terms"};
-    return {"unfed", glsl.stages.back().warning_at({}, std::move(message)), "01-terms"};
 }
 
 } // namespace

@@ -214,5 +214,26 @@ TEST_F(LastResorts, APlanetThatIsItsOwnSunIsNotFlatInSilence) {
     EXPECT_THAT(codes(scene), Contains(testing::AllOf(StartsWith("unlit"), testing::HasSubstr("isSun"))));
 }
 
+TEST_F(LastResorts, APatternIsNotTakenForALightThatIsFixedInTheText) {
+    const auto with = [](std::string_view initialiser) {
+        return scene_of(
+            fmt::format("#version 330\nin vec3 place, facing; out vec4 c; uniform int mode {}; void main() {{"
+                        "float d = 1.0; if (mode == 1) d = max(dot(normalize(facing), vec3(0.8, 0.6, 0)), 0.0);"
+                        "c = vec4(vec3(0.6 + 0.4 * sin(5.0 * place.y)) * d, 1); }}",
+                        initialiser));
+    };
+    EXPECT_EQ(input(with(""), "mode").initial, std::vector{1.0});
+    EXPECT_THAT(codes(with("")), testing::Not(Contains(StartsWith("unlit"))));
+    EXPECT_THAT(codes(with("= 0")),
+                ElementsAre(testing::HasSubstr("does not depend on the normals. Nothing in the scene feeds mode")));
+}
+
+TEST_F(LastResorts, TheFirstPassOfDeferredShadingIsCalledThat) {
+    EXPECT_THAT(codes(scene_of("#version 330\nin vec3 facing; layout(location = 0) out vec3 albedo;"
+                               "layout(location = 1) out vec3 gNormal; void main() { albedo = vec3(0.5);"
+                               "gNormal = facing / sqrt(dot(facing, facing)); }")),
+                ElementsAre(testing::HasSubstr("deferred shading")));
+}
+
 } // namespace
 } // namespace shadelab::test

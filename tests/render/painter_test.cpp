@@ -208,5 +208,23 @@ TEST_F(PainterTest, APinnedViewNeedsNoFileAndIgnoresEdits) {
     EXPECT_EQ(scene.shaders.carried.size(), 3);
 }
 
+TEST_F(PainterTest, HintsFollowTheTypeOfTheLightAndTheMaterialsMaps) {
+    use_shader("c = vec4(k);");
+    const auto is_examined_again = [&] {
+        paint();
+        const bool is_due = painter.has_follow_up(job);
+        for (JobProgress job_progress; painter.has_follow_up(job);)
+            static_cast<void>(painter.follow_up(job, job_progress));
+        return is_due;
+    };
+    EXPECT_TRUE(is_examined_again());
+    job.scene.lights[0].power = 5;
+    EXPECT_FALSE(is_examined_again());
+    job.scene.lights[0].type = LightType::spot;
+    EXPECT_TRUE(is_examined_again());
+    job.scene.material.diffuse_map = "checker";
+    EXPECT_TRUE(is_examined_again());
+}
+
 } // namespace
 } // namespace shadelab::test

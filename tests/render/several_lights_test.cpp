@@ -125,5 +125,26 @@ TEST_F(SeveralLights, BothColoursOfALightChangeTheirUnit) {
     EXPECT_EQ(input(scene, "lightSpecular").bound_to, "light[0].specular*intensity");
 }
 
+TEST_F(SeveralLights, ACountWithNoTypeCountsTheOnlyArray) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 place, facing; out vec4 c; uniform int numLights;"
+        "uniform vec3 lightDir, lightColor, pointLightPos[4], pointLightColor[4]; void main() {"
+        "vec3 N = normalize(facing), sum = lightColor * max(dot(N, -lightDir), 0.0); for (int i = 0; i < numLights; "
+        "++i)"
+        "sum += pointLightColor[i] * max(dot(N, normalize(pointLightPos[i] - place)), 0.0); c = vec4(sum, 1); }");
+    EXPECT_EQ(input(scene, "numLights").bound_to, "point_light_count");
+}
+
+TEST_F(SeveralLights, AListOfLightsNamesEachOnceAndEachSwitchIsItsOwnLights) {
+    const Scene scene =
+        scene_of("#version 330\nin vec3 place, facing; out vec4 c; struct Lamp { vec3 position, color; bool isOn; };"
+                 "uniform Lamp lights[4]; uniform int lightIndex[4], lightCount; void main() { c = vec4(0, 0, 0, 1);"
+                 "for (int i = 0; i < lightCount; ++i) { Lamp one = lights[lightIndex[i]]; if (one.isOn)"
+                 "c.rgb += one.color * max(dot(normalize(facing), normalize(one.position - place)), 0.0); } }");
+    EXPECT_EQ(input(scene, "lightIndex[2]").initial, std::vector{2.0});
+    EXPECT_EQ(input(scene, "lights[2].isOn").bound_to, "light[2].enabled");
+    EXPECT_EQ(input(scene, "lights[2].isOn").seen, "");
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -64,5 +64,32 @@ TEST_F(Transforms, AWaterLevelDoesNotCutTheMesh) {
                     "gl_ClipDistance[0] = place.y - waterHeight;");
 }
 
+TEST_F(Transforms, NorDoesOneCutOffASliverThatATumbledMeshHides) {
+    for (const char* side : {"place.x", "-place.x", "place.y", "-place.y"})
+        expect_as_plain("uniform mat4 model, viewProjection; uniform float level;",
+                        fmt::format("place = (model * p).xyz; facing = mat3(model) * normal;"
+                                    "gl_Position = viewProjection * model * p; gl_ClipDistance[0] = {} + level + 0.5;",
+                                    side));
+}
+
+TEST_F(Transforms, ThePositionMayBeBuiltInSteps) {
+    expect_as_plain("uniform mat4 modelView, projection;",
+                    "gl_Position = p; gl_Position = gl_Position * modelView; place = gl_Position.xyz;"
+                    "facing = (vec4(normal, 0) * modelView).xyz; gl_Position = gl_Position * projection;");
+    expect_as_plain("uniform mat4 a, b;", "gl_Position = a * p; place = gl_Position.xyz; facing = mat3(a) * normal;"
+                                          "gl_Position = b * gl_Position;");
+}
+
+TEST_F(Transforms, AMatrixWithAnElementSetStillMakesItsStep) {
+    const Scene scene =
+        scene_of(lambert("", "vec3(0.8 * d)"),
+                 "#version 330\nin vec3 position, normal; in mat4 model; out vec3 place, facing; out vec2 st;"
+                 "uniform mat4 view, projection; void main() { mat4 m = model; m[3][3] = 1.0; st = vec2(0);"
+                 "place = vec3(view * m * vec4(position, 1)); facing = mat3(view * m) * normal;"
+                 "gl_Position = projection * vec4(place, 1); }");
+    EXPECT_EQ(input(scene, "model").bound_to, "model");
+    EXPECT_EQ(input(scene, "view").bound_to, "view");
+}
+
 } // namespace
 } // namespace shadelab::test
