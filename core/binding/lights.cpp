@@ -82,10 +82,14 @@ bool switches_its_light(const Candidate& input) {
 
 std::string_view scalar_field(const Candidate& input) {
     const Words& own = input.own;
-    if (own.has("count") || (input.uses.bounds_loop &&
-                             own.has_only({"light", "point", "directional", "direction", "spot", "size", "enabled"})))
+    const bool names_lights =
+        own.has("light") && !own.has_any({"steps", "index"}) && input.pattern.find('[') == std::string::npos;
+    if (own.has("count") ||
+        (input.uses.bounds_loop &&
+         (names_lights || own.has_only({"light", "point", "directional", "direction", "spot", "size", "enabled"}))))
         return "light_count";
-    if (!input.is_float()) return switches_its_light(input) ? "light.enabled" : "";
+    if (switches_its_light(input) && (!input.is_float() || input.uses.compared)) return "light.enabled";
+    if (!input.is_float()) return {};
     if (own.has_any({"cutoff", "inner", "outer", "cosine"})) return cone_field(input, own.has("inner"));
     if (own.has("constant")) return "light.constant_attenuation";
     if (own.has("linear")) return "light.linear_attenuation";
@@ -114,8 +118,9 @@ LightGroup group_of(const Candidate& input) {
     const std::string_view initial = light ? words.slice(0, *light).initials("dp") : ""; // As in "dLight".
     if (words.has("point") || initial == "p") return LightGroup::point;
     if (initial == "d") return LightGroup::directional;
-    const bool is_dir_light = light && words.slice(0, *light).has("direction") &&
-                              (&words == &input.owner || words.has("count") || !words.slice(*light + 1).says_nothing());
+    const bool is_dir_light =
+        light && words.slice(0, *light).has("direction") &&
+        (&words == &input.owner || input.source.name == "light_count" || !words.slice(*light + 1).says_nothing());
     return words.has("directional") || is_dir_light ? LightGroup::directional : LightGroup::all;
 }
 

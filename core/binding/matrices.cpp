@@ -19,6 +19,7 @@ std::optional<Span> span_between(const Words& words) {
     if (!link) return std::nullopt;
     const std::optional<Space> before = space_named(words.slice(0, *link));
     const std::optional<Space> after = space_named(words.slice(*link + 1));
+    if (to && !before && after) return Span{Space::model, *after}; // "toCameraSpace" may make fewer steps in a chain.
     if (!before || !after) return std::nullopt;
     return to ? Span{*before, *after} : Span{*after, *before};
 }
@@ -58,7 +59,8 @@ Source matrix_by_name(const Candidate& matrix) {
         if (span->to == Space::world) return {};
         span->from = Space::world;
     }
-    const bool both = words.initials("mwvpit").ends_with("it") || (words.has("inverse") && words.has("transpose"));
+    const bool both = words.initials("mwvpit").ends_with("it") || words.initials("it") == "it" ||
+                      (words.has("inverse") && words.has("transpose"));
     if (words.has("normal") || (both && (!span || (span->from == Space::model && span->to != Space::clip))))
         return {"normal_matrix"};
     if (!span) return {};

@@ -18,8 +18,13 @@ using Varyings = std::map<std::string, Symbolic>;
 
 /// As "i < n" or "i >= n" is, wherever it stands: a loop may also be left by a break.
 bool is_bound_test(const Node& node) {
+    const auto breaks = [](const Node* each) {
+        return each->text == "break" || (each->children.size() == 1 && (*each)[0].text == "break");
+    };
+    const bool leaves =
+        node.text == "==" && node.parent != nullptr && std::ranges::any_of(node.parent->children, breaks);
     const Declaration* counter =
-        is_one_of(node.text, {"<", ">="}) && node.kind == Kind::binary ? node[0].declared : nullptr;
+        (leaves || is_one_of(node.text, {"<", ">="})) && node.kind == Kind::binary ? node[0].declared : nullptr;
     return counter != nullptr && counter->writes > 0 && counter->type.ends_with("int");
 }
 
@@ -128,7 +133,9 @@ private:
         case Kind::member: return select(std::move(parts[0]), node);
         case Kind::unary: return node.text == "-" ? algebra_.negate(std::move(parts[0])) : parts[0];
         case Kind::binary: return node.text == "," ? parts[1] : combine(node, parts[0], parts[1]);
-        case Kind::selection: assign(parts[1], std::move(parts[2])); return parts[1];
+        case Kind::selection: // "n < MAX ? n : MAX" is still the count.
+            if (!parts[1].type.ends_with("int") || !parts[2].number) assign(parts[1], std::move(parts[2]));
+            return parts[1];
         case Kind::assignment:
             return store(node[0],
                          node.text == "=" ? parts[1] : algebra_.binary(node.text.substr(0, 1), parts[0], parts[1]));

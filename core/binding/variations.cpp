@@ -277,6 +277,11 @@ private:
                                       groups_[places].settings.end());
             list_.push_back(std::move(variation));
         };
+        // Where the position could not be followed, nothing may have been given the projection.
+        if (const Candidate* last = with("view");
+            last != nullptr && last->uses.moves_vertices && !is_step_made("projection") && !last->own.has("view"))
+            for (const char* name : {"view_projection", "model_view_projection"})
+                if (name[0] == 'v' || !is_step_made("model")) list_.push_back({geometry, {{last->pattern, {name}}}});
         move("view", {}, "projection", {"view_projection"}, in_world);
         move("model_view", {"model"}, "projection", {"view_projection"}, in_world);
         move("view_projection", {"projection"}, "model", {"model_view"}, in_view);
@@ -291,6 +296,9 @@ private:
     }
 
     void vary_matrix() {
+        // Every point then lies in the middle of the empty shadow map, however far the shader moves it first.
+        if (input_->type.name == "mat4" && input_->own.has("shadow") && !input_->uses.moves_vertices)
+            offer_value({0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.4, 0.4, 0.4, 1});
         if (input_->type.rows < 3 || input_->is_foreign() ||
             input_->own.has_any({"light", "texture", "uv", "bone", "color"}))
             return;

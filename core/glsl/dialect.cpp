@@ -133,7 +133,7 @@ void translate(ShaderText& shader, Dialect dialect) {
     if (dialect <= Dialect::webgl1 && !is_es && shader.version < 130 && !mentions(shader.tokens, "precision"))
         tolerate_old_habits(shader);
     if (!is_es) tolerate_unsigned_int(shader);
-    if (!is_es) tolerate_declared_output(shader);
+    tolerate_declared_output(shader);
     if (!is_es && dialect <= Dialect::legacy) warn_of_unset_variables(shader);
     Edits edits(shader.tokens);
     if (!is_es) {

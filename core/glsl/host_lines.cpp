@@ -33,8 +33,9 @@ Tokens without_marks(std::span<const Token> line) {
     Tokens kept;
     for (std::size_t i = 0; i < line.size(); ++i) {
         kept.push_back(line[i]);
-        // After these, "%" is no operator and "{" opens nothing.
-        if (!is_one_of(line[i].text, {"[", "<", "<="})) continue;
+        // After these, "%" is no operator and "{" opens nothing, but for a list after "=".
+        if (!is_one_of(line[i].text, {"[", "<", "<=", "="}) || (line[i] == "=" && text_at(line, i + 1) == "{"))
+            continue;
         for (const auto& [opening, closing] : forms) {
             const std::size_t name = i + 1 + opening.size();
             if (name >= line.size() || line[name].kind != TokenKind::name || !spells(i + 1, opening) ||

@@ -59,7 +59,8 @@ public:
         const bool glares_no_more = first.shade > 0.8F && now.shade < 0.5F && !now.is_flat();
         if (!is_placed_better && !glares_no_more &&
             (has_own_light || now.is_flat() || (now.follows.value_or(1) < 0.3F && !first.is_flat())))
-            chosen = lighting_on;
+            keep(lighting_on, lighting_on.empty() && pose.mesh != tumbled() ? look({}) : first);
+        settle_colors(*this);
         now = chosen.empty() ? first : look(chosen, Pose{.mesh = tumbled()});
         const std::string_view symptom = symptom_of(now);
         std::string seen = symptom.empty() ? "On a small sphere, the bright side followed the light and stayed put "

@@ -44,7 +44,16 @@ struct Diagnosis {
     bool is_stylised = false;
     bool has_light = false; ///< It reads one of the scene's.
     Lighting lighting = Lighting::shown;
+    std::string unwritten; ///< As `unwritten_inputs` gives them.
 };
+
+/// Those of the fragment shader that go into the picture, with commas between them.
+std::string unwritten_inputs(const Lineage& lineage) {
+    std::set<std::string_view> names;
+    for (const Value& value : lineage.flow().values)
+        if (lineage.is_unwritten(value)) names.insert(value.text);
+    return join(std::vector(names.begin(), names.end()), ", ");
+}
 
 Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& diagnosis) {
     const auto is_shaded = [&](const Pose& pose) {
@@ -59,13 +68,20 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
                                                       : "the same wherever the light is";
     std::string cause = inputs_to_set(examination.view, false);
     const std::string macros = macros_to_define(examination.view.shader->report->glsl);
-    if (diagnosis.lighting == Lighting::dropped)
+    if (!diagnosis.unwritten.empty())
+        cause =
+            fmt::format(". No earlier stage writes {}. The two shaders may not belong together, or a geometry shader "
+                        "between them is missing",
+                        diagnosis.unwritten);
+    else if (diagnosis.lighting == Lighting::dropped)
         cause = ". The lighting is worked out, but does not go into the colour that main() writes";
     else if (diagnosis.is_idle)
         cause =
             ". The picture is the same whatever this cosine is: see what it is clamped to, and multiplied by" + cause;
     else if (!diagnosis.has_light && is_shaded({.turn = 180}))
         cause = ". Its light is fixed behind the mesh: turn the camera round";
+    else if (!diagnosis.has_light && (is_shaded({.turn = 90}) || is_shaded({.turn = -90})))
+        cause = ". Its light is fixed beside the mesh: turn the camera toward it";
     else if (!diagnosis.has_light && look.spread < 0.05F && is_shaded({.shift = {-2, -2, -4}}))
         cause = ". Its light is fixed inside the mesh, where it reaches no outer face. Take the light's position from "
                 "a uniform such as lightPosition";
@@ -170,7 +186,9 @@ Lighting lighting_of(const Lineage& lineage) {
 
 Diagnosis diagnose(Experiment& experiment, const Look& look, const std::shared_ptr<GpuMesh>& coarse_sphere) {
     const Cosines cosines = find_cosines(experiment);
-    Diagnosis diagnosis{.has_light = reads_a_light(experiment), .lighting = lighting_of(experiment.lineage())};
+    Diagnosis diagnosis{.has_light = reads_a_light(experiment),
+                        .lighting = lighting_of(experiment.lineage()),
+                        .unwritten = unwritten_inputs(experiment.lineage())};
     if (cosines.diffuse)
         if (std::vector<Hint> hints = find_wrong_direction(experiment, cosines, *cosines.diffuse, look); !hints.empty())
             return {std::move(hints)};
@@ -251,7 +269,7 @@ std::vector<Hint> examine(Examination examination) {
         return !spoils_any_scene(hint) || is_one_of(hint.code, {"negative-light", "undefined-result"});
     };
     if (diagnosis.is_understood && !diagnosis.is_stylised && look.follows.value_or(1) < 0.3F && !is_blank(look) &&
-        std::ranges::all_of(diagnosis.hints, is_of_range))
+        !look.has_holes && std::ranges::all_of(diagnosis.hints, is_of_range))
         diagnosis.hints.insert(diagnosis.hints.begin(), explain_unlit(examination, look, diagnosis));
     // A constant light's vector is often a little long, which is not why the mesh is dark.
     if (!diagnosis.has_light && is_blank(look) && look.bright < 0.22F)

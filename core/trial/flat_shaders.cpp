@@ -39,9 +39,7 @@ bool lights_one_normal(const PreparedView& view) {
     try {
         const Lineage lineage(report, view.state.view);
         // The normal may be meant to come by an input that nothing writes.
-        const auto is_unwritten = [&](const Value& value) {
-            return value.kind == Value::Kind::varying && value.operands.empty() && lineage.reaches_picture(value);
-        };
+        const auto is_unwritten = [&](const Value& value) { return lineage.is_unwritten(value); };
         if (std::ranges::any_of(lineage.flow().values, is_unwritten)) return false;
         const auto has = [&](const Value& value, const auto& is_wanted) {
             return nearest(value, [&](const Value& each) { return is_wanted(lineage.source_of(each)); }) != nullptr;

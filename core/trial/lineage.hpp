@@ -43,6 +43,10 @@ public:
 
     [[nodiscard]] const Flow& flow() const { return flow_; }
     [[nodiscard]] bool reaches_picture(const Value& value) const { return in_picture_.contains(&value); }
+    /// Whether it goes into the picture, and is an input that no earlier stage writes.
+    [[nodiscard]] bool is_unwritten(const Value& value) const {
+        return value.kind == Value::Kind::varying && value.operands.empty() && reaches_picture(value);
+    }
     /// What reads the value, not counting the copies on the way.
     [[nodiscard]] Values users_of(const Value& value) const;
 

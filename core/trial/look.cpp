@@ -65,6 +65,10 @@ void measure_outline(const Image& picture, Look& look) {
     const Outline outline = outline_of(picture);
     look.size = std::sqrt(outline.area / expected);
     look.offset = glm::length(outline.centre) / std::sqrt(expected / 3.14F);
+    // It reaches as far as the whole sphere, with less of an area.
+    look.has_holes = look.size < 0.93F && look.offset < 0.15F &&
+                     std::abs(outline.spread * 6.28F / expected - 1) < 0.25F &&
+                     outline.spread * 6.28F > 1.15F * outline.area;
 }
 
 /// A difference is blind to what a shader adds, and a ratio to the texture that it multiplies by.
@@ -127,15 +131,19 @@ std::vector<Fault> faults_of(const Look& look) {
 } // namespace
 
 Outline outline_of(const Image& picture) {
-    float covered = 0;
+    float covered = 0, squares = 0;
     glm::vec2 moment(0);
     for (int y = 0; y < trial_side; ++y)
         for (int x = 0; x < trial_side; ++x) {
             const float share = static_cast<float>(picture.at(x, y).a) / 255;
             covered += share;
-            moment += share * (glm::vec2(x, y) + 0.5F - trial_side / 2.0F);
+            const glm::vec2 place = glm::vec2(x, y) + 0.5F - trial_side / 2.0F;
+            moment += share * place;
+            squares += share * glm::dot(place, place);
         }
-    return {covered, covered > 0 ? moment / covered : moment};
+    if (covered == 0) return {};
+    const glm::vec2 centre = moment / covered;
+    return {covered, centre, squares / covered - glm::dot(centre, centre)};
 }
 
 Look glance(Stand& stand, const Pose& pose, Image& picture) {

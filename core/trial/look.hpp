@@ -8,10 +8,11 @@ inline constexpr int trial_side = 24;
 
 /// How far a shader's pictures behave like lighting. Levels run from 0 to 1.
 struct Look {
-    float size = 0;     ///< The mesh's radius in the picture, as a share of what it should be.
-    float offset = 0;   ///< How far it is off the middle, in radii.
-    float contrast = 0; ///< Between its brighter and its darker parts.
-    float spread = 0;   ///< The same without the brightest part, which may be no more than a spot.
+    float size = 0;         ///< The mesh's radius in the picture, as a share of what it should be.
+    float offset = 0;       ///< How far it is off the middle, in radii.
+    bool has_holes = false; ///< Through them shows the inside, of which the stand knows nothing.
+    float contrast = 0;     ///< Between its brighter and its darker parts.
+    float spread = 0;       ///< The same without the brightest part, which may be no more than a spot.
     float bright = 0, shade = 0;
     float body = 0;    ///< Of the side that faces the light, leaving out a highlight.
     float gloss = 0;   ///< How far the brightest spot stands above the rest of the lit side.
@@ -32,6 +33,7 @@ struct Look {
 struct Outline {
     float area = 0;
     glm::vec2 centre{0}; ///< From the picture's, with y pointing down.
+    float spread = 0;    ///< The mean squared distance from `centre`.
 };
 
 [[nodiscard]] Outline outline_of(const Image& picture);

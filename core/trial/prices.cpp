@@ -42,6 +42,8 @@ float price_of(const Variation& variation, const Look& before, const Look& after
     if (!after.follows && changes_normal_or_eye(variation) && before.size > 0.8F &&
         !(before.is_flat() && before.bright > 0.5F))
         return INFINITY;
+    // What shows through holes would lead any choice astray.
+    if (before.has_holes && after.has_holes && before.follows && before.contrast > 0.2F) return INFINITY;
     // A light that is moved from its right place may well break up a toon shader's flat band.
     const bool is_in_place = before.follows > 0.85F && before.drift < 0.012F && before.stray_peak < 18 &&
                              before.bright > 0.3F && before.glare < 0.2F && before.size > 0.8F;

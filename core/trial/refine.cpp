@@ -51,9 +51,13 @@ Setting neutral_for(const ShaderInput& input) {
     return input.is_attribute ? Setting{pattern, {"color"}} : Setting{pattern, {}, {1, 1, 1, 1}};
 }
 
+std::string_view member_of(const ShaderInput& input) {
+    return std::string_view(input.name).substr(input.name.rfind('.') + 1);
+}
+
 /// Two factors of one product that both get a colour would square it, and a light's power with it.
 void count_colors_once(Search& search) {
-    if (!passes(search.now)) return;
+    if (search.now.is_flat()) return;
     search.feed(search.chosen);
     std::vector<ShaderInput> colors;
     std::ranges::copy_if(search.inputs, std::back_inserter(colors), [](const ShaderInput& input) {
@@ -64,12 +68,21 @@ void count_colors_once(Search& search) {
     std::ranges::stable_sort(colors, {}, [](const ShaderInput& input) {
         return std::pair(input.type.scalar == Scalar::sampler || input.is_attribute, !Words(input.name).has("diffuse"));
     });
-    for (auto twin = colors.begin(); twin != colors.end(); ++twin) {
-        const auto first = std::ranges::find(colors.begin(), twin, twin->bound_to, &ShaderInput::bound_to);
-        if (first == twin || !is_factor(search, *twin) || !is_factor(search, *first)) continue;
-        Settings settings = with(search.chosen, {.settings = {neutral_for(*twin)}},
-                                 fmt::format("it squared the colour of {}", first->name));
-        if (const Look seen = search.look(settings); passes(seen)) search.keep(std::move(settings), seen);
+    const auto first_of = [&](const ShaderInput& twin) -> const ShaderInput& {
+        return *std::ranges::find(colors, twin.bound_to, &ShaderInput::bound_to);
+    };
+    for (const ShaderInput& twin : colors) {
+        const ShaderInput& first = first_of(twin);
+        if (&first == &twin || !is_factor(search, twin) || !is_factor(search, first)) continue;
+        // The types of light that the stand lacks are taken to be written alike.
+        Variation neutral;
+        for (const ShaderInput& each : colors)
+            if (member_of(each) == member_of(twin) && &first_of(each) != &each &&
+                member_of(first_of(each)) == member_of(first))
+                neutral.settings.push_back(neutral_for(each));
+        Settings settings = with(search.chosen, neutral, fmt::format("it squared the colour of {}", first.name));
+        if (const Look seen = search.look(settings); search.fault(seen, false) < search.fault(search.now, false) + 0.4F)
+            search.keep(std::move(settings), seen);
     }
 }
 
@@ -207,9 +220,17 @@ void hold_still(Search& search) {
 } // namespace
 
 void refine(Search& search) {
-    for (const auto step : {prune, make_whole, part_twins, count_colors_once, find_color, deepen_color, find_highlight,
-                            clear_chequers, hold_still})
+    for (const auto step :
+         {prune, make_whole, part_twins, find_color, deepen_color, find_highlight, clear_chequers, hold_still})
         step(search);
+}
+
+void settle_colors(Search& search) {
+    // A light that is fixed in the text keeps the first guesses, and with them perhaps a colour that does not show.
+    constexpr float tinted = 0.2F;
+    if (search.takes_color && !search.now.follows && !search.now.is_flat() && !search.now.is_tinted())
+        tint_by(search, gives_color, tinted, "the material's colour did not show");
+    count_colors_once(search);
 }
 
 } // namespace shadelab

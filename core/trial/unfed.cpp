@@ -66,7 +66,8 @@ std::string_view flaw_in(const Look& look, const ShaderReport& report) {
     // Hatching and halftones are coarser than the stand's sphere can show.
     const bool is_screened = look.follows && report.glsl.mentions("gl_FragCoord") &&
                              (report.glsl.mentions("mod") || report.glsl.mentions("fract"));
-    if (look.follows.value_or(takes_light ? 0 : 1) < 0.6F && !is_screened) return "does not follow the light";
+    if (look.follows.value_or(takes_light ? 0 : 1) < 0.6F && !is_screened && !(look.has_holes && look.follows))
+        return "does not follow the light";
     // A light of the shader's own may sit at the eye, and leave no side in shade.
     if (look.shade > 0.55F && look.follows) return "is washed out";
     if (look.glare > 0.5F || (look.body > 0.98F && look.plateau > 0.7F && look.tint < 0.25F)) return "is burnt out";

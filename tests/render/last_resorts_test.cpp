@@ -235,5 +235,27 @@ TEST_F(LastResorts, TheFirstPassOfDeferredShadingIsCalledThat) {
                 ElementsAre(testing::HasSubstr("deferred shading")));
 }
 
+TEST_F(LastResorts, AnInputThatNoStageWritesIsNamedAsTheCause) {
+    EXPECT_THAT(codes(scene_of("#version 330\nin vec3 place, other; out vec4 c; uniform vec3 lightPos;"
+                               "void main() { c = vec4(max(dot(other, normalize(lightPos - place)), 0.0)); }")),
+                Contains(testing::HasSubstr("No earlier stage writes other.")));
+}
+
+TEST_F(LastResorts, ALightThatIsFixedBesideTheMeshIsSaidToBe) {
+    EXPECT_THAT(codes(scene_of("#version 330\nin vec3 place, facing; out vec4 c; void main() {"
+                               "c = vec4(max(dot(normalize(facing), normalize(vec3(1.6, 0, 0) - place)), 0.0)); }",
+                               vertex(""))),
+                Contains(testing::HasSubstr("fixed beside the mesh")));
+}
+
+TEST_F(LastResorts, AMeshWithHolesKeepsItsLightAndGetsNoBlame) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 place, facing; in vec2 st; out vec4 c; uniform vec3 lightPos; void main() {"
+        "if (all(greaterThan(fract(15.0 * st), vec2(0.2)))) discard; vec3 N = gl_FrontFacing ? facing : -facing;"
+        "c = vec4(0.1 + 0.8 * max(dot(normalize(N), normalize(lightPos - place)), 0.0)); }");
+    EXPECT_EQ(input(scene, "lightPos").bound_to, "light[0].position");
+    EXPECT_THAT(codes(scene), testing::Not(Contains(StartsWith("un"))));
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -120,5 +120,15 @@ TEST_F(Proportions, OfTwoDiffuseColoursTheOneThatShowsGetsTheMaterials) {
     EXPECT_NEAR(grey / level(scene, 24), 0.5, 0.02);
 }
 
+TEST_F(Proportions, TheColourShowsUnderALightThatIsFixedInTheText) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 facing; in vec2 st; out vec4 c; uniform vec3 materialDiffuse, albedo;"
+        "uniform bool zork = false; void main() {"
+        "c = vec4((zork ? materialDiffuse : albedo) * max(dot(normalize(facing), vec3(0.8, 0, 0.6)), 0.0), 1); }");
+    const glm::u8vec4 pixel = draw(scene).at(64, 64);
+    EXPECT_NEAR(pixel.r, 0.8 * 0.8 * 255, 3);
+    EXPECT_NEAR(pixel.b, 0.2 * 0.8 * 255, 3);
+}
+
 } // namespace
 } // namespace shadelab::test

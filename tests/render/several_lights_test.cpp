@@ -146,5 +146,36 @@ TEST_F(SeveralLights, AListOfLightsNamesEachOnceAndEachSwitchIsItsOwnLights) {
     EXPECT_EQ(input(scene, "lights[2].isOn").seen, "");
 }
 
+TEST_F(SeveralLights, ANumberThatEndsTheLoopOverLightsCountsThemUnderAnyName) {
+    for (const auto& [name, loop] : {std::pair{"lightsLength", "i < lightsLength; ++i) {"},
+                                     {"readyLights", "i < (readyLights < 4 ? readyLights : 4); ++i) {"},
+                                     {"uNLights", "i < 4; ++i) { if (i == uNLights) break;"}}) {
+        const Scene scene = scene_of(
+            fmt::format("#version 330\nin vec3 place, facing; out vec4 c; uniform int {} = 0; uniform vec3 lightPos[4];"
+                        "void main() {{ c = vec4(0); for (int i = 0; {} "
+                        "c += 0.8 * max(dot(normalize(facing), normalize(lightPos[i] - place)), 0.0); }} }}",
+                        name, loop));
+        EXPECT_EQ(input(scene, name).bound_to, "light_count") << name;
+    }
+}
+
+TEST_F(SeveralLights, EachTypeOfLightCountsItsColourOnce) {
+    Scene scene =
+        scene_of("#version 330\nin vec3 place, facing; out vec4 c; struct Sun { vec3 direction, color, diffuse; };"
+                 "struct Lamp { vec3 position, color, diffuse; }; uniform Sun dirLight; uniform Lamp pointLight;"
+                 "void main() { vec3 N = normalize(facing), L = normalize(pointLight.position - place);"
+                 "c = vec4(0.8 * (dirLight.color * dirLight.diffuse * max(dot(N, -dirLight.direction), 0.0) +"
+                 "pointLight.color * pointLight.diffuse * max(dot(N, L), 0.0)), 1); }");
+    scene.lights = {{.type = LightType::directional, .direction = {-1, 0, 0}, .power = 0.5F}};
+    EXPECT_NEAR(draw(scene).at(64, 64).r, 0.4 * 255, 2);
+}
+
+TEST_F(SeveralLights, AShadowsLargeBiasDoesNotDarkenTheMesh) {
+    expect_lit(scene_of(lambert("uniform mat4 shadowMatrix; uniform sampler2D shadowMap;"
+                                "float lit() { vec4 p = shadowMatrix * vec4(place + 100.0 * abs(facing), 1);"
+                                "return float(texture(shadowMap, p.xy).r > p.x + p.y); }",
+                                "vec3(0.8 * d * lit())")));
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -218,6 +218,18 @@ TEST_F(Tolerance, FragColorMayBeDeclared) {
                 ElementsAre(ContainsRegex("a.frag:3:.*gl_FragColor is built in")));
 }
 
+TEST_F(Tolerance, FragColorMayBeDeclaredInWebGlToo) {
+    EXPECT_THAT(warnings_of(scene_of("#version 300 es\nprecision highp float; in vec3 tone;\nout vec4 gl_FragColor;\n"
+                                     "void main() { gl_FragColor = vec4(tone, 1); }")),
+                ElementsAre(ContainsRegex("a.frag:3:.*gl_FragColor is built in")));
+}
+
+TEST_F(Tolerance, AMarkForTheHostMayFollowAnEqualsSign) {
+    EXPECT_THAT(warnings_of(scene_of("#version 330\nin vec3 tone; out vec3 c; const int taps = ${TAPS};"
+                                     "void main() { c = tone * float(taps) / 4.0; }")),
+                ElementsAre(HasSubstr("TAPS is defined nowhere")));
+}
+
 TEST_F(Tolerance, AStructMayHaveAPrecision) {
     EXPECT_THAT(warnings_of(scene_of("struct S { vec3 v; }; varying highp vec3 tone;"
                                      "void main() { highp S s = S(tone); gl_FragColor = vec4(s.v, 1.0); }")),

@@ -91,5 +91,21 @@ TEST_F(Transforms, AMatrixWithAnElementSetStillMakesItsStep) {
     EXPECT_EQ(input(scene, "view").bound_to, "view");
 }
 
+TEST_F(Transforms, AMatrixMayBeNamedForWhereItLeadsAlone) {
+    const Scene scene = scene_of(
+        lambert("", "vec3(0.8 * d)"),
+        "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st;"
+        "uniform mat4 toClipSpace, toCameraSpace, IT_MV; void main() { vec4 p = vec4(position, 1); st = vec2(0);"
+        "place = (toCameraSpace * p).xyz; facing = mat3(IT_MV) * normal; gl_Position = toClipSpace * p; }");
+    EXPECT_EQ(input(scene, "toCameraSpace").bound_to, "model_view");
+    EXPECT_EQ(input(scene, "IT_MV").bound_to, "normal_matrix@view");
+    expect_lit(scene);
+}
+
+TEST_F(Transforms, ACamerasMatrixProjectsThoughThePositionCannotBeFollowed) {
+    expect_as_plain("uniform mat4 camMatrix;", "place = position; facing = normal;"
+                                               "gl_Position = camMatrix * vec4(p.x + 0.0, p.y, p.z, 1);");
+}
+
 } // namespace
 } // namespace shadelab::test
