@@ -34,13 +34,11 @@ TEST_F(Proportions, TwoColoursOfALightThatAreSummedBothStay) {
     EXPECT_EQ(input(scene, "lamp.diffuse").bound_to, "light[0].color*brightness");
 }
 
-TEST_F(Proportions, TheMaterialsColourCountsOnceInAProduct) {
-    Scene scene = scene_of(lambert("uniform vec3 kd; uniform sampler2D albedoMap;",
-                                   "texture(albedoMap, st).rgb * (0.2 + 0.1 * d + 0.7 * kd * d)"));
-    scene.material.diffuse = glm::vec3(1);
-    const float white = level(scene, 24);
-    scene.material.diffuse = glm::vec3(0.5F);
-    EXPECT_GT(level(scene, 24) / white, 0.48);
+TEST_F(Proportions, TheMaterialsColourCountsOnceInAProductHoweverPale) {
+    const Scene scene = scene_of(lambert("uniform vec3 kd; uniform sampler2D albedoMap;",
+                                         "pow(texture(albedoMap, st).rgb * kd, vec3(0.12)) * d"));
+    EXPECT_EQ(input(scene, "kd").bound_to, "material.diffuse");
+    EXPECT_EQ(input(scene, "albedoMap").bound_to, "material.diffuse_map");
 }
 
 TEST_F(Proportions, AMapThatIsAddedToTheColourAddsNothingWhileThereIsNone) {

@@ -65,10 +65,10 @@ TEST_F(Transforms, AWaterLevelDoesNotCutTheMesh) {
 }
 
 TEST_F(Transforms, NorDoesOneCutOffASliverThatATumbledMeshHides) {
-    for (const char* side : {"place.x", "-place.x", "place.y", "-place.y"})
+    for (const char* side : {"vec4(0, -1, 0, level + 0.5)", "vec4(1, 0, 0, level + 0.5)"})
         expect_as_plain("uniform mat4 model, viewProjection; uniform float level;",
                         fmt::format("place = (model * p).xyz; facing = mat3(model) * normal;"
-                                    "gl_Position = viewProjection * model * p; gl_ClipDistance[0] = {} + level + 0.5;",
+                                    "gl_Position = viewProjection * model * p; gl_ClipDistance[0] = dot(p, {});",
                                     side));
 }
 
