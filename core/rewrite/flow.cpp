@@ -118,11 +118,14 @@ StageFlow Tracer::run(const StageFlow* before, std::span<const ShaderInput> inpu
     maker_.stage = &stage_;
     maker_.guard = nullptr;
     maker_.moment = &flow_.moments.emplace_back(Moment{stage_.stage});
-    for (const Declaration& each : stage_.tree->declarations)
-        if (each.is_global && !each.name.starts_with("gl_")) {
-            const Value* start = start_of(each);
-            path_.variables[&each] = start;
-        }
+    const auto start_globals = [&](bool with_initializer) {
+        for (const Declaration& each : stage_.tree->declarations)
+            if (each.is_global && !each.name.starts_with("gl_") && (each.value != nullptr) == with_initializer) {
+                const Value* start = start_of(each);
+                path_.variables[&each] = start;
+            }
+    };
+    start_globals(false);
 
     // A block's members lie in its instance, if it has one.
     const auto holder = [&](const Port& port) {
@@ -136,6 +139,7 @@ StageFlow Tracer::run(const StageFlow* before, std::span<const ShaderInput> inpu
         const Value*& held = variable(holder(port));
         held = is_whole(port) ? value : maker_.with_member(held, *port.declared, value);
     }
+    start_globals(true); // An initialiser may read the stage's inputs.
     const std::vector<Port> outputs = ports_of(stage_, "out");
     for (const Port& port : outputs)
         variable(holder(port));

@@ -220,6 +220,29 @@ private:
         return copy;
     }
 
+    /// The lighting may run more than once, and must find the globals as they start. Those that start from a varying
+    /// must also wait until it has been written.
+    [[nodiscard]] static std::string restart_globals(const ShaderText& copy, const Edits& edits) {
+        std::set<const Declaration*> varying;
+        const auto reads_varying = [&](const Node& value) {
+            return std::ranges::any_of(copy.tree->nodes, [&](const Node& node) {
+                return value.holds(node.at) && node.declared != nullptr &&
+                       (node.declared->storage == "in" || varying.contains(node.declared));
+            });
+        };
+        std::string statements;
+        for (const Definition& definition : definitions_of(copy))
+            for (const Declaration* each : definition.declared) {
+                if (!definition.is_reached || !each->is_global || each->value == nullptr || !each->storage.empty() ||
+                    each->kind != Declaration::Kind::variable)
+                    continue;
+                if (reads_varying(*each->value)) varying.insert(each);
+                if (each->writes > 0 || varying.contains(each))
+                    statements += fmt::format("{} = {};", each->name, edits.text(each->value->first, each->value->end));
+            }
+        return statements;
+    }
+
     /// `start` goes at the top of main().
     [[nodiscard]] Edits fit_for_vertex(const ShaderText& copy, std::string start) const {
         Edits edits(copy.tokens);
@@ -238,11 +261,7 @@ private:
             if (is_one_of(node.text, {"texture", "texture2D", "textureCube"}) && node.children.size() == 3)
                 edits.replace(node[1].end, node[2].end, "");
         }
-        // The lighting may run more than once, and must find the globals as they start.
-        for (const Definition& definition : definitions_of(copy))
-            for (const Declaration* each : definition.declared)
-                if (definition.is_reached && each->is_global && each->value != nullptr && each->writes > 0)
-                    start += fmt::format("{} = {};", each->name, edits.text(each->value->first, each->value->end));
+        start += restart_globals(copy, edits);
         if (!start.empty()) edits.after(copy.tree->find_function("main")->value->first, start);
         return edits;
     }

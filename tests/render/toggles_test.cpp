@@ -72,6 +72,15 @@ TEST_F(Rewrites, ATextbookPhongShaderMatchesTheBuiltInOneInAllFourWays) {
     expect_all_four_like(built_in(), with_shaders(built_in(), "world", "phong"));
 }
 
+TEST_F(Rewrites, VectorsMayBeWorkedOutInTheInitialisersOfGlobals) {
+    const auto body = [](std::string_view normal) {
+        return fmt::format("color = vec4(0.6 * max(dot({0}, L), 0.0) + pow(max(dot(reflect(-L, {0}), V), 0.0), 9.0));",
+                           normal);
+    };
+    expect_all_four_like(with_body(body("N")),
+                         with_body(body("unit"), "vec3 raw = worldNormal; vec3 unit = normalize(raw);"));
+}
+
 TEST_F(Rewrites, SoDoesAGouraudShaderWithBlinnsHighlight) {
     expect_all_four_like(built_in(), with_shaders(built_in(), "gouraud", "gouraud"));
 }
