@@ -32,7 +32,8 @@ bool is_used_as_normal(const Candidates& candidates, const Candidate& attribute,
     if (factor.inverted && factor.transposed) return !attribute.source.name.ends_with("tangent");
     const Candidate* matrix = candidates.find(factor.input);
     return attribute.source.name == "color" && matrix != nullptr &&
-           (matrix->uses.moves_vertices || matrix->own.has("normal"));
+           (matrix->uses.moves_vertices || matrix->own.has("normal") ||
+            (attribute.uses.shapes_cosine && contains(to_lower(matrix->pattern), "rot")));
 }
 
 } // namespace

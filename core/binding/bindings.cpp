@@ -130,6 +130,26 @@ Candidate make_candidate(const std::string& pattern, const ShaderInput& input, s
     return candidate;
 }
 
+/// Colours whose names differ only in a last "a", "d" or "s" are those of the three terms.
+void name_terms_by_letter(Candidates& candidates) {
+    constexpr std::array terms{"ambient", "diffuse", "specular"};
+    for (const Candidate& diffuse : candidates.list) {
+        if (!diffuse.is_vector() || diffuse.own.has("diffuse") || !to_lower(diffuse.pattern).ends_with('d')) continue;
+        std::array<Candidate*, 3> three{};
+        for (std::size_t i = 0; i < terms.size(); ++i) {
+            std::string pattern = diffuse.pattern;
+            pattern.back() = static_cast<char>(pattern.back() - 'd' + terms[i][0]);
+            three[i] = candidates.find(pattern);
+        }
+        if (!std::ranges::all_of(three, [](const Candidate* each) { return each != nullptr && each->is_vector(); }))
+            continue;
+        for (std::size_t i = 0; i < terms.size(); ++i) {
+            three[i]->own += Words(terms[i]);
+            three[i]->all += Words(terms[i]);
+        }
+    }
+}
+
 Candidates gather(const GlslProgram& program, std::span<const ShaderInput> inputs) {
     Candidates candidates{.usage = trace_usage(program.stages), .is_three_js = program.dialect == "three.js"};
     for (const ShaderText& stage : program.stages)
@@ -206,8 +226,8 @@ bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
 
 Guesses bind_inputs(const GlslProgram& program, std::vector<ShaderInput>& inputs) {
     Candidates candidates = gather(program, inputs);
-    for (const auto step : {bind_attributes, bind_frame, bind_maps, bind_coordinates, bind_lights, bind_material,
-                            bind_matrices, choose_spaces})
+    for (const auto step : {name_terms_by_letter, bind_attributes, bind_frame, bind_maps, bind_coordinates, bind_lights,
+                            bind_material, bind_matrices, choose_spaces})
         step(candidates);
 
     for (ShaderInput& input : inputs) {

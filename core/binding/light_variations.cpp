@@ -33,7 +33,9 @@ void vary_light_types(const Candidates& candidates, std::vector<Variation>& list
 
 /// A second struct or array for lights of one type starts where the first ends.
 void vary_twin_lights(const Candidates& candidates, std::vector<Variation>& list) {
-    const auto root_of = [](const Candidate& input) { return input.pattern.substr(0, input.pattern.find('.')); };
+    const auto root_of = [](const Candidate& input) {
+        return input.pattern.substr(0, input.pattern.find(contains(input.pattern, "[].") ? '[' : '.'));
+    };
     for (const Candidate& place : candidates.list) {
         if (!is_one_of(place.source.name, {"light.position", "light.direction", "light.to_light"}) ||
             place.is_settled || !contains(place.pattern, "."))

@@ -282,6 +282,18 @@ void find_unnamed_light(Candidates& candidates) {
     }
 }
 
+/// Whatever it is called, the bound of a loop over an array of lights is their count.
+void count_by_loops(Candidates& candidates) {
+    for (Candidate& count : candidates.list) {
+        if (count.is_settled || count.uses.counts.empty() || !is_one_of(count.source.name, {"", "light_count"}))
+            continue;
+        const auto light = std::ranges::find_if(candidates.list, [&](const Candidate& c) {
+            return c.pattern.starts_with(count.uses.counts) && c.source.is_of_light();
+        });
+        if (light != candidates.list.end()) count.source = {.name = "light_count", .group = light->source.group};
+    }
+}
+
 } // namespace
 
 void bind_lights(Candidates& candidates) {
@@ -306,6 +318,7 @@ void bind_lights(Candidates& candidates) {
         lights[{input->source.group, input->source.index}].inputs.push_back(input);
     for (const auto& [which, light] : lights)
         complete(candidates, light);
+    count_by_loops(candidates);
 
     // A lone ambient input must not go dark because its type of light is missing from the scene.
     const auto is_ambient = [](const Candidate* input) { return input->source.name == "light.ambient"; };

@@ -113,7 +113,8 @@ void carry_color(Candidates& candidates, std::string_view color, std::string_vie
 
 std::string_view map_source(const Candidate& input) {
     const Words& words = input.own;
-    const bool holds_normals = input.uses.is_direction && input.uses.shapes_cosine && words.has_only({"texture"});
+    const bool holds_normals = (input.uses.is_direction || input.uses.less_constant) && input.uses.shapes_cosine &&
+                               words.has_only({"texture"});
     if (holds_normals || words.has_any({"normal", "bump"})) return "material.normal_map";
     if (words.has("shininess") || (words.has("specular") && words.has("exponent"))) return "material.shininess";
     if (words.has("specular") && !words.has("diffuse")) return "material.specular_map"; // "albedoSpec" has it in alpha.

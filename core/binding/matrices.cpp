@@ -103,6 +103,15 @@ bool is_declared(const Candidates& candidates, Span gap) {
     });
 }
 
+bool is_offset_from_light(const Candidates& candidates, const Operand& point) {
+    bool found = false;
+    for_each_pair(candidates.usage, point.input, [&](const Operand& own, const Operand& other, bool) {
+        found = found || (own.matrices == point.matrices &&
+                          is_one_of(candidates.source_name(other.input), {"light.position", "eye"}));
+    });
+    return found;
+}
+
 /// Makes the matrices that give gl_Position lead all the way from model space to clip space.
 class ClipChain {
 public:
@@ -112,6 +121,12 @@ public:
           works_in_world_(candidates.has_source("eye")) {}
 
     void complete(const Operand& position) {
+        // The first of several is the mesh's own, if the light meets the position after that one alone.
+        if (Candidate* first = position.matrices.size() > 1 ? candidates_.find(position.matrices[0].input) : nullptr;
+            first != nullptr && first->is_open() && first->type.name == "mat4" && !first->own.has("bone") &&
+            !candidates_.has_source("model") &&
+            is_offset_from_light(candidates_, {position.input, {position.matrices[0]}}))
+            first->source = {"model"};
         for (const Factor& factor : position.matrices) {
             Candidate* matrix = candidates_.find(factor.input);
             if (matrix != nullptr && (matrix->type.name != "mat4" || (matrix->own.has("bone") && matrix->is_open())))
@@ -193,15 +208,6 @@ private:
     std::vector<Candidate*> unnamed_;
 };
 
-bool is_offset_from_light(const Candidates& candidates, const Operand& point) {
-    bool found = false;
-    for_each_pair(candidates.usage, point.input, [&](const Operand& own, const Operand& other, bool) {
-        found = found || (own.matrices == point.matrices &&
-                          is_one_of(candidates.source_name(other.input), {"light.position", "eye"}));
-    });
-    return found;
-}
-
 /// For the matrices that neither a name nor gl_Position explains.
 void bind_by_operand(Candidates& candidates) {
     for (const Operand& operand : candidates.usage.transformed) {
@@ -236,6 +242,25 @@ void correct_by_operand(Candidates& candidates) {
     }
 }
 
+/// A normal matrix that comes after another, or turns only a light, makes just the camera's step.
+void shorten_later_normal_matrices(Candidates& candidates) {
+    for (Candidate& matrix : candidates.list) {
+        if (matrix.is_settled || matrix.source.name != "normal_matrix" || !matrix.own.has_any({"view", "eye"}))
+            continue;
+        bool starts_in_world = false, starts_in_model = false;
+        for (const Operand& operand : candidates.usage.transformed) {
+            const auto place = std::ranges::find(operand.matrices, matrix.pattern, &Factor::input);
+            if (place == operand.matrices.end()) continue;
+            const bool is_of_world =
+                place == operand.matrices.begin()
+                    ? candidates.source_name(operand.input).starts_with("light.")
+                    : is_one_of(candidates.source_name(std::prev(place)->input), {"normal_matrix", "model"});
+            (is_of_world ? starts_in_world : starts_in_model) = true;
+        }
+        if (starts_in_world && !starts_in_model) matrix.source = {.name = "view", .inverse = true, .transpose = true};
+    }
+}
+
 /// A host that stores its matrices by rows does so with those that only light the mesh too.
 void transpose_other_matrices(Candidates& candidates) {
     const auto is_by_rows = [](const Candidate& c) { return c.uses.moves_vertices && c.source.transpose; };
@@ -265,6 +290,7 @@ void bind_matrices(Candidates& candidates) {
         }
     bind_by_operand(candidates);
     correct_by_operand(candidates);
+    shorten_later_normal_matrices(candidates);
     transpose_other_matrices(candidates);
 }
 

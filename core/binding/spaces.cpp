@@ -52,6 +52,13 @@ std::optional<Space> vote(const Candidates& candidates, const std::string& input
     return *most == 0 ? std::nullopt : std::optional(static_cast<Space>(most - votes.begin()));
 }
 
+/// Of those that an input meets.
+std::optional<Space> space_of_positions(const Candidates& candidates, const std::string& input) {
+    return vote(candidates, input, "position", [&](const Operand&, const Operand& position) {
+        return std::optional(space_after(candidates, position.matrices));
+    });
+}
+
 /// Normals go where the positions are that they are lit with.
 Space space_of_normals(const Candidates& candidates, const Candidate& matrix) {
     if (candidates.is_three_js) return Space::view;
@@ -68,14 +75,15 @@ Space space_of_normals(const Candidates& candidates, const Candidate& matrix) {
         return !operand.matrices.empty() && operand.matrices[0].input == matrix.pattern;
     });
     if (normal != usage.transformed.end()) {
-        const auto voted = vote(candidates, normal->input, "position", [&](const Operand&, const Operand& position) {
-            return std::optional(space_after(candidates, position.matrices));
-        });
+        const std::optional<Space> voted = space_of_positions(candidates, normal->input);
         if (voted && voted != Space::model) return *voted;
     }
     const bool is_legacy =
         std::ranges::any_of(usage.uses, [](const auto& use) { return use.first.starts_with("gl_"); });
-    const bool has_world = candidates.has_source("model") || candidates.has_source("eye");
+    const auto is_eye_in_world = [&](const Candidate& c) {
+        return c.source.name == "eye" && space_of_positions(candidates, c.pattern) != Space::view;
+    };
+    const bool has_world = candidates.has_source("model") || std::ranges::any_of(candidates.list, is_eye_in_world);
     // A light that is a constant in the text is mostly meant for the eye's space, where it stays in sight.
     const bool has_light =
         std::ranges::any_of(candidates.list, [](const Candidate& c) { return is_place(c.source.name); });

@@ -24,6 +24,17 @@ std::optional<Guess> guess_by_name(const Words& words) {
     return std::nullopt;
 }
 
+/// Some names stand for two things, which the use tells apart.
+std::optional<Guess> guess_by_name_and_use(const Candidate& input) {
+    const Uses& uses = input.uses;
+    if (uses.radians && uses.divides) return Guess{0.2F, 0, 1}; // The width of a highlight.
+    if (input.own.has("shininess") && uses.multiplies && !uses.shapes_power) return Guess{0.5F, 0, 1};
+    // Its host may send 2.2 or 1 / 2.2.
+    if (input.own.has("gamma") && uses.exponent && !uses.divides) return Guess{1, 0.3F, 3};
+    if (input.all.has("fog") && input.own.has("factor") && uses.multiplies) return guess_by_name(Words("density"));
+    return guess_by_name(input.owner.has("fog") ? input.all : input.own);
+}
+
 /// The value that does least: nothing added, nothing scaled, no vertex moved.
 Guess guess_by_use(const Candidates& candidates, const Candidate& input) {
     const Uses& uses = input.uses;
@@ -37,6 +48,7 @@ Guess guess_by_use(const Candidates& candidates, const Candidate& input) {
     if (uses.shapes_blend && input.own.has_any({"coefficient", "mirror"}) && (uses.blends || input.own.has("mirror")))
         return {0.1F, 0, 1};
     if (uses.blends && input.own.has("enabled")) return {0, 0, 1}; // A switch is never half on.
+    if (uses.fades_out_lighting != uses.fades_in_lighting) return {uses.fades_in_lighting ? 1.0F : 0.0F, 0, 1};
     if (uses.blends) return {0.5F, 0, 1};
     if (uses.multiplies) return {1, 0, 2};
     return uses.added ? Guess{0, -1, 1} : Guess{0.5F, 0, 1};
@@ -55,6 +67,8 @@ std::vector<double> starting_color(const Candidates& candidates, const Candidate
         return {0, 0, 0, 1}; // It would count twice.
     if (adds) return {0, 0, 0, input.own.has("offset") ? 0.0F : 1.0F};
     if (input.own.has("mask") && input.uses.multiplies && !input.uses.added) return {1, 1, 1, 1};
+    // One that is compared as a whole takes the material's place unless it is black.
+    if (input.uses.compared && !candidates.usage.component_uses.contains(input.pattern)) return {0, 0, 0, 0};
     // A tint that says by its alpha how far it counts.
     if (const auto parts = candidates.usage.component_uses.find(input.pattern);
         parts != candidates.usage.component_uses.end() && input.uses.blended && parts->second[3].blends)
@@ -190,11 +204,7 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     if (input.is_vector() && input.own.has("direction")) return {0, 1, 0, 0};
     if (std::vector<double> packed = starting_components(candidates, input); !packed.empty()) return packed;
 
-    const bool is_width = input.uses.radians && input.uses.divides;
-    const bool is_gloss = input.own.has("shininess") && input.uses.multiplies && !input.uses.shapes_power;
-    const std::optional<Guess> named = is_width   ? Guess{0.2F, 0, 1}
-                                       : is_gloss ? Guess{0.5F, 0, 1}
-                                                  : guess_by_name(input.owner.has("fog") ? input.all : input.own);
+    const std::optional<Guess> named = guess_by_name_and_use(input);
     const bool is_whole = input.type.scalar != Scalar::real;
     const bool cuts_atlas = input.uses.divides && input.uses.shifts_look_up && !input.uses.bounds_loop;
     const float whole = cuts_atlas ? 1 : input.uses.divides || input.own.has("count") ? 4 : 0;

@@ -268,6 +268,8 @@ Symbolic Algebra::numeric(std::string_view function, std::span<const Symbolic> a
     if (function == "mix") {
         note(last, &Uses::blends);
         note_all(last, &Uses::shapes_blend);
+        if (arguments.size() == 3 && first.depends_on[0] != arguments[1].depends_on[0])
+            note(last, first.depends_on[0] ? &Uses::fades_out_lighting : &Uses::fades_in_lighting);
         for (const Symbolic& end : arguments.first(arguments.size() - 1))
             note(end, &Uses::blended);
         return {.operands = first.operands};
@@ -305,6 +307,11 @@ void Algebra::note(const Symbolic& value, bool Uses::*use) {
     usage_.uses[value.input].*use = true;
     for (std::size_t i = 0; i < value.components.size(); ++i)
         if (value.components[i]) usage_.component_uses[value.input][i].*use = true;
+}
+
+void Algebra::note_count(const Symbolic& count, const Symbolic& array) {
+    if (count.input.empty() || count.components.any() || !array.input.ends_with("[]")) return;
+    if (std::string& counted = usage_.uses[count.input].counts; counted.empty()) counted = array.input;
 }
 
 void Algebra::note_direction(const Symbolic& vector) {

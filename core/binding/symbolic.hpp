@@ -45,6 +45,7 @@ public:
     /// For the input that the value is, and for all those that it depends on.
     void note(const Symbolic& value, bool Uses::*use);
     void note_all(const Symbolic& value, bool Uses::*use);
+    void note_count(const Symbolic& count, const Symbolic& array);
 
 private:
     Symbolic add(const Symbolic& a, const Symbolic& b);

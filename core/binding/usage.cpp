@@ -112,6 +112,8 @@ private:
         if (node.kind == Kind::name) return read(node);
         if (node.kind == Kind::index) {
             Symbolic whole = evaluate(node[0]);
+            if (const auto bound = bounds_.find(node[1].declared); bound != bounds_.end())
+                algebra_.note_count(bound->second, whole);
             if (!whole.input.empty() && !whole.input.ends_with("[]"))
                 whole.operands.clear(); // One component of a vector.
             if (const int index = node[1].constant.value_or(-1);
@@ -123,7 +125,10 @@ private:
         for (const Node* child : node.children)
             if (Symbolic part = evaluate(*child); !node.is_statement() || node.kind == Kind::jump)
                 parts.push_back(std::move(part));
-        if (is_bound_test(node)) algebra_.note(parts[1], &Uses::bounds_loop);
+        if (is_bound_test(node)) {
+            algebra_.note(parts[1], &Uses::bounds_loop);
+            bounds_[node[0].declared] = parts[1];
+        }
         switch (node.kind) {
         case Kind::label: note_case(node); return {};
         case Kind::literal:
@@ -227,8 +232,9 @@ private:
     const ShaderText& stage_;
     Algebra& algebra_;
     std::map<const Declaration*, Symbolic> values_;
-    Symbolic position_;              ///< gl_Position, which may be built in several steps.
-    std::optional<Symbolic> result_; ///< Of the running function.
+    std::map<const Declaration*, Symbolic> bounds_; ///< Of the loops' counters.
+    Symbolic position_;                             ///< gl_Position, which may be built in several steps.
+    std::optional<Symbolic> result_;                ///< Of the running function.
     int operands_ = 0, depth_ = 0;
 };
 

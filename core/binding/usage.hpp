@@ -50,6 +50,8 @@ struct Uses {
     bool degrees = false, radians = false; ///< It is an angle, by the functions and the other angles that it meets.
     bool compared = false, bounds_loop = false;
     bool blended = false;              ///< It is one end of a mix().
+    bool fades_out_lighting = false;   ///< It is the weight of a mix() from a lit colour to an unlit one,
+    bool fades_in_lighting = false;    ///< or the other way round.
     bool moves_vertices = false;       ///< gl_Position depends on it.
     bool clips = false;                ///< gl_ClipDistance does.
     bool shapes_power = false;         ///< The exponent of a pow() does.
@@ -64,6 +66,7 @@ struct Uses {
     std::set<float> landmarks;         ///< The numbers that it is compared with.
     unsigned bits = 0;                 ///< Those that it is masked with.
     std::vector<std::string> scales;   ///< The vector inputs that it multiplies.
+    std::string counts;                ///< The array that a loop up to this number runs over, as in "lights[]".
     /// What light is multiplied by for its distance from this point, when that distance is `trial_distance`.
     float falloff = 1;
 };

@@ -14,12 +14,17 @@ namespace {
 
 constexpr bool geometry = true, amount = false;
 
+bool is_preset_map_switch(const Candidate& input) {
+    return input.has_initializer && input.is_open() && input.own.has("enabled") && input.own.has("texture");
+}
+
 class Lister {
 public:
     explicit Lister(const Candidates& candidates) : candidates_(candidates) {}
 
     Guesses list() {
         for (const Candidate& input : candidates_.list) {
+            if (is_preset_map_switch(input)) map_switches_.push_back({input.pattern, {}, {1}});
             if (input.is_settled || (input.has_initializer && input.source.name.empty()) || input.is_idle) continue;
             input_ = &input;
             if (input.is_sampler())
@@ -45,7 +50,7 @@ public:
                 list_.push_back(group);
         vary_view_step();
         vary_lights(candidates_, list_);
-        return {true, std::move(list_), groups_[switches_on], unknown_light(candidates_)};
+        return {true, std::move(list_), groups_[switches_on], unknown_light(candidates_), std::move(map_switches_)};
     }
 
 private:
@@ -120,11 +125,11 @@ private:
         if (says_point || (input_->uses.in_difference && source.name == "light.position") ||
             own.has_any({"half", "to", "inverse"}) || source.name == "normal_matrix")
             return;
+        // A position that is taken for a unit vector buys contrast with its length.
+        const bool may_be_point = input_->uses.in_difference || (!own.has("direction") && input_->uses.is_direction);
         if (source.is_of_light())
             for (const std::string_view name : {"light.to_light", "light.direction", "light.position"})
-                if (name != source.name &&
-                    (name != "light.position" || !own.has("direction") || input_->uses.in_difference))
-                    in_spaces(like(name));
+                if (name != source.name && (name != "light.position" || may_be_point)) in_spaces(like(name));
         if (!source.is_of_light())
             for (const std::string_view name : {"to_eye", "eye", "from_eye"})
                 if (name != source.name && (name != "from_eye" || source.name == "to_eye")) in_spaces(like(name));
@@ -450,6 +455,7 @@ private:
     const Candidates& candidates_;
     const Candidate* input_ = nullptr;
     std::vector<Variation> list_;
+    std::vector<Setting> map_switches_;
     std::array<Variation, 8> groups_{
         {{geometry}, {geometry}, {geometry}, {amount}, {amount}, {amount}, {amount}, {amount}}};
 };

@@ -32,6 +32,8 @@ struct Guesses {
     Variation switches; ///< Turns on all that could be hiding the effect of something else.
     /// Where no input was taken for the light's place, those that go into a cosine as it would.
     std::vector<std::string> unknown_light;
+    /// Each turns on a switch such as "hasMap = false". Its initialiser holds for as long as there is no map.
+    std::vector<Setting> preset_map_switches;
 };
 
 void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs);

@@ -19,17 +19,26 @@ bool reads_ambient_light(const ShaderReport& report) {
            });
 }
 
-/// Whether each use of a light's position goes straight into normalize() or dot(), as that of a directional light
-/// would.
+/// Whether the vector goes only into normalize() or dot(), straight or through a local variable.
+bool is_used_as_direction(const SyntaxTree& tree, const Node& vector, bool may_be_named) {
+    const Node* use = vector.parent;
+    while (use != nullptr && is_one_of(use->text, {"xyz", "vec3"}))
+        use = use->parent;
+    if (use == nullptr) return false;
+    if (use->kind != Node::Kind::variable) return is_one_of(use->text, {"normalize", "dot"});
+    return may_be_named && std::ranges::all_of(tree.nodes, [&](const Node& read) {
+               return read.kind != Node::Kind::name || read.declared != use->declared ||
+                      is_used_as_direction(tree, read, false);
+           });
+}
+
+/// Whether each use of a light's position is one that a directional light's would have.
 bool takes_position_as_direction(const ShaderReport& report) {
     bool is_used = false;
     for (const ShaderText& stage : report.glsl.stages)
         for (const Node& node : stage.tree->nodes) {
             if (node.text != "position" || root_of(node).text != "gl_LightSource") continue;
-            const Node* use = node.parent;
-            while (use != nullptr && is_one_of(use->text, {"xyz", "vec3"}))
-                use = use->parent;
-            if (use == nullptr || !is_one_of(use->text, {"normalize", "dot"})) return false;
+            if (!is_used_as_direction(*stage.tree, node, true)) return false;
             is_used = true;
         }
     return is_used;
@@ -45,7 +54,8 @@ FixedScene fixed_scene(const ShaderReport& report, const DrawFacts& facts) {
                      .fog_end = eye_distance + 4 * facts.mesh_radius};
     // A shader that knows only a light's own ambient colour finds the scene's there.
     const bool reads_scene_ambient = report.is_fixed_function() || report.reads_light_model;
-    const std::string_view place = takes_position_as_direction(report) ? "light.to_light" : "light.position";
+    const std::string_view place =
+        takes_position_as_direction(report.as_written()) ? "light.to_light" : "light.position";
     const std::vector<Light>& lights = facts.state.lights;
     for (int i = 0; i < std::ssize(scene.lights); ++i) {
         const auto value = [&](std::string_view name) { return vec4_of({.name = name, .index = i}, facts); };

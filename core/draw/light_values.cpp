@@ -105,6 +105,9 @@ std::vector<float> light_numbers(const Source& source, const DrawFacts& facts) {
     if (field == "inverse_square") return {falls_off(light) ? 1.0F : 0.0F};
     if (field == "enabled") return {found != nullptr ? 1.0F : 0.0F};
     if (field == "range") return {10 * (distance + facts.mesh_radius)};
+    // A cone that no cosine lies in puts out a missing spot whose colour is a constant of the shader.
+    if (found == nullptr && source.group == LightGroup::spot && field.starts_with("cos_"))
+        return {field == "cos_inner" ? 3.0F : 2.0F};
     if (const std::optional<float> power = power_of(field, light, distance)) return {*power};
     if (const std::optional<float> number = cone_number(field, light)) return {*number};
     if (const std::size_t star = field.find('*'); star != std::string_view::npos)

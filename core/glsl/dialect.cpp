@@ -144,6 +144,8 @@ void translate(ShaderText& shader, Dialect dialect) {
         tolerate_varying_offsets(shader, edits);
     }
     read_buffers_as_uniforms(shader, edits);
+    if (std::ranges::any_of(shader.directives, [](const Directive& line) { return contains(line.text, "nonuniform"); }))
+        size_sampler_arrays(shader, edits);
     if (dialect == Dialect::three_js || dialect == Dialect::shadertoy)
         if (const std::string implied = implied_inputs(shader, dialect_name(dialect)); !implied.empty())
             edits.prepend(implied);

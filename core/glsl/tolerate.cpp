@@ -253,6 +253,20 @@ void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits) {
     }
 }
 
+void size_sampler_arrays(const ShaderText& shader, Edits& edits) {
+    const auto is_unsized = [&](const Declaration* each) {
+        return each != nullptr && each->storage == "uniform" && each->type.starts_with("sampler") &&
+               each->name_at + 2 < shader.tokens.size() && shader.tokens[each->name_at + 1] == "[" &&
+               shader.tokens[each->name_at + 2] == "]";
+    };
+    for (const Declaration& each : shader.tree->declarations)
+        if (is_unsized(&each)) edits.after(each.name_at + 1, "1");
+    for (const Node& node : shader.tree->nodes) {
+        if (node.kind == Kind::call && node.text == "nonuniformEXT") edits.replace(node.at, "");
+        if (node.kind == Kind::index && is_unsized(node[0].declared)) edits.replace(node[1].first, node[1].end, "0");
+    }
+}
+
 void warn_of_unset_variables(ShaderText& shader) {
     std::map<const Declaration*, std::pair<const Node*, bool>> seen; // Its first use, and whether any may set it.
     for (const Node& node : shader.tree->nodes) {

@@ -50,4 +50,7 @@ void tolerate_declared_output(ShaderText& shader);
 /// A storage buffer of lights or materials that is only read becomes a uniform block, which the scene can fill.
 void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits);
 
+/// Vulkan's host gives "sampler2D maps[]" its length. Here it has one element, which every index reads.
+void size_sampler_arrays(const ShaderText& shader, Edits& edits);
+
 } // namespace shadelab

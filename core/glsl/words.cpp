@@ -107,7 +107,7 @@ Words::Words(std::string_view name) {
 void Words::add(const std::string& text) {
     // "biTangent", "cutOff" and "k_d" are one word each.
     if (!words_.empty() && is_one_of(words_.back().text + text, {"bitangent", "binormal", "cutoff", "falloff", "2d",
-                                                                 "ka", "kd", "ks", "kc", "kl", "kq"})) {
+                                                                 "3d", "ka", "kd", "ks", "kc", "kl", "kq"})) {
         words_.back().text += text;
         words_.back().meanings = look_up(words_.back().text);
         return;

@@ -1,7 +1,9 @@
 #include "core/rewrite/directions.hpp"
 #include "core/trial/mistakes.hpp"
 
+#include <fmt/core.h>
 #include <glm/geometric.hpp>
+#include <glm/trigonometric.hpp>
 
 #include <algorithm>
 
@@ -129,6 +131,25 @@ std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& di
         "01-terms", Evidence::orbit_light);
 }
 
+std::optional<Hint> find_displaced_light(Experiment& experiment, const Cosine& diffuse) {
+    if (!diffuse.moves || !diffuse.shows || !diffuse.has_true_normal()) return std::nullopt;
+    glm::vec3 used(0), meant(0);
+    for (const Reading& r : diffuse.readings) {
+        used += r.directions[diffuse.light_side];
+        meant += r.point.to_light;
+    }
+    const float degrees =
+        glm::degrees(std::acos(std::min(std::abs(glm::dot(glm::normalize(used), glm::normalize(meant))), 1.0F)));
+    if (!(degrees > 25)) return std::nullopt;
+    return experiment.hint_at(
+        *diffuse.dot, "unlit",
+        fmt::format("the diffuse light arrives {:.0f} degrees away from where the light is. L is "
+                    "the light's position minus the surface's: in view space, a position alone is "
+                    "the way from the eye to the light",
+                    degrees),
+        "05-point-light", Evidence::orbit_light);
+}
+
 std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines) {
     if (cosines.highlights.empty() && cosines.glint && cosines.diffuse && cosines.diffuse->moves)
         return experiment.hint_at(*cosines.glint->dot, "highlight-misplaced",
@@ -205,16 +226,24 @@ std::optional<Hint> find_eye_for_normal(Experiment& experiment) {
         return may_be_cosine(lineage, dot) && (is_half_vector(dot[0]) || is_half_vector(dot[1]));
     };
     if (std::ranges::any_of(lineage.flow().values, meets_normal)) return std::nullopt;
+    // A glow toward the light is raised from V.L on purpose, but needs no mirror vector.
+    const bool drops_mirror = std::ranges::any_of(lineage.flow().values, [&](const Value& value) {
+        return value.is("reflect", 2) && has_light(value) && !lineage.reaches_picture(value);
+    });
     for (const Value& power : lineage.flow().values) {
         const Value* dot = power.is("pow", 2) && lineage.reaches_picture(power) ? &unclamped(power[0]) : nullptr;
         if (dot == nullptr || !dot->is("dot", 2) || lineage.has_normal(*dot)) continue;
-        for (const std::size_t half : {0, 1})
-            if (const Value& other = (*dot)[1 - half];
-                is_half_vector((*dot)[half]) && lineage.has_position(other) && !has_light(other))
+        for (const std::size_t side : {0, 1}) {
+            const Value &of_light = (*dot)[side], &other = (*dot)[1 - side];
+            if (!has_light(of_light) || !lineage.has_position(other) || has_light(other)) continue;
+            if (is_half_vector(of_light) || drops_mirror)
                 return experiment.hint_at(*dot, "highlight-misplaced",
-                                          "the highlight does not depend on the normal. The half vector meets N, and "
-                                          "not V: use dot(N, H)",
+                                          std::string("the highlight does not depend on the normal. ") +
+                                              (is_half_vector(of_light)
+                                                   ? "The half vector meets N, and not V: use dot(N, H)"
+                                                   : "V meets the mirror vector, and not L: use dot(V, R)"),
                                           "07-phong-and-blinn", Evidence::orbit_light);
+        }
     }
     return std::nullopt;
 }

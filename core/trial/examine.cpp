@@ -42,7 +42,8 @@ struct Diagnosis {
     bool is_idle = false;       ///< That is right, but changes nothing.
     bool is_understood = false; ///< The shader has a diffuse light that works, or a style of its own.
     bool is_stylised = false;
-    bool has_light = false; ///< It reads one of the scene's.
+    bool has_light = false;  ///< It reads one of the scene's.
+    bool is_backlit = false; ///< Most of what the camera sees faces away from its light.
     Lighting lighting = Lighting::shown;
     std::string unwritten; ///< As `unwritten_inputs` gives them.
 };
@@ -85,6 +86,10 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
     else if (!diagnosis.has_light && look.spread < 0.05F && is_shaded({.shift = {-2, -2, -4}}))
         cause = ". Its light is fixed inside the mesh, where it reaches no outer face. Take the light's position from "
                 "a uniform such as lightPosition";
+    else if (!diagnosis.has_light && diagnosis.is_backlit)
+        cause =
+            ". Its light is a constant that lies behind the mesh, wherever the camera is. Take the light's position "
+            "from a uniform such as lightPosition";
     else if (!diagnosis.has_light && !macros.empty())
         cause = fmt::format(". No light is read by the code that is compiled, which depends on {}. The host program "
                             "may set that: add a #define with its value below #version",
@@ -105,6 +110,8 @@ std::vector<Hint> find_wrong_direction(Experiment& experiment, const Cosines& co
     std::optional<Hint> space = find_wrong_space(experiment, cosines);
     // A normal that has gone astray may only look like a reversed light.
     if (reversed && (diffuse.has_true_normal() || !space)) return {std::move(*reversed)};
+    if (!space) space = find_carried_light(experiment, diffuse);
+    if (!space) space = find_displaced_light(experiment, diffuse);
     if (!space) return {};
     std::optional<Hint> length = find_unnormalized(experiment, diffuse, {}, 0.2F);
     return length ? std::vector{std::move(*length), std::move(*space)} : std::vector{std::move(*space)};
@@ -201,7 +208,11 @@ Diagnosis diagnose(Experiment& experiment, const Look& look, const std::shared_p
     diagnosis.is_stylised = style != Style::plain;
     diagnosis.is_understood = style != Style::plain || (cosines.diffuse && cosines.diffuse->shows);
     diagnosis.is_idle = cosines.diffuse && !diagnosis.is_understood && cosines.highlights.empty();
-    if (cosines.diffuse) diagnosis.cosine = experiment.lineage().place_of(*cosines.diffuse->dot);
+    if (const std::optional<Cosine>& diffuse = cosines.diffuse) {
+        diagnosis.cosine = experiment.lineage().place_of(*diffuse->dot);
+        diagnosis.is_backlit =
+            mean_of(diffuse->readings, [&](const Reading& r) { return diffuse->sign * r.cosine; }) < -0.2F;
+    }
     return diagnosis;
 }
 

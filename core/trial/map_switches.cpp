@@ -27,19 +27,24 @@ constexpr std::array<MapKind, 2> map_kinds{
       "material.diffuse"},
      {"material.normal_map", "material.is_bumped", "normal", "flat-normal", "white", &Material::normal_map}}};
 
-bool turns_on(const Variation& variation, const std::vector<ShaderInput>& inputs) {
-    const Setting& setting = variation.settings.front();
-    const auto input = std::ranges::find(inputs, setting.pattern, &ShaderInput::name);
-    return variation.settings.size() == 1 && setting.value == std::vector{1.0} && input != inputs.end() &&
-           !input->is_attribute && input->bound_to.empty() && input->type.components() == 1 &&
-           input->initial < setting.value;
+/// Each turns on one number that starts off.
+std::vector<Setting> switches_of(const ShaderReport& report) {
+    std::vector<Setting> switches = report.guesses.preset_map_switches;
+    for (const Variation& variation : report.guesses.variations)
+        if (variation.settings.size() == 1) switches.push_back(variation.settings.front());
+    std::erase_if(switches, [&](const Setting& setting) {
+        const auto input = std::ranges::find(report.inputs, setting.pattern, &ShaderInput::name);
+        return setting.value != std::vector{1.0} || input == report.inputs.end() || input->is_attribute ||
+               !input->bound_to.empty() || input->type.components() != 1 || input->initial >= setting.value;
+    });
+    return switches;
 }
 
 std::optional<Setting> find_switch(Stand& stand, const Pose& pose, const Look& lit, const MapKind& kind) {
     const std::shared_ptr<const ShaderReport> chosen = stand.view.shader->report;
     const auto map = std::ranges::find_if(chosen->inputs, [&](const ShaderInput& input) { return kind.feeds(input); });
-    const auto is_switch = [&](const Variation& variation) { return turns_on(variation, chosen->inputs); };
-    if (map == chosen->inputs.end() || std::ranges::none_of(chosen->guesses.variations, is_switch)) return std::nullopt;
+    const std::vector<Setting> switches = switches_of(*chosen);
+    if (map == chosen->inputs.end() || switches.empty()) return std::nullopt;
 
     Stand varied = stand;
     std::vector<ShaderInput>& inputs = varied.own_inputs();
@@ -51,9 +56,7 @@ std::optional<Setting> find_switch(Stand& stand, const Pose& pose, const Look& l
     };
     const Image unread = draw(nullptr, kind.telling);
     if (unread.pixels != draw(nullptr, kind.neutral).pixels) return std::nullopt;
-    for (const Variation& variation : chosen->guesses.variations) {
-        if (!is_switch(variation)) continue;
-        const Setting& on = variation.settings.front();
+    for (const Setting& on : switches) {
         const Image told = draw(&on, kind.telling);
         if (told.pixels == unread.pixels) continue;
         const Image picture = draw(&on, kind.neutral);

@@ -10,6 +10,8 @@ namespace shadelab {
 
 /// The diffuse light must not care how the mesh, or the whole scene, is turned.
 [[nodiscard]] std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosines);
+/// A light that is a constant in the mesh's own space.
+[[nodiscard]] std::optional<Hint> find_carried_light(Experiment& experiment, const Cosine& diffuse);
 /// Such a normal is too far from the true one for any experiment to know its cosine.
 [[nodiscard]] std::optional<Hint> find_projected_normal(Experiment& experiment);
 [[nodiscard]] std::optional<Hint> find_missing_normal_matrix(Experiment& experiment, const Cosine& diffuse);
@@ -17,10 +19,12 @@ namespace shadelab {
 // Of directions, in direction_mistakes.cpp.
 
 [[nodiscard]] std::optional<Hint> find_reversed_light(Experiment& experiment, const Cosine& diffuse);
+/// A light that moves with the scene's, but comes from another side.
+[[nodiscard]] std::optional<Hint> find_displaced_light(Experiment& experiment, const Cosine& diffuse);
 [[nodiscard]] std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines);
 /// A highlight whose V is minus a position in world space.
 [[nodiscard]] std::optional<Hint> find_eye_at_origin(Experiment& experiment, const Cosines& cosines);
-/// A highlight that is raised from V.H, where N.H belongs.
+/// A highlight that is raised from V.H or V.L, where N.H or V.R belongs.
 [[nodiscard]] std::optional<Hint> find_eye_for_normal(Experiment& experiment);
 
 // Of numbers out of range, in range_mistakes.cpp.

@@ -177,6 +177,21 @@ std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosi
     return explain_mixed_spaces(experiment, cosines, diffuse, Evidence::orbit_camera);
 }
 
+std::optional<Hint> find_carried_light(Experiment& experiment, const Cosine& diffuse) {
+    if (reads_a_light(experiment) || !diffuse.shows || !diffuse.has_true_normal()) return std::nullopt;
+    // Whoever puts the light through the mesh's matrix means it.
+    if (normal_of(experiment.lineage(), diffuse).turns) return std::nullopt;
+    const Readings tumbling = experiment.read({.mesh = tumbled()}, diffuse.site);
+    // Bumps turn with the mesh too, but change the cosine by less.
+    if (5 * tumbling.size() < 4 * diffuse.readings.size() || change_between(diffuse.readings, tumbling) < 0.4F)
+        return std::nullopt;
+    return experiment.hint_at(
+        *diffuse.dot, "normal-not-turned",
+        "the light turns with the mesh, as if it were painted on. It is a constant in the mesh's "
+        "own space: for a light that stays, turn the normal by the normal matrix and not the light",
+        "04-normal-matrix", Evidence::turn_mesh);
+}
+
 std::optional<Hint> find_projected_normal(Experiment& experiment) {
     const Lineage& lineage = experiment.lineage();
     for (const Value& value : lineage.flow().values) {

@@ -6,6 +6,9 @@
 #include "core/trial/mistakes.hpp"
 #include "core/trial/places.hpp"
 
+#include <fmt/core.h>
+#include <glm/matrix.hpp>
+
 namespace shadelab {
 namespace {
 
@@ -30,6 +33,14 @@ bool may_have_pattern(const ShaderReport& report) {
            });
 }
 
+/// The input for the normal map, if the shader has no tangent frame to take its texels through. Else null.
+const ShaderInput* frameless_normal_map(const ShaderReport& report) {
+    const auto map = std::ranges::find(report.inputs, "material.normal_map", &ShaderInput::bound_to);
+    const bool has_frame = std::ranges::count(report.inputs, "tangent", &ShaderInput::bound_to) > 0 ||
+                           report.glsl.mentions("cross") || report.glsl.mentions("dFdx");
+    return map == report.inputs.end() || has_frame ? nullptr : &*map;
+}
+
 } // namespace
 
 std::optional<Hint> find_unsteady(Stand stand) {
@@ -46,6 +57,18 @@ std::optional<Hint> find_unsteady(Stand stand) {
                        "10-inflate", Evidence::turn_mesh);
 
     const float change = mean_difference(resting, turned);
+    // A normal that is the same all over may face the light as well after one turn as before it.
+    const auto changes_by_other_turn = [&] {
+        return mean_difference(resting, stand.draw({.mesh = glm::transpose(tumbled())}, trial_side)) > 0.05F;
+    };
+    if (const ShaderInput* map = frameless_normal_map(report);
+        map != nullptr && !may_have_pattern(report) && (change > 0.05F || changes_by_other_turn()))
+        return hint_about(
+            report.glsl, map->name,
+            fmt::format("the light slides over the mesh when only the mesh turns. {} gets a normal map in "
+                        "tangent space, yet the shader has no tangent frame: it may want one in the mesh's "
+                        "own space",
+                        map->name));
     const auto [worse, better] = std::minmax({rest.follows.value_or(0), tumbling.follows.value_or(0)});
     const bool slides = better > 0.97F ? better - worse > 0.08F
                                        : better > 0.6F && worse < 0.93F && change > 0.1F && !may_have_pattern(report);

@@ -1,0 +1,85 @@
+#include "tests/render/trials_test.hpp"
+
+// Cosines of the wrong pair of vectors give pictures that pass for lighting at a glance.
+
+namespace shadelab::test {
+namespace {
+
+using testing::AllOf;
+using testing::Contains;
+using testing::HasSubstr;
+using testing::Not;
+using testing::StartsWith;
+
+class StrayCosines : public Trials {
+protected:
+    /// For a fragment shader with N, L and V at hand, whose `level` is its colour.
+    std::vector<std::string> hints_for(std::string_view level, std::string_view statements = "") {
+        return codes(scene_of(fmt::format(R"(#version 330
+            in vec3 place, facing; out vec4 c; uniform vec3 lightPos, eyePos;
+            vec3 N = normalize(facing), V = normalize(eyePos - place);
+            void main() {{ vec3 L = normalize(lightPos - place); {} c = vec4(vec3({}), 1); }})",
+                                          statements, level)));
+    }
+
+    static Scene per_vertex(std::string_view cosine) {
+        return scene_of("#version 330\nin float d; out vec4 c; void main() { c = vec4(vec3(0.1 + 0.8 * d), 1); }",
+                        fmt::format(R"(#version 330
+            in vec3 position, normal; uniform mat4 mvp, modelView; out float d;
+            void main() {{ d = max({}, 0.0); gl_Position = mvp * vec4(position, 1); }})",
+                                    cosine));
+    }
+};
+
+TEST_F(StrayCosines, AHighlightOfVAndLIsNamedWhereTheMirrorVectorLiesUnused) {
+    const char* level = "0.7 * max(dot(N, L), 0.0) + 0.3 * pow(max(dot(V, L), 0.0), 64.0)";
+    EXPECT_THAT(hints_for(level, "vec3 R = reflect(-L, N);"), Contains(HasSubstr("use dot(V, R)")));
+    EXPECT_THAT(hints_for(level), Not(Contains(HasSubstr("use dot(V, R)"))));
+}
+
+TEST_F(StrayCosines, VectorsAreFollowedThroughTheInitialisersOfGlobals) {
+    EXPECT_THAT(hints_for("0.6 * max(dot(N, L), 0.0) + 0.2 * pow(max(dot(V, normalize(L + V)), 0.0), 32.0)"),
+                Contains(HasSubstr("use dot(N, H)")));
+}
+
+TEST_F(StrayCosines, APositionInViewSpaceIsNoWayToTheLight) {
+    const Scene scene = scene_of(R"(#version 330
+        in vec3 p, n; out vec4 c; uniform vec3 lightPosition_view;
+        void main() {
+            float far = distance(lightPosition_view, p);
+            c = vec4(vec3(0.1 + 20.0 * max(dot(normalize(n), normalize(lightPosition_view)), 0.0) / (far * far)), 1);
+        })",
+                                 R"(#version 330
+        in vec3 position, normal; uniform mat4 mvp, modelView; uniform mat3 normalMatrix; out vec3 p, n;
+        void main() {
+            p = (modelView * vec4(position, 1)).xyz; n = normalMatrix * normal; gl_Position = mvp * vec4(position, 1);
+        })");
+    EXPECT_THAT(codes(scene), Contains(HasSubstr("degrees away from where the light is")));
+}
+
+TEST_F(StrayCosines, AConstantLightThatTurnsWithTheMeshIsNamedUnlessTheTextTurnsIt) {
+    const auto carried =
+        Contains(AllOf(StartsWith("normal-not-turned"), HasSubstr("constant in the mesh's own space")));
+    EXPECT_THAT(codes(per_vertex("dot(normal, vec3(0.6, 0, 0.8))")), carried);
+    EXPECT_THAT(codes(per_vertex("dot(mat3(modelView) * normal, mat3(modelView) * vec3(0.6, 0, 0.8))")), Not(carried));
+    EXPECT_THAT(codes(per_vertex("dot(mat3(modelView) * normal, vec3(0.6, 0, 0.8))")), Not(carried));
+}
+
+TEST_F(StrayCosines, AConstantLightThatNoCameraGetsBehindIsNamed) {
+    EXPECT_THAT(codes(per_vertex("dot(mat3(modelView) * normal, vec3(0, 0.28, -0.96))")),
+                Contains(HasSubstr("lies behind the mesh, wherever the camera is")));
+}
+
+TEST_F(StrayCosines, ANormalMapWithNoTangentFrameIsNamed) {
+    const Scene scene = scene_of(R"(#version 330
+        in vec3 place, facing; in vec2 st; out vec4 c; uniform vec3 lightPos; uniform mat4 u_model;
+        uniform sampler2D normalMap;
+        void main() {
+            vec3 n = mix(facing, mat3(u_model) * (2.0 * texture(normalMap, st).xyz - 1.0), 0.3);
+            c = vec4(vec3(max(dot(n, normalize(lightPos - place)), 0.0)), 1);
+        })");
+    EXPECT_THAT(codes(scene), Contains(HasSubstr("normalMap gets a normal map in tangent space")));
+}
+
+} // namespace
+} // namespace shadelab::test

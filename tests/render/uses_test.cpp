@@ -1,0 +1,169 @@
+#include "tests/render/trials_test.hpp"
+
+// Inputs whose names say little or mislead, and which their use or their neighbours explain.
+
+namespace shadelab::test {
+namespace {
+
+using Uses = Trials;
+
+TEST_F(Uses, AWeightThatFadesTheLightingStartsOnItsSide) {
+    const Image plain = draw(scene_of(lambert("uniform vec3 kd;", "kd * d")));
+    for (const char* color : {"mix(kd * d, vec3(1), flash)", "mix(vec3(1), kd * d, flash)"})
+        EXPECT_TRUE(draw(scene_of(lambert("uniform vec3 kd; uniform float flash;", color))) == plain) << color;
+}
+
+TEST_F(Uses, AGammaThatIsTheExponentItselfStartsAtOne) {
+    const auto gamma_in = [&](std::string_view color) {
+        return input(scene_of(lambert("uniform float gamma;", color)), "gamma").initial.at(0);
+    };
+    EXPECT_EQ(gamma_in("pow(vec3(0.8 * d), vec3(gamma))"), 1);
+    EXPECT_NEAR(gamma_in("pow(vec3(0.8 * d), vec3(1.0 / gamma))"), 2.2, 1e-6);
+}
+
+TEST_F(Uses, AFactorOnTheDistanceThroughFogIsItsDensity) {
+    const Scene scene =
+        scene_of(lambert("uniform float fogFactor;", "mix(vec3(0), vec3(d), exp(-length(place) * fogFactor))"));
+    EXPECT_NEAR(input(scene, "fogFactor").initial.at(0), 0.05, 1e-6);
+}
+
+TEST_F(Uses, AColourThatOverridesUnlessItIsBlackStartsBlack) {
+    EXPECT_TRUE(
+        draw(scene_of(lambert("uniform vec3 kd, paintColor;", "(paintColor != vec3(0) ? paintColor : kd) * d"))) ==
+        draw(scene_of(lambert("uniform vec3 kd;", "kd * d"))));
+}
+
+TEST_F(Uses, ThreeColoursThatEndInTheTermsInitialsAreThoseTerms) {
+    const Scene scene = scene_of(lambert("struct Material { vec3 qa, qd, qs; }; uniform Material stuff;",
+                                         "0.1 * stuff.qa + stuff.qd * d + stuff.qs * pow(d, 40.0)"));
+    EXPECT_EQ(input(scene, "stuff.qa").bound_to, "ambient_product");
+    EXPECT_EQ(input(scene, "stuff.qd").bound_to, "material.diffuse");
+    EXPECT_EQ(input(scene, "stuff.qs").bound_to, "material.specular");
+}
+
+TEST_F(Uses, ACountIsThatOfTheLightsWhichItsLoopRunsOver) {
+    const Scene scene = scene_of(R"(#version 330
+        struct PointLight { vec3 position; }; struct DirectionalLight { vec3 direction; };
+        uniform PointLight bulbs[2]; uniform DirectionalLight skies[2]; uniform int howMany, andThese;
+        in vec3 place, facing; out vec4 c;
+        void main() {
+            vec3 n = normalize(facing); float d = 0.0;
+            for (int i = 0; i < howMany; ++i) d += max(dot(n, normalize(bulbs[i].position - place)), 0.0);
+            for (int i = 0; i < andThese; ++i) d += max(dot(n, -skies[i].direction), 0.0);
+            c = vec4(vec3(0.8 * d), 1);
+        })");
+    EXPECT_EQ(input(scene, "howMany").bound_to, "point_light_count");
+    EXPECT_EQ(input(scene, "andThese").bound_to, "directional_light_count");
+    expect_lit(scene);
+}
+
+TEST_F(Uses, ASpotThatTheSceneLacksAddsNothingThoughItHasNoColour) {
+    const Scene scene = scene_of(lambert("uniform vec3 spotPosition, spotDirection; uniform float spotCutoff;",
+                                         "vec3(0.7 * d + 0.2 * step(spotCutoff, "
+                                         "dot(normalize(place - spotPosition), spotDirection)))"));
+    EXPECT_TRUE(draw(scene) == draw(scene_of(lambert("", "vec3(0.7 * d)"))));
+}
+
+TEST_F(Uses, ASwitchWhoseInitialiserHidesTheMapFollowsTheMaterial) {
+    Scene scene = scene_of(lambert("uniform vec3 kd; uniform sampler2D kdMap; uniform bool hasKdMap = false;",
+                                   "(hasKdMap ? texture(kdMap, st).rgb : kd) * d"));
+    Scene plain = scene_of(lambert("uniform sampler2D kdMap;", "texture(kdMap, st).rgb * d"));
+    EXPECT_TRUE(draw(scene) == draw(scene_of(lambert("uniform vec3 kd;", "kd * d"))));
+    scene.material.diffuse_map = plain.material.diffuse_map = "uv-grid";
+    EXPECT_TRUE(draw(scene) == draw(plain));
+}
+
+TEST_F(Uses, TheDigitOfPanda3dsPrefixNumbersNoTexture) {
+    const Scene scene = scene_of(lambert("uniform sampler2D p3d_Texture0, shadowMap;",
+                                         "texture(p3d_Texture0, st).rgb * texture(shadowMap, st).r * d"));
+    EXPECT_EQ(input(scene, "p3d_Texture0").bound_to, "material.diffuse");
+}
+
+TEST_F(Uses, ATexelThatIsUnpackedIntoACosineIsANormal) {
+    const Scene scene = scene_of(R"(#version 330
+        in vec3 place, facing; in vec2 st; out vec4 c; uniform sampler2D tex1, tex2;
+        void main() {
+            vec3 n = normalize(facing), t = normalize(cross(vec3(0, 1, 0), n)), sun = vec3(0.8, 0.6, 0);
+            vec3 toward = vec3(dot(t, sun), dot(cross(n, t), sun), dot(n, sun));
+            c = texture(tex1, st) * max(dot(2.0 * texture(tex2, st).xyz - 1.0, toward), 0.1);
+        })");
+    EXPECT_EQ(input(scene, "tex2").bound_to, "material.normal_map");
+}
+
+TEST_F(Uses, AColourThatIsTurnedIntoACosineIsTheNormal) {
+    const Scene scene = scene_of("#version 330\nin float d; out vec4 c; void main() { c = vec4(vec3(d), 1); }",
+                                 R"(#version 330
+        in vec3 position, color; uniform mat4 mvp, u_rot; out float d;
+        void main() { d = dot(vec3(0.6, 0.8, 0), (u_rot * vec4(color, 0)).xyz); gl_Position = mvp * vec4(position, 1); })");
+    EXPECT_EQ(input(scene, "color").bound_to, "normal");
+}
+
+TEST_F(Uses, TheMatrixAfterWhichTheLightMeetsTheMeshIsTheModelMatrix) {
+    const Scene scene = scene_of(lambert("", "vec3(0.8 * d)"), R"(#version 330
+        in vec3 position, normal; uniform mat4 projection, modelView, own; uniform mat3 normalMatrix;
+        out vec3 place, facing; out vec2 st;
+        void main() {
+            place = (own * vec4(position, 1)).xyz; facing = normalMatrix * normal; st = vec2(0);
+            gl_Position = projection * modelView * own * vec4(position, 1);
+        })");
+    EXPECT_EQ(input(scene, "own").bound_to, "model");
+    EXPECT_EQ(input(scene, "modelView").bound_to, "view");
+    expect_lit(scene);
+}
+
+TEST_F(Uses, TwoNormalMatricesInARowTurnTheNormalOnce) {
+    expect_lit(scene_of(lambert("", "vec3(0.8 * d)"), R"(#version 330
+        in vec3 position, normal; uniform mat4 projection, view, model; uniform mat3 modelNormal, cameraNormal;
+        out vec3 place, facing; out vec2 st;
+        void main() {
+            place = (view * model * vec4(position, 1)).xyz; facing = cameraNormal * modelNormal * normal; st = vec2(0);
+            gl_Position = projection * vec4(place, 1);
+        })"));
+}
+
+TEST_F(Uses, AnEyeThatMeetsPositionsInViewSpacePutsTheNormalsThere) {
+    const Scene scene = scene_of("#version 330\nin float d; out vec4 c; void main() { c = vec4(vec3(d), 1); }",
+                                 R"(#version 330
+        in vec3 position, normal; uniform mat4 projection, modelView; uniform mat3 normalMatrix; uniform vec3 eye;
+        out float d;
+        void main() {
+            vec4 p = modelView * vec4(position, 1);
+            vec3 n = normalize(normalMatrix * normal), l = vec3(0.6, 0, 0.8);
+            d = 0.7 * max(dot(n, l), 0.0) + 0.3 * pow(max(dot(normalize(eye - p.xyz), reflect(-l, n)), 0.0), 20.0);
+            gl_Position = projection * p;
+        })");
+    EXPECT_EQ(input(scene, "normalMatrix").bound_to, "normal_matrix@view");
+}
+
+TEST_F(Uses, AVectorThatMustBeOfUnitLengthGetsNoPosition) {
+    const Scene scene = scene_of(R"(#version 330
+        in vec3 place, facing; out vec4 c; uniform vec4 lightParams;
+        void main() { c = vec4(vec3(0.3 + 0.06 * dot(normalize(facing), lightParams.xyz)), 1); })");
+    EXPECT_EQ(input(scene, "lightParams").bound_to, "light[0].to_light");
+}
+
+TEST_F(Uses, AFixedLightsPositionIsADirectionThroughAVariableAndUnderEveryRewrite) {
+    const auto legacy = [](std::string_view body) {
+        return scene_of(fmt::format("varying vec3 n; void main() {{ {} }}", body),
+                        "varying vec3 n; void main() { n = gl_NormalMatrix * gl_Normal; gl_Position = ftransform(); }");
+    };
+    const Scene named = legacy("vec3 l = vec3(gl_LightSource[0].position);"
+                               "gl_FragColor = vec4(max(dot(normalize(l), normalize(n)), 0.0));");
+    const Scene straight =
+        legacy("gl_FragColor = vec4(max(dot(normalize(vec3(gl_LightSource[0].position)), normalize(n)), 0.0));");
+    EXPECT_TRUE(draw(named) == draw(straight));
+    EXPECT_THAT(codes(straight), testing::IsEmpty());
+}
+
+TEST_F(Uses, VulkansArrayOfMapsWithNoLengthShowsTheMaterials) {
+    std::string text = lambert("uniform sampler2D textures[]; uniform int which;",
+                               "texture(textures[nonuniformEXT(which)], st).rgb * d");
+    text.insert(text.find('\n'), "\n#extension GL_EXT_nonuniform_qualifier : require");
+    Scene scene = scene_of(text);
+    Scene plain = scene_of(lambert("uniform sampler2D tex;", "texture(tex, st).rgb * d"));
+    scene.material.diffuse_map = plain.material.diffuse_map = "uv-grid";
+    EXPECT_TRUE(draw(scene) == draw(plain));
+}
+
+} // namespace
+} // namespace shadelab::test
