@@ -54,7 +54,8 @@ std::string_view vector_field(const Candidates& candidates, const Candidate& inp
         if (own.has("ambient")) return "light.ambient";
         if (own.has("specular")) return "light.specular";
         if (own.has_any({"color", "diffuse", "strength"})) return "light.color";
-        if (own.has("emission") && input.owner.has("light") && !input.owner.has("material")) return "light.color";
+        const bool is_the_lights = input.owner.has("light") || (own.has("light") && !input.uses.added);
+        if (own.has("emission") && is_the_lights && !input.owner.has("material")) return "light.color";
     }
 
     const Geometry geometry = geometry_of(candidates, input);

@@ -31,7 +31,8 @@ std::optional<Guess> guess_by_name_and_use(const Candidate& input) {
     if (input.own.has("shininess") && uses.multiplies && !uses.shapes_power) return Guess{0.5F, 0, 1};
     // Its host may send 2.2 or 1 / 2.2.
     if (input.own.has("gamma") && uses.exponent && !uses.divides) return Guess{1, 0.3F, 3};
-    if (input.all.has("fog") && input.own.has("factor") && uses.multiplies) return guess_by_name(Words("density"));
+    if (input.all.has("fog") && input.own.has_any({"factor", "strength"}) && !uses.blends)
+        return guess_by_name(Words("density"));
     return guess_by_name(input.owner.has("fog") ? input.all : input.own);
 }
 
@@ -49,13 +50,13 @@ Guess guess_by_use(const Candidates& candidates, const Candidate& input) {
         return {0.1F, 0, 1};
     if (uses.blends && input.own.has("enabled")) return {0, 0, 1}; // A switch is never half on.
     if (uses.fades_out_lighting != uses.fades_in_lighting) return {uses.fades_in_lighting ? 1.0F : 0.0F, 0, 1};
-    if (uses.blends) return {0.5F, 0, 1};
+    if (uses.blends || (uses.complemented && input.own.has("coefficient"))) return {0.5F, 0, 1};
     if (uses.multiplies) return {1, 0, 2};
     return uses.added ? Guess{0, -1, 1} : Guess{0.5F, 0, 1};
 }
 
 bool is_color(const Candidate& input) {
-    return input.is_vector() &&
+    return input.is_vector() && !input.uses.column && // A "col" may be a matrix's.
            input.own.has_any({"color", "diffuse", "specular", "ambient", "emission", "warm", "cool"});
 }
 

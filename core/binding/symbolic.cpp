@@ -119,6 +119,7 @@ Symbolic Algebra::binary(std::string_view symbol, const Symbolic& a, const Symbo
         note(b, &Uses::in_difference);
         if (b.depends_on.none() && a.operands.size() == 1 && a.operands[0].matrices.empty())
             usage_.uses[a.operands[0].input].less_constant = true;
+        if (a.number == 1 && a.depends_on.none()) note(b, &Uses::complemented);
         Symbolic subtracted = b;
         subtracted.end_dot = 0; // 1 - dot(a, b) says nothing of which way a points.
         result = add(a, negate(std::move(subtracted)));

@@ -47,6 +47,7 @@ struct Uses {
     bool added = false, multiplies = false, divides = false, blends = false, exponent = false;
     bool in_difference = false;            ///< It is subtracted, or subtracted from.
     bool less_constant = false;            ///< A constant is subtracted from it, or from a multiple of it.
+    bool complemented = false;             ///< It is subtracted from 1.
     bool degrees = false, radians = false; ///< It is an angle, by the functions and the other angles that it meets.
     bool compared = false, bounds_loop = false;
     bool blended = false;              ///< It is one end of a mix().

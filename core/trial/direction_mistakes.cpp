@@ -211,6 +211,23 @@ std::optional<Hint> find_eye_at_origin(Experiment& experiment, const Cosines& co
                               "07-phong-and-blinn", Evidence::orbit_camera);
 }
 
+std::optional<Hint> find_unplaced_way_to_eye(Experiment& experiment, const Cosines& cosines) {
+    if (cosines.highlights.empty()) return std::nullopt;
+    const Lineage& lineage = experiment.lineage();
+    const Cosine& highlight = cosines.highlights.front();
+    const Value* way = nearest(*highlight.dot, [&](const Value& each) {
+        return each.is("-", 2) && lineage.source_of(without_copies(each[0])) == "eye" &&
+               lineage.has_position(each[1]) && lineage.position_in(each[1]).space == Space::model;
+    });
+    if (way == nullptr ||
+        change_between(highlight.readings, experiment.read({.mesh = tumbled()}, highlight.site)) < 0.03F)
+        return std::nullopt;
+    return experiment.hint_at(*way, "highlight-misplaced",
+                              "the highlight shifts when only the mesh turns. The eye is in world space, and this "
+                              "position in model space: multiply it by the model matrix first",
+                              "07-phong-and-blinn", Evidence::turn_mesh);
+}
+
 std::optional<Hint> find_eye_for_normal(Experiment& experiment) {
     const Lineage& lineage = experiment.lineage();
     const auto has_light = [&](const Value& vector) {

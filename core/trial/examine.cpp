@@ -42,7 +42,8 @@ struct Diagnosis {
     bool is_idle = false;       ///< That is right, but changes nothing.
     bool is_understood = false; ///< The shader has a diffuse light that works, or a style of its own.
     bool is_stylised = false;
-    bool has_light = false;  ///< It reads one of the scene's.
+    bool has_light = false; ///< It reads one of the scene's.
+    bool has_cube_map = false;
     bool is_backlit = false; ///< Most of what the camera sees faces away from its light.
     Lighting lighting = Lighting::shown;
     std::string unwritten; ///< As `unwritten_inputs` gives them.
@@ -76,6 +77,8 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
                         diagnosis.unwritten);
     else if (diagnosis.lighting == Lighting::dropped)
         cause = ". The lighting is worked out, but does not go into the colour that main() writes";
+    else if (!diagnosis.has_light && diagnosis.has_cube_map && look.bright >= 0.22F)
+        cause = ". It reads no light but a cube map, which holds a plain sky until the scene has an environment";
     else if (diagnosis.is_idle)
         cause =
             ". The picture is the same whatever this cosine is: see what it is clamped to, and multiplied by" + cause;
@@ -167,7 +170,7 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
     };
     const bool is_long = has_long_vector({}) || std::ranges::any_of(cosines.highlights, is_short);
     const bool is_misplaced =
-        found(find_eye_at_origin(experiment, cosines)) ||
+        found(find_eye_at_origin(experiment, cosines)) || found(find_unplaced_way_to_eye(experiment, cosines)) ||
         (!is_long && (found(find_misplaced_highlight(experiment, cosines)) || found(find_eye_for_normal(experiment))));
     if (!is_long && !is_misplaced) found(find_missing_highlight(experiment, cosines));
     found(find_undefined_result(experiment));
@@ -193,15 +196,17 @@ Lighting lighting_of(const Lineage& lineage) {
 
 Diagnosis diagnose(Experiment& experiment, const Look& look, const std::shared_ptr<GpuMesh>& coarse_sphere) {
     const Cosines cosines = find_cosines(experiment);
-    Diagnosis diagnosis{.has_light = reads_a_light(experiment),
-                        .lighting = lighting_of(experiment.lineage()),
-                        .unwritten = unwritten_inputs(experiment.lineage())};
+    Diagnosis diagnosis{
+        .has_light = reads_a_light(experiment),
+        .has_cube_map = std::ranges::any_of(experiment.original().inputs,
+                                            [](const ShaderInput& input) { return input.type.name == "samplerCube"; }),
+        .lighting = lighting_of(experiment.lineage()),
+        .unwritten = unwritten_inputs(experiment.lineage())};
     if (cosines.diffuse)
         if (std::vector<Hint> hints = find_wrong_direction(experiment, cosines, *cosines.diffuse, look); !hints.empty())
             return {std::move(hints)};
 
-    if (!cosines.diffuse)
-        if (std::optional<Hint> hint = find_projected_normal(experiment)) return {{std::move(*hint)}};
+    if (std::optional<Hint> hint = find_projected_normal(experiment)) return {{std::move(*hint)}};
 
     const Style style = find_style(experiment, cosines);
     find_breaches(experiment, cosines, style, coarse_sphere, diagnosis.hints);

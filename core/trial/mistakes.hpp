@@ -24,6 +24,8 @@ namespace shadelab {
 [[nodiscard]] std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines);
 /// A highlight whose V is minus a position in world space.
 [[nodiscard]] std::optional<Hint> find_eye_at_origin(Experiment& experiment, const Cosines& cosines);
+/// A highlight whose V takes a position that has not gone through the mesh's matrix.
+[[nodiscard]] std::optional<Hint> find_unplaced_way_to_eye(Experiment& experiment, const Cosines& cosines);
 /// A highlight that is raised from V.H or V.L, where N.H or V.R belongs.
 [[nodiscard]] std::optional<Hint> find_eye_for_normal(Experiment& experiment);
 

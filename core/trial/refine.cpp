@@ -206,6 +206,14 @@ void hold_still(Search& search) {
     if (!search.now.follows || search.pose.mesh != tumbled()) return;
     const float change = change_by_turning(search, search.chosen);
     if (change < 0.04F) return;
+    // A wrong space may have been chosen for a style that shades less plainly in the right one.
+    for (const Setting& setting : search.chosen) {
+        if (setting.source.space != Space::model) continue;
+        Settings without = search.chosen;
+        std::erase_if(without, [&](const Setting& other) { return other.pattern == setting.pattern; });
+        if (change_by_turning(search, without) > change / 6) continue;
+        if (const Look seen = search.look(without); seen.follows > 0.5F) return search.keep(std::move(without), seen);
+    }
     for (const Variation& variation : search.variations()) {
         if (!variation.is_geometry || ++search.looks > 2 * search.most_looks) continue;
         Settings settings = with(search.chosen, variation, "the light slid over the mesh when the mesh turned");

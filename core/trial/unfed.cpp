@@ -72,6 +72,7 @@ std::string_view flaw_in(const Look& look, const ShaderReport& report) {
     if (look.shade > 0.55F && look.follows) return "is washed out";
     if (look.glare > 0.5F || (look.body > 0.98F && look.plateau > 0.7F && look.tint < 0.25F)) return "is burnt out";
     if (look.bright < 0.25F) return "is dark";
+    if (lacks_color && look.follows && look.tint < -0.1F) return "is of another hue than the material";
     if (look.follows && look.contrast < 0.12F) return "is nearly one flat colour";
     return look.follows && look.body < (lacks_color ? 0.3F : 0.15F) ? "is dark but for its highlight" : "";
 }

@@ -81,5 +81,51 @@ TEST_F(StrayCosines, ANormalMapWithNoTangentFrameIsNamed) {
     EXPECT_THAT(codes(scene), Contains(HasSubstr("normalMap gets a normal map in tangent space")));
 }
 
+TEST_F(StrayCosines, AWayToTheEyeFromAnUnplacedPositionIsNamed) {
+    const auto from = [&](std::string_view position) {
+        return codes(scene_of("#version 330\nin float d; out vec4 c; void main() { c = vec4(vec3(d), 1); }",
+                              fmt::format(R"(#version 330
+            in vec3 position, normal; uniform mat4 model, viewProjection; uniform vec3 lightPos, eyePos; out float d;
+            void main() {{
+                vec3 p = (model * vec4(position, 1)).xyz, n = normalize(mat3(model) * normal);
+                vec3 l = normalize(lightPos - p), v = normalize(eyePos - {});
+                d = 0.6 * max(dot(n, l), 0.0) + 0.4 * pow(max(dot(v, reflect(-l, n)), 0.0), 16.0);
+                gl_Position = viewProjection * vec4(p, 1);
+            }})",
+                                          position)));
+    };
+    EXPECT_THAT(from("position"), Contains(HasSubstr("this position in model space")));
+    EXPECT_THAT(from("p"), Not(Contains(StartsWith("highlight-misplaced"))));
+}
+
+TEST_F(StrayCosines, LightingInClipSpaceIsNamedThoughItFollowsTheLight) {
+    const Scene scene = scene_of(R"(#version 330
+        in vec4 p, n; in mat4 whole; out vec4 c; uniform vec4 lightPos;
+        void main() { c = vec4(0.1 + max(0.0, dot(normalize(whole * lightPos - p), normalize(n)))); })",
+                                 R"(#version 330
+        in vec3 position, normal; uniform mat4 projection, view, model; out vec4 p, n; out mat4 whole;
+        void main() {
+            whole = projection * view * model; n = projection * view * model * vec4(normal, 0);
+            gl_Position = p = projection * view * model * vec4(position, 1);
+        })");
+    EXPECT_THAT(codes(scene), Contains(HasSubstr("the normal goes through the projection")));
+}
+
+TEST_F(StrayCosines, AShaderThatOnlyACubeMapLightsIsToldOfTheEnvironment) {
+    const Scene scene = scene_of(R"(#version 330
+        in vec3 place, facing; out vec4 c; uniform vec3 eyePos; uniform samplerCube irradiance;
+        void main() {
+            vec3 n = normalize(facing);
+            c = vec4(0.4 + 0.2 * texture(irradiance, n).rgb + 0.02 * dot(n, normalize(eyePos - place)), 1);
+        })");
+    EXPECT_THAT(codes(scene), Contains(HasSubstr("until the scene has an environment")));
+}
+
+TEST_F(StrayCosines, AHueOppositeToTheMaterialsIsLaidToTheGuesses) {
+    const Scene scene =
+        scene_of(lambert("uniform vec3 kd; uniform float gain;", "(1.0 - kd) * d * (0.8 + 0.2 * sin(gain))"));
+    EXPECT_THAT(codes(scene), Contains(HasSubstr("of another hue than the material")));
+}
+
 } // namespace
 } // namespace shadelab::test

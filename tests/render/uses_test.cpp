@@ -165,5 +165,43 @@ TEST_F(Uses, VulkansArrayOfMapsWithNoLengthShowsTheMaterials) {
     EXPECT_TRUE(draw(scene) == draw(plain));
 }
 
+TEST_F(Uses, WhatALightEmitsIsItsColour) {
+    const Scene scene = scene_of(lambert("uniform vec3 light_emission;", "0.8 * light_emission * d"));
+    EXPECT_EQ(input(scene, "light_emission").bound_to, "light[0].color*brightness");
+}
+
+TEST_F(Uses, AReflectanceThatSharesTheLightBetweenTwoTermsStartsHalfway) {
+    const Scene scene =
+        scene_of(lambert("uniform float reflectance;", "vec3((1.0 - reflectance) * d + reflectance * pow(d, 2.0))"));
+    EXPECT_EQ(input(scene, "reflectance").initial, std::vector{0.5});
+}
+
+TEST_F(Uses, TheColumnsOfAnInstancesMatrixAreNoColours) {
+    expect_lit(scene_of(lambert("", "vec3(0.8 * d)"), R"(#version 330
+        in vec3 position, normal; in vec4 color, viewCol1, viewCol2, viewCol3, viewCol4;
+        uniform mat4 projection, view, model; out vec3 place, facing; out vec2 st;
+        void main() {
+            place = (model * mat4(viewCol1, viewCol2, viewCol3, viewCol4) * vec4(position, 1)).xyz;
+            facing = mat3(model) * normal; st = color.xy; gl_Position = projection * view * vec4(place, 1);
+        })"));
+}
+
+TEST_F(Uses, AVelvetsEyeStaysInTheSpaceOfItsPositions) {
+    const Scene scene = scene_of(R"(
+        varying vec3 l, v, n;
+        void main() {
+            vec3 unit = normalize(n);
+            float facing = pow(max(dot(unit, normalize(l)), 0.2), 1.3);
+            gl_FragColor = vec4(0.8, 0.3, 0.2, 1) * facing * pow(1.0 - dot(unit, normalize(v)), 0.7);
+        })",
+                                 R"(
+        varying vec3 l, v, n; uniform vec4 lightPos, eyePos;
+        void main() {
+            vec3 p = vec3(gl_ModelViewMatrix * gl_Vertex);
+            l = lightPos.xyz - p; v = eyePos.xyz - p; n = gl_NormalMatrix * gl_Normal; gl_Position = ftransform();
+        })");
+    EXPECT_EQ(input(scene, "eyePos").bound_to, "eye@view");
+}
+
 } // namespace
 } // namespace shadelab::test
