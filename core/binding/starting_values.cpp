@@ -208,7 +208,7 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
     const std::optional<Guess> named = guess_by_name_and_use(input);
     const bool is_whole = input.type.scalar != Scalar::real;
     const bool cuts_atlas = input.uses.divides && input.uses.shifts_look_up && !input.uses.bounds_loop;
-    const float whole = cuts_atlas ? 1 : input.uses.divides || input.own.has("count") ? 4 : 0;
+    const float whole = cuts_atlas ? 1.0F : input.uses.divides || input.own.has("count") ? 4.0F : 0.0F;
     const bool is_on = input.own.has("enabled") && input.own.has_any({"diffuse", "specular"});
     const bool is_flag = is_whole && input.own.has("enabled") && named && named->value > 1; // "useGamma" is no 2.2.
     const Guess guess = named && !is_flag       ? *named

@@ -8,9 +8,13 @@ namespace {
 using Uses = Trials;
 
 TEST_F(Uses, AWeightThatFadesTheLightingStartsOnItsSide) {
-    const Image plain = draw(scene_of(lambert("uniform vec3 kd;", "kd * d")));
-    for (const char* color : {"mix(kd * d, vec3(1), flash)", "mix(vec3(1), kd * d, flash)"})
-        EXPECT_TRUE(draw(scene_of(lambert("uniform vec3 kd; uniform float flash;", color))) == plain) << color;
+    const auto start_in = [&](std::string_view color) {
+        const ShaderInput flash = input(scene_of(lambert("uniform vec3 kd; uniform float flash;", color)), "flash");
+        EXPECT_EQ(flash.seen, "") << "It should need no trial.";
+        return flash.initial.at(0);
+    };
+    EXPECT_EQ(start_in("mix(kd * d, vec3(1), flash)"), 0);
+    EXPECT_EQ(start_in("mix(vec3(1), kd * d, flash)"), 1);
 }
 
 TEST_F(Uses, AGammaThatIsTheExponentItselfStartsAtOne) {
@@ -28,9 +32,10 @@ TEST_F(Uses, AFactorOnTheDistanceThroughFogIsItsDensity) {
 }
 
 TEST_F(Uses, AColourThatOverridesUnlessItIsBlackStartsBlack) {
-    EXPECT_TRUE(
-        draw(scene_of(lambert("uniform vec3 kd, paintColor;", "(paintColor != vec3(0) ? paintColor : kd) * d"))) ==
-        draw(scene_of(lambert("uniform vec3 kd;", "kd * d"))));
+    const Scene scene =
+        scene_of(lambert("uniform vec3 kd, paintColor;", "(paintColor != vec3(0) ? paintColor : kd) * d"));
+    EXPECT_EQ(input(scene, "paintColor").seen, "") << "It should need no trial.";
+    EXPECT_TRUE(draw(scene) == draw(scene_of(lambert("uniform vec3 kd;", "kd * d"))));
 }
 
 TEST_F(Uses, ThreeColoursThatEndInTheTermsInitialsAreThoseTerms) {
@@ -140,6 +145,10 @@ TEST_F(Uses, AVectorThatMustBeOfUnitLengthGetsNoPosition) {
         in vec3 place, facing; out vec4 c; uniform vec4 lightParams;
         void main() { c = vec4(vec3(0.3 + 0.06 * dot(normalize(facing), lightParams.xyz)), 1); })");
     EXPECT_EQ(input(scene, "lightParams").bound_to, "light[0].to_light");
+    const std::shared_ptr<const ShaderReport> report = prepare(scene).shader->report;
+    ASSERT_FALSE(report->guesses.variations.empty());
+    for (const Variation& variation : report->guesses.variations)
+        EXPECT_NE(variation.settings.front().source.name, "light.position");
 }
 
 TEST_F(Uses, AFixedLightsPositionIsADirectionThroughAVariableAndUnderEveryRewrite) {
