@@ -72,6 +72,10 @@ std::vector<std::string> unknown_light(const Candidates& candidates) {
             input.type.scalar == Scalar::real && uses.shapes_cosine && !uses.moves_vertices && !uses.multiplies &&
             !uses.divides && !uses.blends && !uses.shifts_look_up && !input.is_foreign())
             patterns.push_back(input.pattern);
+        // The light's own frame may say where it is.
+        if (input.is_open() && input.is_matrix() && input.own.has("light") && uses.shapes_cosine &&
+            !uses.moves_vertices && !uses.shifts_look_up)
+            patterns.push_back(input.pattern);
     }
     return patterns;
 }

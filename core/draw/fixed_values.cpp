@@ -19,13 +19,13 @@ bool reads_ambient_light(const ShaderReport& report) {
            });
 }
 
-/// Whether the vector goes only into normalize() or dot(), straight or through a local variable.
+/// Whether the vector goes only into normalize(), dot() or reflect(), straight or through a local variable.
 bool is_used_as_direction(const SyntaxTree& tree, const Node& vector, bool may_be_named) {
     const Node* use = vector.parent;
     while (use != nullptr && is_one_of(use->text, {"xyz", "vec3"}))
         use = use->parent;
     if (use == nullptr) return false;
-    if (use->kind != Node::Kind::variable) return is_one_of(use->text, {"normalize", "dot"});
+    if (use->kind != Node::Kind::variable) return is_one_of(use->text, {"normalize", "dot", "reflect"});
     return may_be_named && std::ranges::all_of(tree.nodes, [&](const Node& read) {
                return read.kind != Node::Kind::name || read.declared != use->declared ||
                       is_used_as_direction(tree, read, false);

@@ -141,6 +141,7 @@ void translate(ShaderText& shader, Dialect dialect) {
         tolerate_mixed_comparisons(shader, edits);
         tolerate_mixed_choices(shader, edits);
         tolerate_whole_conditions(shader, edits);
+        tolerate_varying_constants(shader, edits);
         tolerate_varying_offsets(shader, edits);
     }
     read_buffers_as_uniforms(shader, edits);

@@ -201,6 +201,31 @@ void tolerate_whole_conditions(ShaderText& shader, Edits& edits) {
     }
 }
 
+void tolerate_varying_constants(ShaderText& shader, Edits& edits) {
+    std::set<const Declaration*> varying;
+    const auto varies = [&](const Node& node) {
+        return node.declared != nullptr && node.declared->is_global &&
+               (is_one_of(node.declared->storage, {"uniform", "in"}) || varying.contains(node.declared)) &&
+               !node.type.ends_with("[]"); // Its length is a constant.
+    };
+    for (const Declaration& each : shader.tree->declarations) {
+        if (!each.is_global || each.storage != "const" || each.value == nullptr) continue;
+        for (std::vector<const Node*> open{each.value}; !open.empty() && !varying.contains(&each);) {
+            const Node& node = *open.back();
+            open.pop_back();
+            open.insert(open.end(), node.children.begin(), node.children.end());
+            if (varies(node)) varying.insert(&each);
+        }
+        if (!varying.contains(&each)) continue;
+        edits.replace(each.first, each.type_at, "");
+        shader.problems.push_back(shader.warning_at(
+            shader.tokens[each.name_at].origin,
+            fmt::format("'{}' is worked out from an input, so the lab has left out its 'const'. GLSL forbids it "
+                        "outside functions, though some drivers accept it",
+                        each.name)));
+    }
+}
+
 void tolerate_varying_offsets(ShaderText& shader, Edits& edits) {
     for (const Node& call : shader.tree->nodes) {
         if (call.text != "textureOffset" || call.kind != Kind::call || call.children.size() != 3 ||

@@ -38,6 +38,9 @@ void tolerate_mixed_comparisons(ShaderText& shader, Edits& edits);
 /// Reads "lit ? color : 0.0" as "lit ? color : vec3(0.0)", with a warning.
 void tolerate_mixed_choices(ShaderText& shader, Edits& edits);
 
+/// Drops the "const" of a global that is worked out from an input, with a warning.
+void tolerate_varying_constants(ShaderText& shader, Edits& edits);
+
 /// Adds an offset of textureOffset() that is no constant to the coordinates, with a warning.
 void tolerate_varying_offsets(ShaderText& shader, Edits& edits);
 

@@ -10,7 +10,7 @@ namespace shadelab {
 
 /// The diffuse light must not care how the mesh, or the whole scene, is turned.
 [[nodiscard]] std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosines);
-/// A light that is a constant in the mesh's own space.
+/// A constant light that does not stay put when the mesh turns.
 [[nodiscard]] std::optional<Hint> find_carried_light(Experiment& experiment, const Cosine& diffuse);
 /// Such a normal is too far from the true one for any experiment to know its cosine.
 [[nodiscard]] std::optional<Hint> find_projected_normal(Experiment& experiment);

@@ -179,12 +179,18 @@ std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosi
 
 std::optional<Hint> find_carried_light(Experiment& experiment, const Cosine& diffuse) {
     if (reads_a_light(experiment) || !diffuse.shows || !diffuse.has_true_normal()) return std::nullopt;
-    // Whoever puts the light through the mesh's matrix means it.
-    if (normal_of(experiment.lineage(), diffuse).turns) return std::nullopt;
     const Readings tumbling = experiment.read({.mesh = tumbled()}, diffuse.site);
     // Bumps turn with the mesh too, but change the cosine by less.
     if (5 * tumbling.size() < 4 * diffuse.readings.size() || change_between(diffuse.readings, tumbling) < 0.4F)
         return std::nullopt;
+    if (const Placing normal = normal_of(experiment.lineage(), diffuse); normal.turns) {
+        // Whoever puts the light through the mesh's matrix means it.
+        if (change_between(diffuse.readings, tumbling, diffuse.other_side()) < 0.7F) return std::nullopt;
+        return experiment.hint_at(*normal.value, "mixed-spaces",
+                                  "the diffuse light moves when only the mesh turns. The normal turns another way than "
+                                  "the position: its matrix lacks a transpose, or stands on the wrong side of it",
+                                  "04-normal-matrix", Evidence::turn_mesh);
+    }
     return experiment.hint_at(
         *diffuse.dot, "normal-not-turned",
         "the light turns with the mesh, as if it were painted on. It is a constant in the mesh's "

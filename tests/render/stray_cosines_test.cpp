@@ -127,5 +127,22 @@ TEST_F(StrayCosines, AHueOppositeToTheMaterialsIsLaidToTheGuesses) {
     EXPECT_THAT(codes(scene), Contains(HasSubstr("of another hue than the material")));
 }
 
+TEST_F(StrayCosines, ANormalThatTurnsBackwardIsNamedUnderAConstantLight) {
+    for (const char* normal : {"normal * mat3(modelView)", "inverse(mat3(modelView)) * normal"}) {
+        Scene scene = per_vertex(fmt::format("dot({}, vec3(0.6, 0, 0.8))", normal));
+        EXPECT_THAT(codes(scene), Contains(HasSubstr("lacks a transpose"))) << normal;
+    }
+}
+
+TEST_F(StrayCosines, ALightThatOnlyAMatrixAimsIsLaidToThatMatrix) {
+    const Scene scene = scene_of(R"(#version 330
+        in vec3 place, facing; out vec4 c; uniform mat4 lightViewMatrix; uniform float gain;
+        void main() {
+            vec3 l = normalize((inverse(lightViewMatrix) * vec4(0, 0, 1, 0)).xyz);
+            c = vec4(vec3(0.1 + 0.8 * gain * max(dot(normalize(facing), l), 0.0)), 1);
+        })");
+    EXPECT_THAT(codes(scene), Contains(AllOf(HasSubstr("does not follow the light"), HasSubstr("lightViewMatrix"))));
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -308,5 +308,13 @@ TEST_F(Tolerance, AStructInABlockMayHaveOtherMembersInEachStage) {
         ElementsAre(HasSubstr("Item has other members")));
 }
 
+TEST_F(Tolerance, AGlobalConstantMayBeWorkedOutFromAUniform) {
+    EXPECT_THAT(warnings_of(scene_of("#version 330\nuniform float gain = 2.0, list[2]; out vec4 c;"
+                                     "const int count = list.length(); const float twice = gain, again = 0.1;"
+                                     "const vec3 tone = twice * vec3(0.1, 0.2, 0.3); float spare[count];"
+                                     "void main() { c = vec4(tone, 1); }")),
+                ElementsAre(HasSubstr("'twice' is worked out from an input"), HasSubstr("'tone'")));
+}
+
 } // namespace
 } // namespace shadelab::test

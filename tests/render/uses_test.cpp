@@ -162,6 +162,8 @@ TEST_F(Uses, AFixedLightsPositionIsADirectionThroughAVariableAndUnderEveryRewrit
         legacy("gl_FragColor = vec4(max(dot(normalize(vec3(gl_LightSource[0].position)), normalize(n)), 0.0));");
     EXPECT_TRUE(draw(named) == draw(straight));
     EXPECT_THAT(codes(straight), testing::IsEmpty());
+    EXPECT_TRUE(draw(straight) == draw(legacy("vec3 l = gl_LightSource[0].position.xyz; float unseen = reflect(l, n).x;"
+                                              "gl_FragColor = vec4(max(dot(normalize(l), normalize(n)), 0.0));")));
 }
 
 TEST_F(Uses, VulkansArrayOfMapsWithNoLengthShowsTheMaterials) {
