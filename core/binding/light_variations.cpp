@@ -68,13 +68,11 @@ std::vector<std::string> unknown_light(const Candidates& candidates) {
     std::vector<std::string> patterns;
     for (const Candidate& input : candidates.list) {
         const Uses& uses = input.uses;
-        if (input.is_open() && !input.is_attribute && !input.has_initializer && !input.is_matrix() &&
-            input.type.scalar == Scalar::real && uses.shapes_cosine && !uses.moves_vertices && !uses.multiplies &&
-            !uses.divides && !uses.blends && !uses.shifts_look_up && !input.is_foreign())
-            patterns.push_back(input.pattern);
+        if (!input.is_open() || !uses.shapes_cosine || uses.moves_vertices || uses.shifts_look_up) continue;
         // The light's own frame may say where it is.
-        if (input.is_open() && input.is_matrix() && input.own.has("light") && uses.shapes_cosine &&
-            !uses.moves_vertices && !uses.shifts_look_up)
+        if (input.is_matrix() ? input.own.has("light")
+                              : !input.is_attribute && !input.has_initializer && input.type.scalar == Scalar::real &&
+                                    !uses.multiplies && !uses.divides && !uses.blends && !input.is_foreign())
             patterns.push_back(input.pattern);
     }
     return patterns;

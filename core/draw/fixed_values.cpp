@@ -32,10 +32,11 @@ bool is_used_as_direction(const SyntaxTree& tree, const Node& vector, bool may_b
            });
 }
 
-/// Whether each use of a light's position is one that a directional light's would have.
-bool takes_position_as_direction(const ShaderReport& report) {
+} // namespace
+
+bool takes_position_as_direction(const GlslProgram& glsl) {
     bool is_used = false;
-    for (const ShaderText& stage : report.glsl.stages)
+    for (const ShaderText& stage : glsl.stages)
         for (const Node& node : stage.tree->nodes) {
             if (node.text != "position" || root_of(node).text != "gl_LightSource") continue;
             if (!is_used_as_direction(*stage.tree, node, true)) return false;
@@ -43,8 +44,6 @@ bool takes_position_as_direction(const ShaderReport& report) {
         }
     return is_used;
 }
-
-} // namespace
 
 FixedScene fixed_scene(const ShaderReport& report, const DrawFacts& facts) {
     const float eye_distance = glm::length(facts.state.camera.position);
@@ -54,8 +53,7 @@ FixedScene fixed_scene(const ShaderReport& report, const DrawFacts& facts) {
                      .fog_end = eye_distance + 4 * facts.mesh_radius};
     // A shader that knows only a light's own ambient colour finds the scene's there.
     const bool reads_scene_ambient = report.is_fixed_function() || report.reads_light_model;
-    const std::string_view place =
-        takes_position_as_direction(report.as_written()) ? "light.to_light" : "light.position";
+    const std::string_view place = report.as_written().has_light_directions ? "light.to_light" : "light.position";
     const std::vector<Light>& lights = facts.state.lights;
     for (int i = 0; i < std::ssize(scene.lights); ++i) {
         const auto value = [&](std::string_view name) { return vec4_of({.name = name, .index = i}, facts); };

@@ -32,4 +32,7 @@ struct FixedMaterial {
 [[nodiscard]] std::array<FixedMaterial, 2> fixed_materials(const ShaderReport& report, const DrawFacts& facts,
                                                            const PartMaterials& part);
 
+/// Whether each use of a light's position is one that a directional light's would have.
+[[nodiscard]] bool takes_position_as_direction(const GlslProgram& glsl);
+
 } // namespace shadelab

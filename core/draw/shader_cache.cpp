@@ -2,6 +2,7 @@
 
 #include "core/binding/bindings.hpp"
 #include "core/binding/surroundings.hpp"
+#include "core/draw/fixed_values.hpp"
 #include "core/gl/errors.hpp"
 #include "core/glsl/dialect.hpp"
 #include "core/glsl/driver_log.hpp"
@@ -97,6 +98,7 @@ void note_built_in_state(ShaderReport& report, bool has_fixed_state) {
     report.lacks_fixed_state = !has_fixed_state;
     if (!report.reads_fixed_state) return;
     report.reads_light_model = source.mentions("gl_LightModel") || source.mentions("sceneColor");
+    report.has_light_directions = takes_position_as_direction(source);
     report.writes_back_color = source.mentions("gl_BackColor");
     // A shader that only copies its front colour to the back has not lit the back.
     report.is_two_sided =

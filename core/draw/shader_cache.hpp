@@ -18,9 +18,10 @@ struct ShaderReport {
     std::string seen;              ///< What they saw; empty if there were none.
     Problems problems;
     double compile_milliseconds = 0;
-    bool reads_fixed_state = false; ///< Such as gl_Vertex or gl_LightSource.
-    bool lacks_fixed_state = false; ///< The driver has none, so the program takes it as inputs.
-    bool reads_light_model = false; ///< The scene's ambient light, as gl_LightModel has it.
+    bool reads_fixed_state = false;    ///< Such as gl_Vertex or gl_LightSource.
+    bool lacks_fixed_state = false;    ///< The driver has none, so the program takes it as inputs.
+    bool reads_light_model = false;    ///< The scene's ambient light, as gl_LightModel has it.
+    bool has_light_directions = false; ///< It takes gl_LightSource[].position for the way to the light.
     bool writes_back_color = false;
     bool is_two_sided = false;                   ///< It turns the normals of back faces by itself.
     std::shared_ptr<const ShaderReport> written; ///< Of the user's own text, if this is a rewrite of it.

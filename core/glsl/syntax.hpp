@@ -111,6 +111,17 @@ struct SyntaxTree {
 /// The same for one expression, which is the last node.
 [[nodiscard]] std::shared_ptr<const SyntaxTree> parse_expression(std::span<const Token> tokens);
 
+/// Whether the expression, or any part of it, passes the test.
+[[nodiscard]] bool has_part(const Node& expression, const auto& test) {
+    for (std::vector<const Node*> open{&expression}; !open.empty();) {
+        const Node& node = *open.back();
+        if (test(node)) return true;
+        open.pop_back();
+        open.insert(open.end(), node.children.begin(), node.children.end());
+    }
+    return false;
+}
+
 /// The name at the root of "a.b[1].c".
 [[nodiscard]] const Node& root_of(const Node& expression);
 

@@ -209,14 +209,9 @@ void tolerate_varying_constants(ShaderText& shader, Edits& edits) {
                !node.type.ends_with("[]"); // Its length is a constant.
     };
     for (const Declaration& each : shader.tree->declarations) {
-        if (!each.is_global || each.storage != "const" || each.value == nullptr) continue;
-        for (std::vector<const Node*> open{each.value}; !open.empty() && !varying.contains(&each);) {
-            const Node& node = *open.back();
-            open.pop_back();
-            open.insert(open.end(), node.children.begin(), node.children.end());
-            if (varies(node)) varying.insert(&each);
-        }
-        if (!varying.contains(&each)) continue;
+        if (!each.is_global || each.storage != "const" || each.value == nullptr || !has_part(*each.value, varies))
+            continue;
+        varying.insert(&each);
         edits.replace(each.first, each.type_at, "");
         shader.problems.push_back(shader.warning_at(
             shader.tokens[each.name_at].origin,

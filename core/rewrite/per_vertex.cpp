@@ -224,11 +224,8 @@ private:
     /// must also wait until it has been written.
     [[nodiscard]] static std::string restart_globals(const ShaderText& copy, const Edits& edits) {
         std::set<const Declaration*> varying;
-        const auto reads_varying = [&](const Node& value) {
-            return std::ranges::any_of(copy.tree->nodes, [&](const Node& node) {
-                return value.holds(node.at) && node.declared != nullptr &&
-                       (node.declared->storage == "in" || varying.contains(node.declared));
-            });
+        const auto is_varying = [&](const Node& node) {
+            return node.declared != nullptr && (node.declared->storage == "in" || varying.contains(node.declared));
         };
         std::string statements;
         for (const Definition& definition : definitions_of(copy))
@@ -236,7 +233,7 @@ private:
                 if (!definition.is_reached || !each->is_global || each->value == nullptr || !each->storage.empty() ||
                     each->kind != Declaration::Kind::variable)
                     continue;
-                if (reads_varying(*each->value)) varying.insert(each);
+                if (has_part(*each->value, is_varying)) varying.insert(each);
                 if (each->writes > 0 || varying.contains(each))
                     statements += fmt::format("{} = {};", each->name, edits.text(each->value->first, each->value->end));
             }
