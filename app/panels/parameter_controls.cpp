@@ -131,8 +131,21 @@ void draw_parameter_controls(Controls& controls) {
     };
     if (std::ranges::none_of(report->inputs, is_parameter) || !section("Parameters")) return;
     const IdScope id("parameters");
+    // The later elements of arrays would push all the other controls out of sight.
+    constexpr std::size_t most_unfolded = 6;
+    std::vector<const ShaderInput*> first, later;
     for (const ShaderInput& input : report->inputs)
-        if (is_parameter(input)) parameter_row(controls, input);
+        if (is_parameter(input)) (take_indices(input.name).second == 0 ? first : later).push_back(&input);
+    if (later.size() <= most_unfolded) {
+        for (const ShaderInput& input : report->inputs)
+            if (is_parameter(input)) parameter_row(controls, input);
+        return;
+    }
+    for (const ShaderInput* input : first)
+        parameter_row(controls, *input);
+    if (!more("Further elements")) return;
+    for (const ShaderInput* input : later)
+        parameter_row(controls, *input);
 }
 
 } // namespace shadelab

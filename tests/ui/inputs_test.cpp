@@ -70,5 +70,15 @@ TEST_F(Inputs, AControlThatNoShaderReadsCannotBeMoved) {
     EXPECT_TRUE(scene.views[0].terms.ambient);
 }
 
+TEST_F(Inputs, TheLaterElementsOfALongArrayAreFolded) {
+    start_with("bool on[16]", "vec4(0, on[1], 1.0 - float(on[1]) - float(on[15]), 1)");
+    ASSERT_TRUE(shows(blue));
+    EXPECT_TRUE(has("Power/slider"));
+    EXPECT_TRUE(has("on[1]/checkbox", false));
+    click("Further elements");
+    click("on[1]/checkbox");
+    EXPECT_TRUE(shows(green));
+}
+
 } // namespace
 } // namespace shadelab::test
