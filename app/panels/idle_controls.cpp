@@ -25,6 +25,7 @@ std::vector<Feed> feeds_of(const ShaderReport& report, const ShaderReads& reads,
         int& places = room[static_cast<std::size_t>(source.group)];
         if (source.is_of_light()) places = std::max(places, source.index + 1);
         if (reads.counts_lights && input.name.starts_with("u_lights[")) source.index = every_light;
+        if (centres_on_light(input, view)) feeds.push_back({{"light.position"}});
         if (!reads.unread_inputs.contains(input.name)) feeds.push_back({source, input.type.name == "sampler2D"});
     }
     return feeds;

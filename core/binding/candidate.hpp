@@ -56,6 +56,8 @@ struct Candidates {
     bool forgets_normal_matrix = false;
     /// The normal is not in the world, where the position is. A light that followed it there would hide that mistake.
     bool has_stray_normal = false;
+    /// The eye meets a position that is surely in the world, so the lighting as a whole is not in view space.
+    bool has_eye_in_world = false;
     bool is_three_js = false;
     bool mentions_pi = false;
     bool mentions_bytes = false;      ///< It has a number that could take a colour from 255 down to 1.

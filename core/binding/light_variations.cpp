@@ -55,12 +55,22 @@ void vary_twin_lights(const Candidates& candidates, std::vector<Variation>& list
     }
 }
 
+/// A light that the text fixes near the world's origin is inside the mesh. Its host keeps the meshes elsewhere.
+void vary_world_origin(const Candidates& candidates, std::vector<Variation>& list) {
+    const auto model = std::ranges::find(candidates.list, "model", [](const Candidate& c) { return c.source.name; });
+    if (model == candidates.list.end() || model->is_settled || contains(model->pattern, "[") ||
+        candidates.has_light() || candidates.usage.uses.contains("gl_Vertex") || !unknown_light(candidates).empty())
+        return;
+    list.push_back({.settings = {{.pattern = model->pattern, .source = model->source, .centres_on_light = true}}});
+}
+
 } // namespace
 
 void vary_lights(const Candidates& candidates, std::vector<Variation>& list) {
     vary_by_pi(candidates, list);
     vary_light_types(candidates, list);
     vary_twin_lights(candidates, list);
+    vary_world_origin(candidates, list);
 }
 
 std::vector<std::string> unknown_light(const Candidates& candidates) {

@@ -22,6 +22,7 @@ void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs) {
         input.bound_to = to_string(source);
         input.seen = setting.reason;
         input.w = setting.w;
+        input.centres_on_light = setting.centres_on_light;
         if (input.type.scalar == Scalar::sampler) {
             input.initial = setting.value;
             input.initial_image = setting.image;

@@ -139,6 +139,11 @@ void choose_spaces(Candidates& candidates) {
             input.source.space = space_of_normals(candidates, input);
 
     candidates.has_stray_normal = has_stray_normal(candidates);
+    candidates.has_eye_in_world =
+        candidates.has_source("view") && candidates.has_source("model") &&
+        std::ranges::any_of(candidates.list, [&](const Candidate& input) {
+            return input.source.name == "eye" && space_of_positions(candidates, input.pattern) == Space::world;
+        });
 
     // A name that states its space is believed: if the shader then mixes spaces, the picture should show it.
     std::optional<Space> usual;

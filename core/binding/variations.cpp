@@ -110,7 +110,9 @@ private:
         in_spaces(source);
         for (const auto& [group, space] :
              {std::pair{in_world, Space::world}, {in_view, Space::view}, {in_model, Space::model}})
-            if (Source moved = source; !is_stated && (moved.space = space) != source.space && can_be_in(space, source))
+            if (Source moved = source; !is_stated && (moved.space = space) != source.space &&
+                                       can_be_in(space, source) &&
+                                       (space != Space::view || !candidates_.has_eye_in_world))
                 join(group, {input_->pattern, moved});
 
         // The text may fix the light's range or gain.
@@ -300,10 +302,19 @@ private:
                });
     }
 
+    [[nodiscard]] bool are_vertices_placed() const {
+        return std::ranges::any_of(candidates_.list, [](const Candidate& other) {
+            return other.uses.moves_vertices && other.source.name.starts_with("model");
+        });
+    }
+
     void vary_matrix() {
         // Every point then lies in the middle of the empty shadow map, however far the shader moves it first.
         if (input_->type.name == "mat4" && input_->own.has("shadow") && !input_->uses.moves_vertices)
             offer_value({0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.4, 0.4, 0.4, 1});
+        // Where no other matrix places the vertices, the bones lead into the world.
+        if (input_->own.has("bone") && input_->uses.moves_vertices && !are_vertices_placed())
+            offer(geometry, {"model"});
         if (input_->type.rows < 3 || input_->is_foreign() ||
             input_->own.has_any({"light", "texture", "uv", "bone", "color"}))
             return;

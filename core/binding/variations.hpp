@@ -14,7 +14,8 @@ struct Setting {
     bool spares_first = false; ///< The array's first element stays as it is.
     /// As in `ShaderInput`. Such a setting changes nothing else.
     std::optional<float> sun_radii;
-    std::string reason; ///< What a trial saw without it.
+    bool centres_on_light = false; ///< As in `ShaderInput`.
+    std::string reason;            ///< What a trial saw without it.
 };
 
 /// What a trial may change in one step, where the binding was only a guess.

@@ -19,17 +19,27 @@ bool reads_ambient_light(const ShaderReport& report) {
            });
 }
 
-/// Whether the vector goes only into normalize(), dot() or reflect(), straight or through a local variable.
-bool is_used_as_direction(const SyntaxTree& tree, const Node& vector, bool may_be_named) {
-    const Node* use = vector.parent;
-    while (use != nullptr && is_one_of(use->text, {"xyz", "vec3"}))
-        use = use->parent;
+/// Whether the vector goes only into normalize(), dot() or reflect(), straight or through a variable or a varying.
+bool is_used_as_direction(const GlslProgram& glsl, const Node& vector, bool may_be_named) {
+    const Node* whole = &vector;
+    while (whole->parent != nullptr && is_one_of(whole->parent->text, {"xyz", "vec3"}))
+        whole = whole->parent;
+    const Node* use = whole->parent;
     if (use == nullptr) return false;
-    if (use->kind != Node::Kind::variable) return is_one_of(use->text, {"normalize", "dot", "reflect"});
-    return may_be_named && std::ranges::all_of(tree.nodes, [&](const Node& read) {
-               return read.kind != Node::Kind::name || read.declared != use->declared ||
-                      is_used_as_direction(tree, read, false);
-           });
+    const bool is_assigned = use->text == "=" && use->kind == Node::Kind::assignment;
+    if (is_assigned && use->children[0] == whole) return true; // No use at all.
+    if (use->kind != Node::Kind::variable && !is_assigned) return is_one_of(use->text, {"normalize", "dot", "reflect"});
+    const Declaration* copy = is_assigned ? (*use)[0].declared : use->declared;
+    if (!may_be_named || copy == nullptr || (is_assigned && (*use)[0].kind != Node::Kind::name)) return false;
+    const auto is_copy = [&](const Node& read) {
+        return read.kind == Node::Kind::name && read.declared != nullptr &&
+               (read.declared == copy || (copy->is_global && read.declared->is_global && read.text == copy->name));
+    };
+    return std::ranges::all_of(glsl.stages, [&](const ShaderText& stage) {
+        return std::ranges::all_of(stage.tree->nodes, [&](const Node& read) {
+            return !is_copy(read) || is_used_as_direction(glsl, read, false);
+        });
+    });
 }
 
 } // namespace
@@ -39,7 +49,7 @@ bool takes_position_as_direction(const GlslProgram& glsl) {
     for (const ShaderText& stage : glsl.stages)
         for (const Node& node : stage.tree->nodes) {
             if (node.text != "position" || root_of(node).text != "gl_LightSource") continue;
-            if (!is_used_as_direction(*stage.tree, node, true)) return false;
+            if (!is_used_as_direction(glsl, node, true)) return false;
             is_used = true;
         }
     return is_used;

@@ -18,6 +18,10 @@ const std::string& source_of(const ShaderInput& input, const View& view) {
     return chosen->second.empty() || (source && suits(*source, input)) ? chosen->second : input.bound_to;
 }
 
+bool centres_on_light(const ShaderInput& input, const View& view) {
+    return input.centres_on_light && !view.bindings.contains(input.name) && !view.uniforms.contains(input.name);
+}
+
 UniformValue user_value(const ShaderInput& input, const View& view) {
     const bool wants_image = input.type.scalar == Scalar::sampler;
     const auto set = view.uniforms.find(input.name);

@@ -58,6 +58,9 @@ struct PreparedView {
 /// sets it, which a value among the view's uniforms implies.
 [[nodiscard]] const std::string& source_of(const ShaderInput& input, const View& view);
 
+/// As in `ShaderInput`, unless the user has seen to the input.
+[[nodiscard]] bool centres_on_light(const ShaderInput& input, const View& view);
+
 /// The value that the user has given an input, or else its starting value.
 [[nodiscard]] UniformValue user_value(const ShaderInput& input, const View& view);
 

@@ -4,6 +4,7 @@
 #include "core/draw/light_values.hpp"
 #include "core/draw/surroundings.hpp"
 
+#include <glm/ext/matrix_transform.hpp>
 #include <glm/gtc/matrix_inverse.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
@@ -34,7 +35,7 @@ std::optional<glm::mat4> matrix_of(const Source& source, const DrawFacts& facts)
         return source.transpose ? glm::transpose(matrix) : matrix;
     }
     if (const std::optional<glm::mat4> matrix = shadow_matrix(source, facts))
-        return *matrix * transform({source.space, Space::world}, facts);
+        return glm::translate(*matrix, facts.origin) * transform({source.space, Space::world}, facts);
     const std::optional<Span> span = span_of({.name = source.name, .inverse = source.inverse});
     if (!span) return std::nullopt;
     const glm::mat4 matrix = transform(*span, facts);
@@ -51,6 +52,7 @@ std::optional<glm::vec4> place_of(const Source& source, int components, const Dr
     if (!place) return std::nullopt;
     if (source.name == "light.position" && place->w == 0 && (components < 4 || facts.sun_radii))
         place = {glm::vec3(*place) * facts.sun_radii.value_or(distant_light_radii) * facts.mesh_radius, 1};
+    *place -= glm::vec4(place->w * facts.origin, 0);
     if (source.space == Space::world) return place;
     const glm::vec4 moved = transform({Space::world, source.space}, facts) * *place;
     return place->w == 0 ? glm::vec4(way_to(moved), 0) : glm::vec4(glm::vec3(moved), 1);
@@ -106,6 +108,13 @@ std::vector<float> plain_numbers(const Source& source, const DrawFacts& facts) {
 }
 
 } // namespace
+
+void centre_on_light(DrawFacts& facts) {
+    if (facts.state.lights.empty()) return;
+    facts.origin = *place_of({"light.position"}, 3, facts);
+    facts.model = glm::translate(glm::mat4(1), -facts.origin) * facts.model;
+    facts.view = glm::translate(facts.view, facts.origin);
+}
 
 std::vector<double> source_numbers(const Source& source, const GlslType& type, const DrawFacts& facts) {
     std::vector<double> values;

@@ -24,7 +24,11 @@ struct DrawFacts {
     LightRoom light_room{};
     const Surroundings* surroundings = nullptr;
     std::optional<float> sun_radii; ///< As in `ShaderInput`.
+    glm::vec3 origin{0};            ///< Of the world that the shader is told of.
 };
+
+/// Moves the origin of the shader's world to the scene's first light, if it has one. The camera sees the same.
+void centre_on_light(DrawFacts& facts);
 
 /// A source's value as numbers for an input of this type, which the source suits. Empty for a map or a vertex's source.
 [[nodiscard]] std::vector<double> source_numbers(const Source& source, const GlslType& type, const DrawFacts& facts);

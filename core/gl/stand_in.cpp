@@ -1,5 +1,7 @@
 #include "core/gl/stand_in.hpp"
 
+#include "core/image/noise.hpp"
+
 #include <glad/gl.h>
 #include <glm/ext/scalar_constants.hpp>
 #include <glm/geometric.hpp>
@@ -112,7 +114,8 @@ void fill_levels(GLenum target, const Upload& upload, int side, int faces) {
         glTexParameteri(target, filter, upload.type == GL_FLOAT ? GL_LINEAR : GL_NEAREST);
     // A ramp must not wrap its bright end onto its dark one.
     for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
-        if (faces > 1 || target == GL_TEXTURE_1D) glTexParameteri(target, axis, GL_CLAMP_TO_EDGE);
+        if ((faces > 1 && target != GL_TEXTURE_3D) || target == GL_TEXTURE_1D)
+            glTexParameteri(target, axis, GL_CLAMP_TO_EDGE);
     if (upload.format != GL_DEPTH_COMPONENT) return;
     glTexParameteri(target, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
     glTexParameteri(target, GL_TEXTURE_COMPARE_FUNC, GL_ALWAYS);
@@ -149,6 +152,20 @@ Handle make_stand_in(std::string_view type, const TextureImage* image, bool is_d
         fill_buffer(upload, side * side);
     else
         fill_levels(target, upload, side, faces);
+    return texture;
+}
+
+Handle make_noise_volume() {
+    constexpr int side = 32;
+    std::vector<glm::vec4> texels;
+    for (int i = 0; i < side * side * side; ++i) {
+        const glm::vec3 point = (glm::vec3(i % side, i / side % side, i / (side * side)) + 0.5F) / float{side};
+        texels.emplace_back(tiling_noise(point, 4) / 2, tiling_noise(point, 8) / 4, tiling_noise(point, 16) / 8,
+                            tiling_noise(point, 32) / 16);
+    }
+    Handle texture(Kind::texture);
+    glBindTexture(GL_TEXTURE_3D, texture.name());
+    fill_levels(GL_TEXTURE_3D, {GL_RGBA16, GL_RGBA, GL_FLOAT, texels.data()}, side, side);
     return texture;
 }
 

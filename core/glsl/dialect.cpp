@@ -137,6 +137,7 @@ void translate(ShaderText& shader, Dialect dialect) {
     if (!is_es && dialect <= Dialect::legacy) warn_of_unset_variables(shader);
     Edits edits(shader.tokens);
     if (!is_es) {
+        if (shader.stage == Stage::fragment) drop_unused_outputs(shader, edits);
         tolerate_float_literals(shader, edits);
         tolerate_mixed_comparisons(shader, edits);
         tolerate_mixed_choices(shader, edits);

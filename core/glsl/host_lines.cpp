@@ -13,7 +13,11 @@ bool is_placeholder(std::span<const Token> line) {
         return line.size() > 4 && (line.size() < 8 || line[3] == "#") &&
                is_one_of(line[3].text, {"%", "$", "@", "#", "{"}) &&
                (line[3] != "{" || (line.back() == "}" && line.size() < 7));
-    if (line[0] == "#") return is_one_of(text_at(line, 1), {"insert", "inject"});
+    // No directive of GLSL has an underscore, and no slip of the finger puts one there.
+    if (line[0] == "#")
+        return is_one_of(text_at(line, 1), {"insert", "inject"}) ||
+               (line.size() == 2 && contains(line[1].text, "_") && !line[1].text.starts_with("if") &&
+                !line[1].text.starts_with("define"));
     std::string text;
     for (const Token& token : line)
         text += token.text;

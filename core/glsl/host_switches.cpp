@@ -52,6 +52,18 @@ void supply(const ShaderText& stage, const Token& name, int value, std::string_v
                                  name.text, value, lack)));
 }
 
+/// Whether the branch that the first line opens declares it.
+bool guards_normal_attribute(std::span<const Tokens> lines) {
+    for (int depth = 0; const Tokens& line : lines) {
+        const std::string_view directive = line[0] == "#" ? text_at(line, 1) : "";
+        if (directive.starts_with("if")) ++depth;
+        if (depth == 1 && is_one_of(directive, {"else", "elif", "endif"})) break;
+        if (directive == "endif") --depth;
+        if (depth == 1 && declares_normal_attribute(line)) return true;
+    }
+    return false;
+}
+
 /// As for "#ifdef HAS_NORMALS" above the attribute.
 void switch_normals_on(const ShaderText& vertex, HostSwitches& found) {
     const auto is_normal = [](const Declaration& each) {
@@ -63,7 +75,7 @@ void switch_normals_on(const ShaderText& vertex, HostSwitches& found) {
         for (std::size_t i = 0; i + 1 < lines.size(); ++i) {
             const Token* macro = tested_macro(lines[i]);
             if (macro == nullptr || !vertex.consulted_macros.contains(macro->text) ||
-                !Words(macro->text).has("normal") || !declares_normal_attribute(lines[i + 1]))
+                !Words(macro->text).has("normal") || !guards_normal_attribute(std::span(lines).subspan(i)))
                 continue;
             // A text that speaks of the macro in a #define or an #undef has made its own choice.
             const auto sets = [&](const Tokens& line) {

@@ -29,6 +29,8 @@ struct ShaderInput {
     std::optional<float> w; ///< What a trial has put in place of the fourth component of `bound_to`.
     /// If any input has this, a directional light reaches the shader as a point so many of the mesh's radii away.
     std::optional<float> sun_radii;
+    /// If the model matrix has this, the shader's world has its origin at the scene's first light.
+    bool centres_on_light = false;
 
     bool operator==(const ShaderInput&) const = default;
 };

@@ -254,6 +254,27 @@ void tolerate_declared_output(ShaderText& shader) {
     shader.apply(edits);
 }
 
+void drop_unused_outputs(ShaderText& fragment, Edits& edits) {
+    const auto is_unplaced = [](const Declaration& each) {
+        return each.is_global && each.storage == "out" && each.layout == nullptr;
+    };
+    const auto& all = fragment.tree->declarations;
+    const auto written =
+        std::ranges::find_if(all, [&](const Declaration& each) { return is_unplaced(each) && each.writes > 0; });
+    if (written == all.end()) return;
+    for (const Declaration& each : std::ranges::subrange(all.begin(), written)) {
+        if (!is_unplaced(each) || each.uses > 0 || each.name_at != each.type_at + 1 ||
+            text_at(fragment.tokens, each.end) != ";")
+            continue;
+        edits.replace(each.first, each.end + 1, "");
+        fragment.problems.push_back(fragment.warning_at(
+            fragment.tokens[each.name_at].origin,
+            fmt::format("nothing writes the output '{}', so the lab shows '{}'. With no layout(location = 0), each "
+                        "driver picks its own",
+                        each.name, written->name)));
+    }
+}
+
 void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits) {
     for (const Declaration& block : shader.tree->declarations) {
         const auto is_written = [](const Declaration* each) { return each != nullptr && each->writes > 0; };

@@ -50,6 +50,9 @@ void tolerate_whole_conditions(ShaderText& shader, Edits& edits);
 /// Drops "out vec4 gl_FragColor;" or "out vec4 gl_Position;", with a warning.
 void tolerate_declared_output(ShaderText& shader);
 
+/// Of several outputs with no location, any may be the picture. Drops those that nothing uses, with a warning.
+void drop_unused_outputs(ShaderText& fragment, Edits& edits);
+
 /// A storage buffer of lights or materials that is only read becomes a uniform block, which the scene can fill.
 void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits);
 

@@ -68,4 +68,11 @@ float tiling_noise(glm::vec2 uv, int cells, int octaves) {
     });
 }
 
+float tiling_noise(glm::vec3 point, int cells) {
+    const LatticePlace place = locate(point * static_cast<float>(cells));
+    // The offset in depth gives each number of cells its own values.
+    const auto layer = [&](int z) { return layer_noise(place, cells + (z & (cells - 1)), cells - 1); };
+    return glm::mix(layer(place.cell.z), layer(place.cell.z + 1), place.weight.z);
+}
+
 } // namespace shadelab

@@ -14,4 +14,7 @@ namespace shadelab {
 /// The same over the unit square, `cells` (a power of two) features wide, and with no seam where it repeats.
 [[nodiscard]] float tiling_noise(glm::vec2 uv, int cells, int octaves);
 
+/// One octave over the unit cube, likewise.
+[[nodiscard]] float tiling_noise(glm::vec3 point, int cells);
+
 } // namespace shadelab

@@ -229,8 +229,10 @@ void ViewLoader::load_stand_in(PreparedView& view, const ShaderInput& input, con
     std::shared_ptr<const GpuTexture>& texture = view.stand_ins[input.name] = stand_ins_.find(key);
     if (texture) return;
     const TextureImage* pixels = asset && asset->content ? &*asset->content : nullptr;
-    texture = stand_ins_.add(key, std::make_shared<const GpuTexture>(
-                                      checked({asset, gl::make_stand_in(input.type.name, pixels, is_depth)}, image)));
+    gl::Handle made = input.type.name == "sampler3D" && image == "noise"
+                          ? gl::make_noise_volume()
+                          : gl::make_stand_in(input.type.name, pixels, is_depth);
+    texture = stand_ins_.add(key, std::make_shared<const GpuTexture>(checked({asset, std::move(made)}, image)));
 }
 
 void ViewLoader::set_mesh(PreparedView& view, std::shared_ptr<const MeshAsset> asset) {

@@ -69,8 +69,11 @@ void ViewLoader::settle(PreparedView& view, Progress& progress) {
             std::make_shared<const Shader>(with_settings(*view.guessed, choice.settings, std::move(choice.seen))),
             choice.is_lit, mends_guesses};
     });
-    // Text that no choice can light is probably being typed, and keeps the last choice.
-    if (!tried->is_lit && view.tried != view.guessed) return;
+    // Text that no choice can light is probably being typed, and keeps the last choice. But a fixed light that has left
+    // the mesh must be where the text says.
+    if (!tried->is_lit && view.tried != view.guessed &&
+        std::ranges::none_of(view.tried->report->settings, &Setting::centres_on_light))
+        return;
     view.tried = tried->shader;
     try {
         if (tried->mends_guesses && !view.state.view.uniforms.empty() &&

@@ -44,6 +44,7 @@ struct Diagnosis {
     bool is_stylised = false;
     bool has_light = false; ///< It reads one of the scene's.
     bool has_cube_map = false;
+    bool has_only_highlight = false;
     bool is_backlit = false; ///< Most of what the camera sees faces away from its light.
     Lighting lighting = Lighting::shown;
     std::string unwritten; ///< As `unwritten_inputs` gives them.
@@ -79,6 +80,8 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
         cause = ". The lighting is worked out, but does not go into the colour that main() writes";
     else if (!diagnosis.has_light && diagnosis.has_cube_map && look.bright >= 0.22F)
         cause = ". It reads no light but a cube map, which holds a plain sky until the scene has an environment";
+    else if (diagnosis.has_only_highlight && look.bright < 0.22F)
+        cause = ", but for its highlight. No diffuse term, such as max(dot(N, L), 0.0), goes into the picture" + cause;
     else if (diagnosis.is_idle)
         cause =
             ". The picture is the same whatever this cosine is: see what it is clamped to, and multiplied by" + cause;
@@ -150,7 +153,8 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
         return hint.has_value();
     };
     if (!cosines.diffuse) {
-        if (!cosines.highlights.empty()) found(find_dropped_diffuse(experiment));
+        if (!cosines.highlights.empty() && !found(find_dropped_diffuse(experiment)))
+            found(find_borrowed_cosine(experiment, cosines.highlights.front()));
         found(find_undefined_result(experiment));
         return;
     }
@@ -200,6 +204,7 @@ Diagnosis diagnose(Experiment& experiment, const Look& look, const std::shared_p
         .has_light = reads_a_light(experiment),
         .has_cube_map = std::ranges::any_of(experiment.original().inputs,
                                             [](const ShaderInput& input) { return input.type.name == "samplerCube"; }),
+        .has_only_highlight = !cosines.diffuse && !cosines.highlights.empty(),
         .lighting = lighting_of(experiment.lineage()),
         .unwritten = unwritten_inputs(experiment.lineage())};
     if (cosines.diffuse)
@@ -257,6 +262,7 @@ std::vector<Hint> examine(Examination examination) {
     if (std::optional<Hint> tiny = find_tiny(examination, look)) return {std::move(*tiny)};
     const ShaderReport& report = *examination.view.shader->report;
     if (examination.view.state.lights.empty()) return {};
+    if (std::optional<Hint> moved = find_moved_off_light(examination.view)) return {std::move(*moved)};
     if (!report.guesses.is_lighting || std::ranges::none_of(report.inputs, is_normal_source, &ShaderInput::bound_to))
         if (std::optional<Hint> dropped = find_dropped_lighting(examination.view, look)) return {std::move(*dropped)};
     if (!report.guesses.is_lighting) {

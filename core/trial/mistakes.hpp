@@ -22,6 +22,8 @@ namespace shadelab {
 /// A light that moves with the scene's, but comes from another side.
 [[nodiscard]] std::optional<Hint> find_displaced_light(Experiment& experiment, const Cosine& diffuse);
 [[nodiscard]] std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosines& cosines);
+/// In a shader with no N.L, a highlight's cosine that also shades the mesh as N.L would.
+[[nodiscard]] std::optional<Hint> find_borrowed_cosine(Experiment& experiment, const Cosine& highlight);
 /// A highlight whose V is minus a position in world space.
 [[nodiscard]] std::optional<Hint> find_eye_at_origin(Experiment& experiment, const Cosines& cosines);
 /// A highlight whose V takes a position that has not gone through the mesh's matrix.

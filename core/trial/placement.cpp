@@ -38,6 +38,19 @@ std::optional<Hint> find_moved_aside(const GlslProgram& glsl, const Look& look) 
                    "10-inflate", Evidence::none);
 }
 
+std::optional<Hint> find_moved_off_light(const PreparedView& view) {
+    const ShaderReport& report = *view.shader->report;
+    for (const ShaderInput& input : report.inputs)
+        if (centres_on_light(input, view.state.view))
+            return hint_at(
+                where_lit(report.glsl), "unlit",
+                "the shader's light is fixed inside the mesh, where it would reach no outer face. So the lab "
+                "has put the world's origin at the scene's light. To see the mesh unmoved, bind " +
+                    input.name + " to model under Shaders and inputs",
+                "05-point-light", Evidence::orbit_light);
+    return std::nullopt;
+}
+
 std::optional<Hint> find_mirrored(Stand& stand, const Image& picture) {
     // When the camera aims up and to the right, the mesh must go left and down.
     const glm::vec2 moved =

@@ -13,6 +13,8 @@ namespace shadelab {
 [[nodiscard]] std::optional<Hint> find_misshapen(const PreparedView& view, const Look& look);
 /// By the shader's own doing, so that much of it misses the picture.
 [[nodiscard]] std::optional<Hint> find_moved_aside(const GlslProgram& glsl, const Look& look);
+/// By the lab, out of a light that the text has fixed inside it. In the shader's own host it may still be there.
+[[nodiscard]] std::optional<Hint> find_moved_off_light(const PreparedView& view);
 /// Upside down, or left for right. `picture` is the stand's in the plain pose.
 [[nodiscard]] std::optional<Hint> find_mirrored(Stand& stand, const Image& picture);
 

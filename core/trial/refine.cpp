@@ -169,6 +169,18 @@ void find_highlight(Search& search) {
     }
 }
 
+/// A "viewDirection" may point either way, and the wrong one puts the highlight on the far rim.
+void turn_way_to_eye(Search& search) {
+    if (!passes(search.now)) return;
+    for (const Variation& variation : search.variations()) {
+        if (variation.settings.front().source.name != "from_eye") continue;
+        Settings settings = with(search.chosen, variation, "no highlight showed in the mirror direction");
+        const Look seen = search.look(settings);
+        if (seen.gloss > search.now.gloss + 0.05F && search.fault(seen, true) < search.fault(search.now, true) + tie)
+            return search.keep(std::move(settings), seen);
+    }
+}
+
 bool is_chequered(const Search& search, const std::string& pattern) {
     return std::ranges::count(search.chosen, pattern, &Setting::pattern) == 0 &&
            std::ranges::any_of(search.guessed->inputs, [&](const ShaderInput& input) {
@@ -228,8 +240,8 @@ void hold_still(Search& search) {
 } // namespace
 
 void refine(Search& search) {
-    for (const auto step :
-         {prune, make_whole, part_twins, find_color, deepen_color, find_highlight, clear_chequers, hold_still})
+    for (const auto step : {prune, make_whole, part_twins, find_color, deepen_color, turn_way_to_eye, find_highlight,
+                            clear_chequers, hold_still})
         step(search);
 }
 

@@ -303,5 +303,53 @@ TEST_F(EngineShaders, TheOldPipelineMayBeWrittenOutWithItsOwnNames) {
     EXPECT_EQ(input(scene, "lights[1].light_on").bound_to, "light[1].enabled");
 }
 
+TEST_F(EngineShaders, TheNormalsMayStandAnywhereUnderTheirMacro) {
+    expect_lit(
+        scene_of(lambert("", "vec3(d)"),
+                 "#version 330\nin vec3 position;\n#ifdef USE_NORMALS\n#if 0\n#else\n#define UV_SLOT 2\n#endif\n"
+                 "in vec3 normal;\n#endif\nout vec3 place, facing; out vec2 st; uniform mat4 model, viewProjection;"
+                 "void main() { st = vec2(0); place = vec3(model * vec4(position, 1));"
+                 "\n#ifdef USE_NORMALS\nfacing = mat3(model) * normal;\n#endif\n"
+                 "gl_Position = viewProjection * vec4(place, 1); }"));
+}
+
+TEST_F(EngineShaders, BonesTurnTheMeshWhereNoModelMatrixDoes) {
+    expect_lit(scene_of(lambert("", "vec3(d)"),
+                        "#version 330\nin vec3 position, normal; in vec4 boneIds, boneWeights; out vec3 place, facing;"
+                        "out vec2 st; uniform mat4 model, view, projection, bones[8]; void main() { st = vec2(0);"
+                        "mat4 skin = boneWeights.x * bones[int(boneIds.x)] + boneWeights.y * bones[int(boneIds.y)];"
+                        "place = vec3(model * vec4(position, 1)); facing = mat3(model) * normal;"
+                        "gl_Position = projection * view * skin * vec4(position, 1); }"));
+}
+
+TEST_F(EngineShaders, AnOutputThatNothingWritesIsNotThePicture) {
+    std::string text = lambert("", "vec3(d)");
+    text.insert(text.find("out vec4 c;"), "out vec4 spare; ");
+    expect_lit(scene_of(text));
+    ASSERT_EQ(problems.size(), 1U);
+    EXPECT_THAT(to_string(problems[0]), HasSubstr("nothing writes the output 'spare', so the lab shows 'c'"));
+}
+
+TEST_F(EngineShaders, ANoiseVolumeHasFourOctavesThatRepeat) {
+    const auto showing = [&](std::string_view color) {
+        return draw(scene_of(lambert("uniform sampler3D Noise;", fmt::format("0.001 * d + {}", color))));
+    };
+    const auto range_of = [&](char channel) {
+        const Image picture = showing(fmt::format("vec3(texture(Noise, place).{})", channel));
+        std::set<int> levels;
+        for (int y = 44; y < 84; ++y)
+            for (int x = 44; x < 84; ++x)
+                levels.insert(picture.at(x, y).r);
+        return std::pair(*levels.begin(), *levels.rbegin());
+    };
+    for (int top = 128; const char channel : {'r', 'g', 'b', 'a'}) {
+        const auto [low, high] = range_of(channel);
+        EXPECT_LE(high, top + 1) << channel;
+        EXPECT_GT(high - low, top / 3) << channel;
+        top /= 2;
+    }
+    EXPECT_LE(showing("9.0 * abs(texture(Noise, place) - texture(Noise, place + 2.0)).rgb").at(60, 70).r, 3);
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -119,6 +119,14 @@ TEST_F(Idle, OtherPeoplesShadersAgreeWithTheirPictures) {
     }
 }
 
+TEST_F(Idle, ALightThatIsFixedInTheMeshCanBeMovedAndNoMore) {
+    Scene scene = lit_by(LightType::point);
+    scene.views[0].vertex = source_path("tests/data/strangers/plain.vert");
+    scene.views[0].fragment = source_path("tests/data/strangers/light-inside.frag");
+    EXPECT_THAT(idle_for(scene).why_for_handle(scene, 0, 0), IsEmpty());
+    expect_pictures_agree(scene);
+}
+
 TEST_F(Idle, ABareFixedAmbientColourCarriesTheAmbientLight) {
     expect_pictures_agree(
         with_fragment("void main() { gl_FragColor = gl_FrontMaterial.ambient; }", lit_by(LightType::point)));

@@ -257,5 +257,23 @@ TEST_F(LastResorts, AMeshWithHolesKeepsItsLightAndGetsNoBlame) {
     EXPECT_THAT(codes(scene), testing::Not(Contains(StartsWith("un"))));
 }
 
+std::string blinn_without_lambert(std::string_view color) {
+    return fmt::format("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 lightPos, lightColor, eye;"
+                       "void main() {{ vec3 h = normalize(normalize(lightPos - place) + normalize(eye - place));"
+                       "float s = max(dot(normalize(facing), h), 0.0); c = vec4(lightColor * ({}), 1); }}",
+                       color);
+}
+
+TEST_F(LastResorts, DiffuseLightFromTheHalfVectorIsToldOf) {
+    EXPECT_THAT(codes(scene_of(blinn_without_lambert("0.6 * s + 0.4 * pow(s, 32.0)"))),
+                ElementsAre(testing::HasSubstr("comes from the highlight's cosine")));
+}
+
+TEST_F(LastResorts, ALoneHighlightIsNamedAndNotBurntOut) {
+    const Scene scene = scene_of(blinn_without_lambert("0.7 * pow(s, 32.0)"));
+    EXPECT_EQ(input(scene, "lightColor").bound_to, "light[0].color*brightness");
+    EXPECT_THAT(codes(scene), ElementsAre(testing::HasSubstr("No diffuse term")));
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -214,5 +214,44 @@ TEST_F(Uses, AVelvetsEyeStaysInTheSpaceOfItsPositions) {
     EXPECT_EQ(input(scene, "eyePos").bound_to, "eye@view");
 }
 
+TEST_F(Uses, AnOldLightsPositionIsADirectionThroughAVaryingToo) {
+    const auto passing = [](std::string_view way) {
+        return scene_of(
+            "varying vec3 n, l; void main() { gl_FragColor = vec4(max(dot(normalize(l), normalize(n)), 0.0)); }",
+            fmt::format("varying vec3 n, l; void main() {{ n = gl_NormalMatrix * gl_Normal; l = {};"
+                        "gl_Position = ftransform(); }}",
+                        way));
+    };
+    const Scene raw = passing("gl_LightSource[0].position.xyz");
+    EXPECT_NEAR(draw(raw).at(64, 64).r, draw(passing("normalize(gl_LightSource[0].position.xyz)")).at(64, 64).r, 1);
+    EXPECT_THAT(codes(raw), testing::IsEmpty());
+}
+
+TEST_F(Uses, AViewDirectionPointsTheWayThatPutsTheHighlightInPlace) {
+    const auto source_with = [&](std::string_view way) {
+        return input(scene_of(
+                         lambert("uniform vec3 viewDir;",
+                                 fmt::format("vec3(0.6 * d + 0.4 * pow(max(dot({}, reflect(normalize(place - lightPos),"
+                                             "normalize(facing))), 0.0), 32.0))",
+                                             way))),
+                     "viewDir")
+            .bound_to;
+    };
+    EXPECT_EQ(source_with("viewDir"), "to_eye");
+    EXPECT_EQ(source_with("-viewDir"), "from_eye");
+}
+
+TEST_F(Uses, AnEyeThatMeetsAWorldPositionKeepsTheLightingInTheWorld) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 eye, lightDir; void main() {"
+        "vec3 n = normalize(facing), l = -lightDir, h = normalize(l + normalize(eye - place));"
+        "c = vec4(0.6 * max(dot(n, l), 0.0) + 0.25 * max(n.x, 0.0) + 0.02 * pow(max(dot(n, h), 0.0), 20.0)); }",
+        "#version 330\nin vec3 position, normal; out vec3 place, facing; uniform mat4 model, view, projection;"
+        "uniform mat3 normalMatrix; void main() { place = vec3(model * vec4(position, 1));"
+        "facing = normalMatrix * normal; gl_Position = projection * view * vec4(place, 1); }");
+    EXPECT_EQ(input(scene, "eye").bound_to, "eye");
+    EXPECT_EQ(input(scene, "normalMatrix").bound_to, "normal_matrix");
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -71,7 +71,7 @@ TEST(Includes, ANamedStringIsLookedForAsAFile) {
 
 TEST(Placeholders, AreLeftOutWithAWarning) {
     for (const std::string line : {"@{Slots}", "__DEFINES__", "{{defines}}", "#insert version", "#define COUNT %d",
-                                   "${Slots}", "$Lights", "#define COUNT #set by the host"}) {
+                                   "${Slots}", "$Lights", "#definition_part", "#define COUNT #set by the host"}) {
         const ShaderText shader = run("one\n" + line + "\ntwo");
         EXPECT_EQ(shader.tokens.size(), 2) << line;
         ASSERT_EQ(shader.problems.size(), 1) << line;
