@@ -419,6 +419,8 @@ private:
         const Scalar scalar = input_->type.scalar;
         const bool is_whole = scalar == Scalar::integer || scalar == Scalar::unsigned_integer;
         if (input_->uses.exponent) offer_value({is_whole ? 32.0 : 1.0});
+        // A fog that is only thinned would still tint the mesh.
+        if (input_->all.has("fog") && input_->uses.in_difference) offer_value({1000});
         if (is_whole && input_->type.rows == 1 && input_->uses.bounds_loop) offer(amount, {"light_count"});
         if (scalar != Scalar::real || input_->uses.compared) join(switches_on, {input_->pattern, {}, {1}});
         // A light's type, say, which must leave the spare elements of the array switched off.
@@ -443,6 +445,10 @@ private:
         if (!name.empty() && input_->pattern.ends_with("[]")) // So are the elements of an array.
             list_.push_back({.settings = {{.pattern = input_->pattern, .image = "black", .spares_first = true}},
                              .parts_twins = true});
+        // White vertex colours and a white stand-in would add up to twice the light.
+        const auto is_added_color = [](const Candidate& c) { return c.source.name == "color" && c.uses.added; };
+        if (name == "material.diffuse_map" && std::ranges::any_of(candidates_.list, is_added_color))
+            list_.push_back({.settings = {{input_->pattern, input_->source, {}, "black"}}, .parts_twins = true});
         // Some shaders take a white normal map for none.
         if (name.ends_with("_map")) offer_image(name == "material.normal_map" ? "white" : "black", input_->source);
         // A decal is laid over the lit colour by its alpha.

@@ -22,7 +22,8 @@ bool reads_ambient_light(const ShaderReport& report) {
 /// Whether the vector goes only into normalize(), dot() or reflect(), straight or through a variable or a varying.
 bool is_used_as_direction(const GlslProgram& glsl, const Node& vector, bool may_be_named) {
     const Node* whole = &vector;
-    while (whole->parent != nullptr && is_one_of(whole->parent->text, {"xyz", "vec3"}))
+    while (whole->parent != nullptr &&
+           (is_one_of(whole->parent->text, {"xyz", "vec3"}) || whole->parent->kind == Node::Kind::unary))
         whole = whole->parent;
     const Node* use = whole->parent;
     if (use == nullptr) return false;

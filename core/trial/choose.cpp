@@ -103,6 +103,10 @@ private:
         return chosen;
     }
 
+    bool is_flat_all_round(const Settings& settings) {
+        return !now.follows && now.is_flat() && look(settings, Pose{.turn = 180}).is_flat();
+    }
+
     /// Takes the variation that gains most on top of `base`, if any gains enough.
     bool step(const Settings& base, bool varies_geometry) {
         float best_gain = least_gain - tie;
@@ -120,6 +124,8 @@ private:
             if (to_beat <= 0 || looks > most_looks || (is_geometry && !varies_geometry) ||
                 too_slow_.contains(variation.settings.front().pattern))
                 continue;
+            // A fixed light that reaches the mesh from any side stays where the text has it.
+            if (variation.settings.front().centres_on_light && !is_flat_all_round(base)) continue;
             Settings settings = with(base, variation, symptom_of(now));
             // Another space may give the same picture, and differ when the scene turns.
             const bool may_steady = is_geometry && (now.drift > 0.003F || &base != &chosen);

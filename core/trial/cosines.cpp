@@ -102,8 +102,18 @@ private:
                              experiment_.draw({}, cosine.site, replaced_by(b)), 0.01F);
     }
 
+    /// A rim light has an exponent of its own.
+    [[nodiscard]] bool is_raised_to_shininess(const Value& dot) const {
+        return std::ranges::any_of(lineage_.flow().values, [&](const Value& power) {
+            return power.is("pow", 2) && &unclamped(power[0]) == &dot &&
+                   lineage_.source_of(without_copies(power[1])) == "material.shininess";
+        });
+    }
+
     bool is_glint(const Cosine& cosine) {
-        return highlights_.contains(cosine.dot->node) && (as_mirror((*cosine.dot)[0]) || as_mirror((*cosine.dot)[1])) &&
+        const Value& dot = *cosine.dot;
+        return highlights_.contains(dot.node) &&
+               (as_mirror(dot[0]) || as_mirror(dot[1]) || is_raised_to_shininess(dot)) &&
                share_between(cosine, 0, 1) > 0.1F;
     }
 

@@ -26,7 +26,7 @@ struct Cosine {
 struct Cosines {
     std::optional<Cosine> diffuse;
     std::vector<Cosine> highlights; ///< Of the same kind of light.
-    /// A mirror vector's highlight that takes no notice of the scene's light.
+    /// A highlight that takes no notice of the scene's light.
     std::optional<Cosine> glint;
     std::vector<Site> rims; ///< Of N.V.
 };

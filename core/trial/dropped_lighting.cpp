@@ -57,12 +57,19 @@ std::optional<Hint> find_dropped_lighting(const PreparedView& view, const Look& 
                 "the shader is written to light the mesh, yet the picture does not depend on the normals. "
                 "Look for a condition that never holds, or a factor that is always 0, as 1 / 10 is in whole numbers",
                 "01-terms", Evidence::orbit_light);
+    const auto is_taken_up = [&](const Value& dot) {
+        return std::ranges::any_of(lineage.flow().values, [&](const Value& user) {
+            return user.kind == Value::Kind::apply && user.moment->stage == Stage::fragment &&
+                   nearest(user, [&](const Value& each) { return &each == &dot; }) != nullptr;
+        });
+    };
     const Value* dropped = nullptr;
     for (const Value& value : lineage.flow().values) {
         if (is_normal(value) && lineage.reaches_picture(value)) return std::nullopt;
-        // A vertex shader may serve other programs too, so its cosine counts only if the picture is dark.
-        if (dropped == nullptr && value.is("dot", 2) &&
-            (value.moment->stage == Stage::fragment || look.bright < 0.15F) && nearest(value, is_normal) != nullptr)
+        // A vertex shader may serve other programs too, so its cosine counts only if the picture is dark, or the
+        // fragment shader works with it.
+        if (dropped == nullptr && value.is("dot", 2) && nearest(value, is_normal) != nullptr &&
+            (value.moment->stage == Stage::fragment || look.bright < 0.15F || is_taken_up(value)))
             dropped = &value;
     }
     if (dropped == nullptr) return std::nullopt;

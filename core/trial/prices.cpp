@@ -34,9 +34,8 @@ bool changes_normal_or_eye(const Variation& variation) {
 } // namespace
 
 float price_of(const Variation& variation, const Look& before, const Look& after) {
-    // A fixed light that reaches the mesh where it is stays where the text has it.
     if (variation.settings.front().centres_on_light)
-        return !before.follows && before.is_flat() && after.follows > 0.85F && after.stray_peak < 18 ? 0 : INFINITY;
+        return after.follows > 0.85F && after.stray_peak < 18 ? 0 : INFINITY;
     // Of two lights that shine alike, turning one round takes the glare off, and lights the dark side.
     if (turns_light_round(variation) && before.follows > 0.8F && after.shade > before.shade + 0.02F) return INFINITY;
     // A burnt-out highlight on the wrong side outweighs the diffuse light on the right one.
@@ -75,10 +74,11 @@ float price_of(const Variation& variation, const Look& before, const Look& after
     const bool loses_highlight = before.follows > 0.8F && before.gloss > 0.1F && after.gloss < 0.06F;
     const bool loses_color =
         changes_texture(variation) && before.is_tinted() && !after.is_tinted() && !before.is_flat();
-    const bool glares = !before.is_flat() && before.bright > 0.3F && after.glare > before.glare + 0.1F;
+    const bool glares =
+        !before.is_flat() && std::max(before.bright, before.gloss) > 0.3F && after.glare > before.glare + 0.1F;
     // More light is no cure for a shader that has only a highlight.
-    if (variation.settings.front().source.is_strength() && before.drift < 0.012F && before.gloss > 0.3F &&
-        after.body < 0.15F && after.glare > before.glare + 0.02F)
+    if (variation.settings.front().source.is_strength() && before.gloss > 0.3F && after.body < 0.15F &&
+        after.glare > before.glare + 0.02F)
         return INFINITY;
     const bool needs_no_bytes = takes_bytes && before.bright > 0.3F;
     // A light that is moved nearer or further tames any glare, but stands where the scene does not show it.

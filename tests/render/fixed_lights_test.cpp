@@ -42,8 +42,11 @@ TEST_F(FixedLights, OneOffCentreInTheMeshLightsItToo) {
 
 TEST_F(FixedLights, OneOutsideTheMeshStaysWhereTheTextHasIt) {
     Scene free = scene_of(phong("lightPos"));
-    free.lights[0].position = {2, 1, 1};
-    EXPECT_LE(largest_difference(scene_of(phong("vec3(2, 1, 1)")), free), 1);
+    for (const glm::vec3 place : {glm::vec3(2, 1, 1), glm::vec3(0, 0, -1.8F)}) {
+        free.lights[0].position = place;
+        const std::string light = fmt::format("vec3({}, {}, {})", place.x, place.y, place.z);
+        EXPECT_LE(largest_difference(scene_of(phong(light)), free), 1) << light;
+    }
 }
 
 TEST_F(FixedLights, ABindingOfTheModelMatrixLeavesTheMeshWhereItIs) {

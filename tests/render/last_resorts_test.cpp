@@ -275,5 +275,26 @@ TEST_F(LastResorts, ALoneHighlightIsNamedAndNotBurntOut) {
     EXPECT_THAT(codes(scene), ElementsAre(testing::HasSubstr("No diffuse term")));
 }
 
+TEST_F(LastResorts, AHighlightThatFacesTheEyeIsNoRimLight) {
+    const auto raised_to = [&](std::string_view exponent) {
+        return codes(scene_of(lambert(
+            "uniform vec3 eye; uniform float shininess;",
+            fmt::format("vec3(0.6 * d + 0.4 * pow(max(dot(normalize(facing), normalize(eye - place)), 0.0), {}))",
+                        exponent))));
+    };
+    EXPECT_THAT(raised_to("shininess"), Contains(testing::HasSubstr("the highlight stays where it is")));
+    EXPECT_THAT(raised_to("3.0"), testing::Not(Contains(StartsWith("highlight"))));
+}
+
+TEST_F(LastResorts, GouraudLightThatTheFragmentShaderTakesUpAndDropsIsToldOf) {
+    const auto ending_in = [&](std::string_view body) {
+        return codes(
+            scene_of(fmt::format("#version 330\nin vec2 st; out vec4 c; void main() {{ {} c = vec4(0.7); }}", body),
+                     vertex("st.x = max(dot(normalize(facing), vec3(0.6, 0.8, 0)), 0.0);")));
+    };
+    EXPECT_THAT(ending_in("float lit = 0.1 + st.x;"), ElementsAre(testing::HasSubstr("does not go into the colour")));
+    EXPECT_THAT(ending_in(""), ElementsAre());
+}
+
 } // namespace
 } // namespace shadelab::test

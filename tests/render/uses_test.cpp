@@ -253,5 +253,40 @@ TEST_F(Uses, AnEyeThatMeetsAWorldPositionKeepsTheLightingInTheWorld) {
     EXPECT_EQ(input(scene, "normalMatrix").bound_to, "normal_matrix");
 }
 
+TEST_F(Uses, AnOldLightsPositionMayBeNegatedOnItsWayIntoAMirror) {
+    const Scene scene =
+        scene_of("varying vec3 n; void main() { vec4 l = gl_LightSource[0].position;"
+                 "gl_FragColor = vec4(0.8 * dot(l.xyz, n) + 0.001 * reflect(-(l.xyz), n).z); }",
+                 "varying vec3 n; void main() { n = gl_NormalMatrix * gl_Normal; gl_Position = ftransform(); }");
+    EXPECT_LE(std::ranges::max(draw(scene).pixels, {}, [](glm::u8vec4 pixel) { return pixel.r; }).r, 206);
+}
+
+TEST_F(Uses, AFogThatStartsFarOffLeavesTheShadeDark) {
+    const Scene scene =
+        scene_of(lambert("uniform float fogOffset; uniform vec3 eye;",
+                         "mix(vec3(d), vec3(0.5), clamp(1.0 - (fogOffset - distance(eye, place)) / 50.0, 0.0, 1.0))"));
+    EXPECT_GT(input(scene, "fogOffset").initial.at(0), 55);
+}
+
+TEST_F(Uses, VertexColoursThatAreAddedToAMapCountOnce) {
+    const auto painted = [&](std::string_view paint) {
+        return draw(scene_of(
+            lambert("in vec3 tone; uniform sampler2D tex; uniform vec3 kdiff;", fmt::format("({}) * kdiff * d", paint)),
+            "#version 330\nin vec3 position, normal, color; out vec3 place, facing, tone; out vec2 st;"
+            "uniform mat4 model, viewProjection; void main() { st = vec2(0); tone = color;"
+            "place = vec3(model * vec4(position, 1)); facing = mat3(model) * normal;"
+            "gl_Position = viewProjection * vec4(place, 1); }"));
+    };
+    EXPECT_TRUE(painted("texture(tex, st).rgb + tone") == painted("tone"));
+}
+
+TEST_F(Uses, CoefficientsMayBeSpeltWithoutABreak) {
+    const Scene scene =
+        scene_of(lambert("uniform vec3 kamb, kdiff, kspec;", "kamb + kdiff * d + kspec * pow(d, 40.0)"));
+    EXPECT_EQ(input(scene, "kamb").bound_to, "ambient_product");
+    EXPECT_EQ(input(scene, "kdiff").bound_to, "material.diffuse");
+    EXPECT_EQ(input(scene, "kspec").bound_to, "material.specular");
+}
+
 } // namespace
 } // namespace shadelab::test
