@@ -73,6 +73,9 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
         candidate.own = Words((name[0] == 'I' ? 'L' : 'K') + name.substr(1));
     if (candidate.is_vector() && candidate.owner.has("light") && is_one_of(declaration->name, {"id", "is"}))
         candidate.own = Words('L' + declaration->name.substr(1));
+    // The letter of "l_pos" and "l_enabled" is the light's, where it is no attribute's "local".
+    if (declaration->name.starts_with("l_") && !candidate.is_attribute && !candidate.is_matrix())
+        candidate.own = Words("light" + declaration->name.substr(1));
     // In "ambientLight.color" and "roughness.texture", the word that counts is the parent's.
     if (Words above(parent != nullptr ? parent->name : "");
         candidate.own.has_only({"texture", "color", "strength", "factor"}) &&

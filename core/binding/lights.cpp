@@ -73,11 +73,11 @@ std::string_view cone_field(const Candidate& input, bool is_inner) {
     return is_inner ? "light.cos_inner" : "light.cos_outer";
 }
 
-/// As "sun.enabled" and "lights[].light_on" do.
+/// As "sun.enabled", "lights[].light_on" and "lightEnabled[]" do.
 bool switches_its_light(const Candidate& input) {
     const Words& own = input.own;
-    if (!own.has("enabled") || input.owner.says_nothing() || !own.has_only({"enabled", "light", "whether"}))
-        return false;
+    if (!own.has("enabled") || !own.has_only({"enabled", "light", "whether"})) return false;
+    if (input.owner.says_nothing()) return own.has("light") && input.pattern.ends_with("[]");
     return !own.has("light") || contains(input.pattern, "[].");
 }
 

@@ -85,17 +85,28 @@ std::optional<std::size_t> end_of_wrapping(std::string_view shader) {
     return std::nullopt;
 }
 
+/// Such as "#TYPE V".
+bool is_hosts_directive(std::string_view line) {
+    const std::vector<std::string_view> words = name_words(line);
+    return trim(line).starts_with('#') && !words.empty() &&
+           !is_among(words[0],
+                     "define undef if ifdef ifndef else elif endif error pragma extension version line include");
+}
+
 /// Whole shaders that follow each other, each with its #version and its main().
 std::vector<Marker> find_versions(std::string_view text) {
     std::vector<Marker> markers;
-    for (const std::string_view line : split(text, '\n'))
+    std::string_view above;
+    for (const std::string_view line : split(text, '\n')) {
         if (const std::size_t start = line.data() - text.data(); trim(line).starts_with("#version"))
-            markers.push_back({start, start});
+            markers.push_back({is_hosts_directive(above) ? above.data() - text.data() : start, start});
+        if (!trim(line).empty()) above = line;
+    }
     if (markers.size() < 2) return {};
     const bool is_wrapped = leaves_bracket_open(text.substr(0, markers[0].line_start));
     std::vector<Marker> with_ends;
     for (std::size_t i = 0; i < markers.size(); ++i) {
-        const std::size_t start = markers[i].line_start;
+        const std::size_t start = markers[i].line_end;
         const std::size_t end = i + 1 < markers.size() ? markers[i + 1].line_start : text.size();
         const Clues clues = read_clues(text.substr(start, end - start));
         if (clues.mains.size() != 1) return {};

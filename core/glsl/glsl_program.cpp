@@ -170,6 +170,7 @@ GlslProgram assemble_as_written(const ShaderChoice& choice, const ShaderStore& s
         !has_errors(producer.problems) && !has_errors(fragment->problems)) {
         tolerate_unequal_blocks(producer, *fragment);
         tolerate_lone_locations(producer, *fragment);
+        tolerate_high_locations(producer, *fragment);
         tolerate_smooth_integers(producer, *fragment);
         widen_narrow_inputs(producer, *fragment);
         warn_of_unwritten_inputs(producer, *fragment);

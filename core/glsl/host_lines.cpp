@@ -13,6 +13,7 @@ bool is_placeholder(std::span<const Token> line) {
         return line.size() > 4 && (line.size() < 8 || line[3] == "#") &&
                is_one_of(line[3].text, {"%", "$", "@", "#", "{"}) &&
                (line[3] != "{" || (line.back() == "}" && line.size() < 7));
+    if (line[0] == "#" && text_at(line, 1) == "version") return is_one_of(text_at(line, 2), {"%", "$", "@", "{"});
     // No directive of GLSL has an underscore, and no slip of the finger puts one there.
     if (line[0] == "#")
         return is_one_of(text_at(line, 1), {"insert", "inject"}) ||

@@ -220,7 +220,8 @@ private:
             return joined(arguments.subspan(1, arguments.size() - 2), "");
         const Tokens expanded = macros_.expand({arguments.begin(), arguments.end()});
         // Some hosts take the rest of the line.
-        if (expanded.size() > 2 && expanded[expanded.size() - 2] == ".") return joined(arguments, "");
+        if (expanded.size() > 2 && is_one_of(expanded[expanded.size() - 2].text, {".", "/"}))
+            return joined(arguments, "");
         if (expanded.size() != 1 || expanded[0].kind != TokenKind::string || expanded[0].text.size() < 3)
             throw PreprocessError{name.origin, R"(expected a line such as #include "file.glsl")"};
         return expanded[0].text.substr(1, expanded[0].text.size() - 2);

@@ -46,7 +46,44 @@ void drop_lone_locations(ShaderText& shader, std::string_view storage, const Syn
     shader.apply(edits);
 }
 
+std::vector<const Declaration*> placed_varyings(const ShaderText& shader, std::string_view storage) {
+    std::vector<const Declaration*> placed;
+    for (const Declaration& each : shader.tree->declarations)
+        if (each.is_global && each.storage == storage && each.owner == nullptr && each.location())
+            placed.push_back(&each);
+    return placed;
+}
+
+void drop_layouts(ShaderText& shader, const std::vector<const Declaration*>& variables) {
+    Edits edits(shader.tokens);
+    for (const Declaration* each : variables)
+        edits.replace(each->layout->first, each->layout->end, "");
+    shader.apply(edits);
+}
+
 } // namespace
+
+void tolerate_high_locations(ShaderText& producer, ShaderText& fragment) {
+    static constexpr int most_locations = 32; // OpenGL promises about half as many.
+    if (producer.tree->first_error || fragment.tree->first_error) return;
+    const auto written = placed_varyings(producer, "out"), read = placed_varyings(fragment, "in");
+    const auto high =
+        std::ranges::find_if(written, [](const Declaration* each) { return each->location() >= most_locations; });
+    const auto has_namesake = [&](const Declaration* input) {
+        return std::ranges::any_of(written, [&](const Declaration* output) {
+            return output->name == input->name && output->location() == input->location();
+        });
+    };
+    if (high == written.end() || !std::ranges::all_of(read, has_namesake)) return;
+    producer.problems.push_back(producer.warning_at(
+        producer.tokens[(*high)->name_at].origin,
+        fmt::format(
+            "the location of '{}' is past the {} that most drivers have, so the lab has matched the varyings by "
+            "their names",
+            (*high)->name, most_locations)));
+    drop_layouts(producer, written);
+    drop_layouts(fragment, read);
+}
 
 void tolerate_unequal_blocks(const ShaderText& producer, ShaderText& consumer) {
     if (producer.tree->first_error || consumer.tree->first_error) return;

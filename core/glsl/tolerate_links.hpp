@@ -15,6 +15,9 @@ void tolerate_smooth_integers(ShaderText& producer, ShaderText& fragment);
 /// Renames each uniform that `idle` never reads and `other` declares with another type.
 void tolerate_idle_namesakes(ShaderText& idle, const ShaderText& other);
 
+/// Leaves out the varyings' locations if one is too high, and their names match them as well.
+void tolerate_high_locations(ShaderText& producer, ShaderText& fragment);
+
 /// Leaves out the location of a varying whose namesake in the other stage has none.
 void tolerate_lone_locations(ShaderText& producer, ShaderText& fragment);
 

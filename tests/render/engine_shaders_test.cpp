@@ -351,5 +351,28 @@ TEST_F(EngineShaders, ANoiseVolumeHasFourOctavesThatRepeat) {
     EXPECT_LE(showing("9.0 * abs(texture(Noise, place) - texture(Noise, place + 2.0)).rgb").at(60, 70).r, 3);
 }
 
+TEST_F(EngineShaders, VaryingsWithLocationsThatAreTooHighMeetByName) {
+    expect_lit(scene_of("#version 410\nlayout(location = 20) in vec3 place; layout(location = 40) in vec3 facing;"
+                        "out vec4 c; uniform vec3 lightPos;"
+                        "void main() { c = vec4(max(dot(normalize(facing), normalize(lightPos - place)), 0.0)); }",
+                        "#version 410\nin vec3 position, normal; layout(location = 20) out vec3 place;\n"
+                        "layout(location = 40) out vec3 facing; uniform mat4 model, viewProjection; void main() {"
+                        "place = vec3(model * vec4(position, 1)); facing = mat3(model) * normal;"
+                        "gl_Position = viewProjection * vec4(place, 1); }"));
+    ASSERT_EQ(problems.size(), 1U);
+    EXPECT_THAT(to_string(problems[0]), HasSubstr("own.vert:3:32: warning: the location of 'facing' is past"));
+}
+
+TEST_F(EngineShaders, AnLBeforeANameStandsForTheLight) {
+    const Scene scene = scene_of("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 l_pos_0, l_pos_1;"
+                                 "uniform int l_enabled[2]; float lit(vec3 at) {"
+                                 "return max(dot(normalize(facing), normalize(at - place)), 0.0); } void main() {"
+                                 "c = vec4(0); if (l_enabled[0] == 1) c += lit(l_pos_0);"
+                                 "if (l_enabled[1] == 1) c += lit(l_pos_1); }");
+    expect_lit(scene);
+    EXPECT_EQ(input(scene, "l_pos_1").bound_to, "light[1].position");
+    EXPECT_EQ(input(scene, "l_enabled[1]").bound_to, "light[1].enabled");
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -169,6 +169,11 @@ TEST(Sections, MayBeginAtEachVersionOrHaveAnEnd) {
         found("a.glsl", "#version 330\nvoid main() { gl_Position; }\n//-END-\n#version 330\nvoid main() { b; }"),
         ElementsAre(HasSubstr("vertex: #version 330 | void main() { gl_Position; }"),
                     "fragment: #version 330 | void main() { b; }"));
+    EXPECT_THAT(
+        found("a.glsl",
+              "#TYPE V\n#version 330\nvoid main() { gl_Position; }\n#TYPE F\n\n#version 330\nvoid main() { b; }"),
+        ElementsAre("vertex: #version 330 | void main() { gl_Position; }",
+                    "fragment: #version 330 | void main() { b; }"));
     EXPECT_THAT(found("a.glsl", "#version 330\nvoid main() { a; }\n#version 330\nvoid main() { b; }"), IsEmpty());
     EXPECT_THAT(found("a.shader", "Vertex [\n#version 330\nvoid main() { gl_Position; }\n]\n"
                                   "Fragment [\n#version 330\nvoid main() { b; }\n]\n"),

@@ -70,8 +70,9 @@ TEST(Includes, ANamedStringIsLookedForAsAFile) {
 }
 
 TEST(Placeholders, AreLeftOutWithAWarning) {
-    for (const std::string line : {"@{Slots}", "__DEFINES__", "{{defines}}", "#insert version", "#define COUNT %d",
-                                   "${Slots}", "$Lights", "#definition_part", "#define COUNT #set by the host"}) {
+    for (const std::string line :
+         {"@{Slots}", "__DEFINES__", "{{defines}}", "#insert version", "#define COUNT %d", "${Slots}", "$Lights",
+          "#definition_part", "#version {{ version }}", "#define COUNT #set by the host"}) {
         const ShaderText shader = run("one\n" + line + "\ntwo");
         EXPECT_EQ(shader.tokens.size(), 2) << line;
         ASSERT_EQ(shader.problems.size(), 1) << line;
@@ -174,6 +175,7 @@ TEST(Preprocessor, NamesEachFaultAtItsPlace) {
         {"x /* open\n\n", "1:3: error: this comment is never closed"},
         {"#inclde \"b\"", "1:2: error: #inclde is not a directive"},
         {"#include b", "1:2: error: expected a line such as #include"},
+        {"#include parts/b", "1:10: error: cannot find the included file"},
         {"#include b.glsl", "1:10: error: cannot find the included file"},
         {"#version three", "1:2: error: expected a line such as #version"},
         {"#error no good", "1:2: error: #error no good"},
