@@ -78,7 +78,8 @@ void binding_row(const Controls& controls, const ShaderInput& input) {
         if (other == source && ImGui::IsWindowAppearing()) ImGui::SetScrollHereY();
         if (!clicked) return;
         view.bindings[input.name] = other;
-        if (other != input.bound_to) return;
+        // The plain model matrix is another choice than the lab's moved one, though they have one name.
+        if (other != input.bound_to || input.centres_on_light) return;
         view.bindings.erase(input.name);
         if (!other.empty()) view.uniforms.erase(input.name); // A value would win over the lab's choice.
     };

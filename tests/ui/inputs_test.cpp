@@ -80,5 +80,18 @@ TEST_F(Inputs, TheLaterElementsOfALongArrayAreFolded) {
     EXPECT_TRUE(shows(green));
 }
 
+TEST_F(Inputs, ChoosingTheModelMatrixPutsAMovedMeshBack) {
+    for (const char* name : {"plain.vert", "light-inside.frag"})
+        folder.write(name, read_bytes(source_path(std::string("tests/data/strangers/") + name)));
+    start_on_preset(R"("views": [{"vertex": "plain.vert", "fragment": "light-inside.frag"}])");
+    ASSERT_TRUE(shows_render_of(folder / "scene.json"));
+    ASSERT_GT(pixel(mesh()).r, 100);
+    for (const char* heading : {"Mesh", "Material", "Light", "Shaders and inputs"})
+        click(heading);
+    click("u_model/source");
+    click("u_model/model");
+    EXPECT_TRUE(shows({23, 15, 5, 255}));
+}
+
 } // namespace
 } // namespace shadelab::test
