@@ -262,7 +262,8 @@ void drop_unused_outputs(ShaderText& fragment, Edits& edits) {
     const auto written =
         std::ranges::find_if(all, [&](const Declaration& each) { return is_unplaced(each) && each.writes > 0; });
     if (written == all.end()) return;
-    for (const Declaration& each : std::ranges::subrange(all.begin(), written)) {
+    for (const Declaration& each : all) {
+        if (&each == &*written) break;
         if (!is_unplaced(each) || each.uses > 0 || each.name_at != each.type_at + 1 ||
             text_at(fragment.tokens, each.end) != ";")
             continue;
