@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <functional>
+
 namespace shadelab {
 namespace {
 
@@ -126,26 +129,20 @@ void draw_parameter_controls(Controls& controls) {
     // The widgets stay while the text is broken.
     const auto& report = result.stale && result.shown ? result.shown : result.report;
     if (!report) return;
-    const auto is_parameter = [&](const ShaderInput& input) {
-        return !input.is_attribute && source_of(input, controls.view()).empty();
-    };
-    if (std::ranges::none_of(report->inputs, is_parameter) || !section("Parameters")) return;
+    std::vector<const ShaderInput*> parameters;
+    for (const ShaderInput& input : report->inputs)
+        if (!input.is_attribute && source_of(input, controls.view()).empty()) parameters.push_back(&input);
+    if (parameters.empty() || !section("Parameters")) return;
     const IdScope id("parameters");
     // The later elements of arrays would push all the other controls out of sight.
-    constexpr std::size_t most_unfolded = 6;
-    std::vector<const ShaderInput*> first, later;
-    for (const ShaderInput& input : report->inputs)
-        if (is_parameter(input)) (take_indices(input.name).second == 0 ? first : later).push_back(&input);
-    if (later.size() <= most_unfolded) {
-        for (const ShaderInput& input : report->inputs)
-            if (is_parameter(input)) parameter_row(controls, input);
-        return;
+    constexpr int most_unfolded = 6;
+    const auto is_first = [](const ShaderInput* input) { return take_indices(input->name).second == 0; };
+    const bool folds = std::ranges::count_if(parameters, std::not_fn(is_first)) > most_unfolded;
+    const auto fold = folds ? std::stable_partition(parameters.begin(), parameters.end(), is_first) : parameters.end();
+    for (auto input = parameters.begin(); input != parameters.end(); ++input) {
+        if (input == fold && !more("Further elements")) return;
+        parameter_row(controls, **input);
     }
-    for (const ShaderInput* input : first)
-        parameter_row(controls, *input);
-    if (!more("Further elements")) return;
-    for (const ShaderInput* input : later)
-        parameter_row(controls, *input);
 }
 
 } // namespace shadelab

@@ -24,28 +24,6 @@ bool differ_only_where_unread(const Declaration& written, const Declaration& rea
            std::ranges::all_of(read.members, can_go);
 }
 
-void drop_lone_locations(ShaderText& shader, std::string_view storage, const SyntaxTree& other,
-                         std::string_view other_storage) {
-    Edits edits(shader.tokens);
-    for (const Declaration& own : shader.tree->declarations) {
-        if (!own.is_global || own.storage != storage || own.owner != nullptr || !own.location()) continue;
-        const Declaration* twin = other.find_global(own.name);
-        const auto shares_location = [&](const Declaration& each) {
-            return each.is_global && each.storage == other_storage && each.location() == own.location();
-        };
-        if (twin == nullptr || twin->storage != other_storage || twin->location() ||
-            std::ranges::any_of(other.declarations, shares_location))
-            continue;
-        edits.replace(own.layout->first, own.layout->end, "");
-        shader.problems.push_back(shader.warning_at(
-            shader.tokens[own.name_at].origin,
-            fmt::format("'{}' has a location in this stage only, so the lab has left that out. GLSL wants one in both "
-                        "stages or in neither",
-                        own.name)));
-    }
-    shader.apply(edits);
-}
-
 std::vector<const Declaration*> placed_varyings(const ShaderText& shader, std::string_view storage) {
     std::vector<const Declaration*> placed;
     for (const Declaration& each : shader.tree->declarations)
@@ -59,6 +37,27 @@ void drop_layouts(ShaderText& shader, const std::vector<const Declaration*>& var
     for (const Declaration* each : variables)
         edits.replace(each->layout->first, each->layout->end, "");
     shader.apply(edits);
+}
+
+void drop_lone_locations(ShaderText& shader, std::string_view storage, const SyntaxTree& other,
+                         std::string_view other_storage) {
+    std::vector<const Declaration*> lone;
+    for (const Declaration* own : placed_varyings(shader, storage)) {
+        const Declaration* twin = other.find_global(own->name);
+        const auto shares_location = [&](const Declaration& each) {
+            return each.is_global && each.storage == other_storage && each.location() == own->location();
+        };
+        if (twin == nullptr || twin->storage != other_storage || twin->location() ||
+            std::ranges::any_of(other.declarations, shares_location))
+            continue;
+        lone.push_back(own);
+        shader.problems.push_back(shader.warning_at(
+            shader.tokens[own->name_at].origin,
+            fmt::format("'{}' has a location in this stage only, so the lab has left that out. GLSL wants one in both "
+                        "stages or in neither",
+                        own->name)));
+    }
+    drop_layouts(shader, lone);
 }
 
 } // namespace

@@ -195,13 +195,13 @@ std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosin
 }
 
 std::optional<Hint> find_borrowed_cosine(Experiment& experiment, const Cosine& highlight) {
+    if (!highlight.moves) return std::nullopt;
     const auto level = [&](float cosine) {
         return level_at(experiment.draw({}, highlight.site, replaced_by(cosine)), highlight.readings);
     };
     // A straight rise, and then a steep one.
     const float low = level(0.1F), middle = level(0.3F), high = level(0.5F), rise = middle - low;
-    if (!highlight.moves || rise < 0.03F || std::abs(high - middle - rise) > 0.1F * rise || level(1) - high < 3 * rise)
-        return std::nullopt;
+    if (rise < 0.03F || std::abs(high - middle - rise) > 0.1F * rise || level(1) - high < 3 * rise) return std::nullopt;
     return experiment.hint_at(
         *highlight.dot, "unlit",
         "the diffuse light comes from the highlight's cosine, so it moves with the camera. Give it "

@@ -34,6 +34,7 @@ bool changes_normal_or_eye(const Variation& variation) {
 } // namespace
 
 float price_of(const Variation& variation, const Look& before, const Look& after) {
+    // The mesh is moved only if the light then stands where the scene shows it.
     if (variation.settings.front().centres_on_light)
         return after.follows > 0.85F && after.stray_peak < 18 ? 0 : INFINITY;
     // Of two lights that shine alike, turning one round takes the glare off, and lights the dark side.
