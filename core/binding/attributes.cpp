@@ -51,7 +51,9 @@ void bind_attributes(Candidates& candidates) {
     std::vector<Candidate*> attributes;
     for (Candidate& candidate : candidates.list)
         if (candidate.is_attribute && candidate.is_open() && candidate.type.scalar == Scalar::real &&
-            candidate.type.rows > 1 && !candidate.is_matrix() && !candidate.uses.column &&
+            candidate.type.rows > 1 && !candidate.is_matrix() &&
+            (!candidate.uses.column ||
+             (!candidate.own.number() && candidate.own.has_any({"normal", "tangent", "bitangent"}))) &&
             !is_normal_column(candidates, candidate))
             attributes.push_back(&candidate);
     for (Candidate* attribute : attributes)

@@ -66,6 +66,10 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
         parent = std::exchange(declaration, *member);
     }
     candidate.own = Words(declaration->name);
+    // A block that is named for the lights may hold the material too.
+    if (Words above(parent != nullptr ? parent->name + '_' + parent->type : "");
+        above.has("material") && !above.has("light"))
+        candidate.owner = std::move(above);
     // Only as whole names of colours are these the textbooks' symbols, and not words.
     if (const std::string name = without_prefix(declaration->name);
         candidate.is_vector() &&
@@ -76,11 +80,16 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
     // The letter of "l_pos" and "l_enabled" is the light's, where it is no attribute's "local".
     if (declaration->name.starts_with("l_") && !candidate.is_attribute && !candidate.is_matrix())
         candidate.own = Words("light" + declaration->name.substr(1));
+    for (const auto& [letters, type] : {std::pair{"pl", "point"}, {"dl", "directional"}, {"sl", "spot"}})
+        if (const std::string name = without_prefix(declaration->name);
+            !candidate.is_attribute && name.starts_with(letters) && name.size() > 2 &&
+            (name[2] == '_' || (name[2] >= 'A' && name[2] <= 'Z')))
+            candidate.own = Words(type + ("Light" + name.substr(2)));
     // In "ambientLight.color" and "roughness.texture", the word that counts is the parent's.
     if (Words above(parent != nullptr ? parent->name : "");
         candidate.own.has_only({"texture", "color", "strength", "factor"}) &&
         above.has_any({"ambient", "diffuse", "specular", "emission", "normal", "roughness", "metal", "occlusion",
-                       "height", "opacity"}))
+                       "height", "opacity", "bump"}))
         candidate.own = above += candidate.own;
     else if (Words type(parent != nullptr ? parent->type : "");
              type.has("ambient") && type.has_only({"ambient", "light"}) && !candidate.own.has("ambient"))
@@ -166,14 +175,12 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
                    Words(each.name).has("normal");
         });
     candidates.reads_fixed_diffuse = std::ranges::any_of(program.stages, [](const ShaderText& stage) {
-        return std::ranges::any_of(stage.tree->nodes, [](const Node& node) {
-            return node.kind == Node::Kind::member && node.text == "diffuse" &&
-                   is_one_of(root_of(node).text, {"gl_FrontMaterial", "gl_FrontLightProduct"});
-        });
+        return std::ranges::any_of(stage.tree->nodes, is_fixed_diffuse);
     });
     candidates.mentions_pi = std::ranges::any_of(program.stages.back().tokens, [](const Token& token) {
         return token.text.starts_with("3.14") || token.text.starts_with("0.318");
     });
+    candidates.mentions_pow = program.mentions("pow");
     candidates.mentions_bytes = std::ranges::any_of(program.stages, [](const ShaderText& stage) {
         return std::ranges::any_of(stage.tokens, [](const Token& token) {
             const double number = literal_value(token.text).value_or(0);
@@ -187,6 +194,8 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
         Candidate& added = candidates.list.emplace_back(make_candidate(pattern, input, program.stages));
         added.uses = uses_of(candidates.usage, pattern);
         added.is_mixer = is_mixer(candidates.usage, added);
+        added.is_mere_factor = added.uses.multiplies && !added.uses.shapes_power && !added.uses.divides &&
+                               candidates.mentions_pow && !program.mentions("exp") && !program.mentions("exp2");
     }
     return candidates;
 }

@@ -25,8 +25,9 @@ struct Candidate {
     Uses uses;
     Annotation annotation;
     bool has_initializer = false;
-    bool is_mixer = false; ///< A vector of unrelated weights for mix(), which fade in debugging views, say.
-    bool is_idle = true;   ///< Nothing reads it. A driver keeps every member of a struct that is used at all.
+    bool is_mixer = false;       ///< A vector of unrelated weights for mix(), which fade in debugging views, say.
+    bool is_mere_factor = false; ///< It only multiplies, in a shader that takes its powers with pow().
+    bool is_idle = true;         ///< Nothing reads it. A driver keeps every member of a struct that is used at all.
 
     Source source;
     bool is_settled = false; ///< By the lab's own name, or left to the user by an annotation.
@@ -59,7 +60,7 @@ struct Candidates {
     /// The eye meets a position that is surely in the world, so the lighting as a whole is not in view space.
     bool has_eye_in_world = false;
     bool is_three_js = false;
-    bool mentions_pi = false;
+    bool mentions_pi = false, mentions_pow = false;
     bool mentions_bytes = false;      ///< It has a number that could take a colour from 255 down to 1.
     bool reads_fixed_diffuse = false; ///< The material's colour reaches it through gl_FrontMaterial or a product.
 
@@ -122,7 +123,8 @@ void choose_starting_value(const Candidates& candidates, const Candidate& candid
 
 /// Adds the variations that change all the inputs of a light, or of several, at once.
 void vary_lights(const Candidates& candidates, std::vector<Variation>& list);
-/// As in `Guesses`.
+/// These two are as in `Guesses`.
+[[nodiscard]] std::optional<Setting> hidden_spare_light(const Candidates& candidates);
 [[nodiscard]] std::vector<std::string> unknown_light(const Candidates& candidates);
 
 [[nodiscard]] Guesses list_variations(const Candidates& candidates);

@@ -55,6 +55,12 @@ void vary_twin_lights(const Candidates& candidates, std::vector<Variation>& list
     }
 }
 
+/// A light behind the mesh still glints on its outline, so only a shader with no highlight may have one there.
+void vary_spare_lights(const Candidates& candidates, std::vector<Variation>& list) {
+    if (std::optional<Setting> hidden = hidden_spare_light(candidates); hidden && !candidates.mentions_pow)
+        list.push_back({.settings = {std::move(*hidden)}, .parts_twins = true});
+}
+
 /// A light that the text fixes near the world's origin is inside the mesh. Its host keeps the meshes elsewhere.
 void vary_world_origin(const Candidates& candidates, std::vector<Variation>& list) {
     const auto model = std::ranges::find(candidates.list, "model", [](const Candidate& c) { return c.source.name; });
@@ -70,7 +76,25 @@ void vary_lights(const Candidates& candidates, std::vector<Variation>& list) {
     vary_by_pi(candidates, list);
     vary_light_types(candidates, list);
     vary_twin_lights(candidates, list);
+    vary_spare_lights(candidates, list);
     vary_world_origin(candidates, list);
+}
+
+std::optional<Setting> hidden_spare_light(const Candidates& candidates) {
+    const auto is_spare = [&](const Candidate& place) {
+        const Source& own = place.source;
+        const auto puts_it_out = [&](const Candidate& other) {
+            return (other.source.is_strength() || other.source.name == "light.color") && !other.is_idle &&
+                   other.source.group == own.group && other.source.index == own.index &&
+                   contains(other.pattern, "[]") == contains(place.pattern, "[]");
+        };
+        return is_one_of(own.name, {"light.position", "light.direction", "light.to_light"}) && !place.is_settled &&
+               (own.index > 0 || own.group != LightGroup::all || contains(place.pattern, "[]")) &&
+               std::ranges::none_of(candidates.list, puts_it_out);
+    };
+    const auto spare = std::ranges::find_if(candidates.list, is_spare);
+    if (spare == candidates.list.end()) return std::nullopt;
+    return Setting{.pattern = spare->pattern, .source = spare->source, .hides_spare_lights = true};
 }
 
 std::vector<std::string> unknown_light(const Candidates& candidates) {

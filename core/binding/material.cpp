@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace shadelab {
 namespace {
@@ -36,7 +37,7 @@ bool is_shininess(const Candidate& input) {
     if (words.has_any({"spot", "attenuation", "gamma", "roughness"})) return false;
     if (input.uses.radians) return false; // The width of a Gaussian highlight goes by the same name.
     if (input.uses.blends && !input.uses.shapes_power) return false; // A gloss from 0 to 1.
-    if (words.has("shininess")) return true;
+    if (words.has("shininess")) return !input.is_mere_factor;
     if (!input.uses.exponent) return words.has("specular") && words.has("exponent") && !input.uses.multiplies;
     return words.has_any({"specular", "material", "exponent", "opacity"});
 }
@@ -107,8 +108,21 @@ void bind_products(Candidates& candidates) {
 void carry_color(Candidates& candidates, std::string_view color, std::string_view carrier) {
     if (std::ranges::any_of(candidates.list, [&](const Candidate& c) { return c.source.name == color && !c.is_idle; }))
         return;
+    // Vertex colours that a map is added to are the carrier.
     for (Candidate& input : candidates.list)
-        if (input.source.name == carrier && !input.is_settled) input.source.name = color;
+        if (input.source.name == carrier && !input.is_settled && candidates.source_name(input.uses.added_to) != "color")
+            input.source.name = color;
+}
+
+/// A host sets one of a colour and a map that are summed to zero. The map can carry either, so it is the one to keep.
+void carry_summed_colors(Candidates& candidates) {
+    for (Candidate& map : candidates.list) {
+        Candidate* color = candidates.find(map.uses.added_to);
+        if (color == nullptr || color->is_settled || map.is_settled || color->source.name.empty() ||
+            color->is_attribute || !map.source.name.starts_with(color->source.name))
+            continue;
+        map.source = std::exchange(color->source, {});
+    }
 }
 
 std::string_view map_source(const Candidate& input) {
@@ -196,6 +210,7 @@ void bind_material(Candidates& candidates) {
         if (lit || !candidates.has_source("material.diffuse_map")) carry_color(candidates, "material.diffuse", "color");
     }
     carry_color(candidates, "material.specular", "material.specular_map");
+    carry_summed_colors(candidates);
     // Beside the number, a map of the shininess is a factor on it.
     if (std::ranges::any_of(candidates.list, [](const Candidate& c) {
             return c.source.name == "material.shininess" && !c.is_sampler() && !c.is_idle;

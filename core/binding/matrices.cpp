@@ -186,12 +186,24 @@ private:
             last_->source = transform_for({span_of({last_->source.name})->from, gap.to});
     }
 
+    /// Whether a position meets the eye after this matrix. In view space, no shader needs the eye.
+    [[nodiscard]] bool is_still_in_world(const Candidate& matrix) const {
+        return std::ranges::any_of(candidates_.usage.pairs, [&](const OperandPair& pair) {
+            return candidates_.source_name(pair.a.input) == "eye" && pair.a.matrices.empty() &&
+                   !pair.b.matrices.empty() && pair.b.matrices.back().input == matrix.pattern;
+        });
+    }
+
     /// The outermost matrices take a step each, and any that are left over stay the user's.
     void share(Span gap, std::vector<Candidate*> unnamed) const {
         const auto step = [](Space space, int by) { return static_cast<Space>(static_cast<int>(space) + by); };
         if (unnamed.size() == 2 && gap == Span() && works_in_world_) {
             unnamed[0]->source = {"model"};
             unnamed[1]->source = {"view_projection"};
+            return;
+        }
+        if (unnamed.size() > 1 && gap.from == Space::world && is_still_in_world(*unnamed[unnamed.size() - 2])) {
+            unnamed.back()->source = transform_for(gap);
             return;
         }
         for (; !unnamed.empty() && gap.from < gap.to; unnamed.pop_back()) {
@@ -261,6 +273,21 @@ void shorten_later_normal_matrices(Candidates& candidates) {
     }
 }
 
+/// Of the normal matrices in one product, as of the model matrices, the first makes the whole step.
+void leave_one_normal_matrix(Candidates& candidates) {
+    for (const Operand& operand : candidates.usage.transformed) {
+        const Candidate* first = nullptr;
+        for (const Factor& factor : operand.matrices) {
+            Candidate* matrix = candidates.find(factor.input);
+            if (matrix == nullptr || matrix->source.name != "normal_matrix") continue;
+            if (first == nullptr)
+                first = matrix;
+            else if (matrix != first && !matrix->is_settled)
+                matrix->source = {};
+        }
+    }
+}
+
 /// A host that stores its matrices by rows does so with those that only light the mesh too.
 void transpose_other_matrices(Candidates& candidates) {
     const auto is_by_rows = [](const Candidate& c) { return c.uses.moves_vertices && c.source.transpose; };
@@ -291,6 +318,7 @@ void bind_matrices(Candidates& candidates) {
     bind_by_operand(candidates);
     correct_by_operand(candidates);
     shorten_later_normal_matrices(candidates);
+    leave_one_normal_matrix(candidates);
     transpose_other_matrices(candidates);
 }
 

@@ -23,6 +23,7 @@ void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs) {
         input.seen = setting.reason;
         input.w = setting.w;
         input.centres_on_light = setting.centres_on_light;
+        input.hides_spare_lights = setting.hides_spare_lights;
         if (input.type.scalar == Scalar::sampler) {
             input.initial = setting.value;
             input.initial_image = setting.image;

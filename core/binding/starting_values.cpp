@@ -25,6 +25,23 @@ std::optional<Guess> guess_by_name(const Words& words) {
     return std::nullopt;
 }
 
+using Channels = std::array<std::optional<double>, 4>;
+
+/// For each component, by the name of the variable that it is copied to.
+Channels guess_by_aliases(const Candidates& candidates, const Candidate& input) {
+    Channels values;
+    const auto found = candidates.usage.aliases.find(input.pattern);
+    for (std::size_t i = 0; found != candidates.usage.aliases.end() && i < values.size(); ++i) {
+        const Words words(found->second[i]);
+        if (input.is_sampler() && !words.has_any({"metal", "roughness", "occlusion"})) continue;
+        if (const std::optional<Guess> guess = guess_by_name(words))
+            values[i] = guess->value;
+        else if (words.has("ambient"))
+            values[i] = 0.1;
+    }
+    return values;
+}
+
 /// Some names stand for two things, which the use tells apart.
 std::optional<Guess> guess_by_name_and_use(const Candidate& input) {
     const Uses& uses = input.uses;
@@ -119,8 +136,12 @@ std::optional<std::size_t> column_of(const Candidates& candidates, const Candida
 }
 
 /// For a sampler that holds numbers and not a picture: one row of RGBA texels.
-std::vector<double> starting_texels(const Candidate& input) {
+std::vector<double> starting_texels(const Candidates& candidates, const Candidate& input) {
     const Words& words = input.own;
+    // A map that packs several numbers may have them in any order.
+    if (const Channels named = guess_by_aliases(candidates, input);
+        input.source.name.empty() && std::ranges::count(named, std::optional<double>()) < 3)
+        return {named[0].value_or(1), named[1].value_or(1), named[2].value_or(1), named[3].value_or(1)};
     if (words.has("bone")) return {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}; // The identity matrix.
     if (words.has("brdf")) return {0.9F, 0.02F, 0, 1}; // Scale and bias of the split-sum approximation.
     if (words.has("splat")) return {1, 0, 0, 0};       // One of the textures that it blends, all over.
@@ -144,6 +165,9 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
     if (words.has("height") && !input.uses.moves_vertices && !input.uses.shapes_cosine &&
         candidates.has_source("normal"))
         return "black";
+    if (const Candidate* color = candidates.find(input.uses.added_to);
+        color != nullptr && color->is_vector() && !color->source.name.empty() && !input.uses.shapes_cosine)
+        return "black"; // The colour that it is added to is whole.
     if (input.uses.shifts_look_up && (words.has("height") || is_depth_for_parallax(candidates, input))) return "black";
     if (words.has_any({"shadow", "occlusion", "ambient", "opacity", "shininess"}) ||
         input.type.name.ends_with("Shadow"))
@@ -235,6 +259,9 @@ std::vector<double> starting_components(const Candidates& candidates, const Cand
                           : uses.divides || uses.multiplies ? 1
                           : uses.blends                     ? 0.5
                                                             : 0);
+    const Channels named = guess_by_aliases(candidates, input);
+    for (std::size_t i = 0; i < numbers.size(); ++i)
+        numbers[i] = named.at(i).value_or(numbers[i]);
     const bool are_alike = std::ranges::count(numbers, numbers[0]) == std::ssize(numbers);
     return are_alike ? std::vector<double>() : numbers;
 }
@@ -259,7 +286,7 @@ std::vector<double> grey_ramp() {
 void choose_starting_value(const Candidates& candidates, const Candidate& candidate, ShaderInput& input) {
     Annotation& annotation = input.annotation = candidate.annotation;
     if (candidate.is_sampler()) {
-        input.initial = starting_texels(candidate);
+        input.initial = starting_texels(candidates, candidate);
         if (input.initial.empty()) input.initial_image = starting_image(candidates, candidate);
         return;
     }

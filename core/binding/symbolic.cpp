@@ -1,6 +1,7 @@
 #include "core/binding/symbolic.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 namespace shadelab {
@@ -153,6 +154,8 @@ void Algebra::set_clip_position(const Symbolic& value) {
 Symbolic Algebra::add(const Symbolic& a, const Symbolic& b) {
     note(a, &Uses::added);
     note(b, &Uses::added);
+    for (const auto& [texel, other] : {std::pair{&a, &b}, {&b, &a}})
+        if (!texel->texel_of.empty() && !other->input.empty()) usage_.uses[texel->texel_of].added_to = other->input;
     if (is_matrix(a) && b.operands.empty()) return {.matrices = a.matrices};
     pair_up(a, b, false);
     Symbolic sum = folded(a, b, std::plus());
@@ -172,6 +175,9 @@ Symbolic Algebra::multiply(const Symbolic& a, const Symbolic& b) {
     if (is_matrix(a)) return transform(a, b, false);
     if (is_matrix(b)) return transform(b, a, true);
 
+    for (const auto& [tint, color] : {std::pair{&a, &b}, {&b, &a}})
+        if (depends_on(*tint, "gl_Color") && !depends_on(*tint, fixed_diffuse) && depends_on(*color, fixed_diffuse))
+            usage_.tints_fixed_diffuse = true;
     Symbolic product = folded(a, b, std::multiplies());
     product.gain = gain_of(a) * gain_of(b);
     if (a.operands.empty() == b.operands.empty()) return product; // Two vectors multiplied are colours, not geometry.
@@ -239,7 +245,7 @@ Symbolic Algebra::geometric(std::string_view function, std::span<const Symbolic>
     if (function.starts_with("texture") && !first.input.empty()) {
         if (arguments.size() > 1) note_all(arguments[1], &Uses::shifts_look_up);
         if (arguments.size() > 1 && arguments[1].depends_on[0]) note(first, &Uses::read_by_cosine);
-        return {.operands = {{.input = first.input, .unit = true}}};
+        return {.texel_of = first.input, .operands = {{.input = first.input, .unit = true}}};
     }
     if (function.starts_with("dFd")) return {.origin = first.operands, .is_derivative = true};
     if (function == "cross" && first.is_derivative && !first.origin.empty())
@@ -313,6 +319,18 @@ void Algebra::note(const Symbolic& value, bool Uses::*use) {
 void Algebra::note_count(const Symbolic& count, const Symbolic& array) {
     if (count.input.empty() || count.components.any() || !array.input.ends_with("[]")) return;
     if (std::string& counted = usage_.uses[count.input].counts; counted.empty()) counted = array.input;
+}
+
+void Algebra::note_alias(const Symbolic& value, const std::string& variable) {
+    const std::string& input = value.input.empty() ? value.texel_of : value.input;
+    if (input.empty() || value.components.count() != 1) return;
+    std::string& alias = usage_.aliases[input].at(std::countr_zero(value.components.to_ulong()));
+    if (alias.empty()) alias = variable;
+}
+
+bool Algebra::depends_on(const Symbolic& value, std::string_view input) const {
+    const auto index = static_cast<std::size_t>(std::ranges::find(inputs_, input) - inputs_.begin());
+    return index < inputs_.size() && value.depends_on[index];
 }
 
 void Algebra::note_direction(const Symbolic& vector) {

@@ -11,6 +11,7 @@ namespace shadelab {
 struct Symbolic {
     std::string input;             ///< The input that this is, or is a part of.
     std::string type;              ///< That input's type.
+    std::string texel_of;          ///< The sampler that this is read from, as it is.
     std::bitset<4> components;     ///< Those that are picked from a vector input; none for the whole.
     std::vector<Operand> operands; ///< For a vector. A tangent frame has those of its normal.
     /// Of the vector whose first component or whose derivative this is, which a constructor or cross() takes up again.
@@ -46,6 +47,7 @@ public:
     void note(const Symbolic& value, bool Uses::*use);
     void note_all(const Symbolic& value, bool Uses::*use);
     void note_count(const Symbolic& count, const Symbolic& array);
+    void note_alias(const Symbolic& value, const std::string& variable);
 
 private:
     Symbolic add(const Symbolic& a, const Symbolic& b);
@@ -55,6 +57,7 @@ private:
     Symbolic dot(const Symbolic& a, const Symbolic& b);
     Symbolic geometric(std::string_view function, std::span<const Symbolic> arguments);
     Symbolic numeric(std::string_view function, std::span<const Symbolic> arguments);
+    [[nodiscard]] bool depends_on(const Symbolic& value, std::string_view input) const;
     void note_direction(const Symbolic& vector);
     void note_mask(const Symbolic& value, const Symbolic& mask);
     void note_landmark(const Symbolic& value, float number);

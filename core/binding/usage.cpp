@@ -38,6 +38,7 @@ std::bitset<4> swizzled(std::string_view letters) {
 
 /// Of the values that two branches give, the later counts unless only the earlier says anything.
 void assign(Symbolic& target, Symbolic value) {
+    if (!target.input.empty() && target.operands.empty() && value.number && value.depends_on.none()) return;
     if (value.operands.empty()) value.operands = std::move(target.operands);
     target = std::move(value);
 }
@@ -49,6 +50,7 @@ public:
 
     /// Returns the stage's outputs.
     Varyings run(Varyings inputs) {
+        front_color_ = inputs["gl_FrontColor"];
         for (const Declaration& each : stage_.tree->declarations) {
             if (!each.is_global) continue;
             if (each.storage == "uniform" || (each.storage == "in" && stage_.stage == Stage::vertex))
@@ -61,7 +63,7 @@ public:
                 values_[&each] = evaluate(*each.value);
         }
         if (const Declaration* main = stage_.tree->find_function("main")) run_body(*main);
-        Varyings outputs;
+        Varyings outputs{{"gl_FrontColor", front_color_}};
         for (const auto& [name, each] : stage_.tree->globals) {
             if (each->storage != "out") continue;
             if (each->owner != nullptr) // Of a block with no instance, which the next stage may give one.
@@ -145,7 +147,9 @@ private:
             return store(node[0],
                          node.text == "=" ? parts[1] : algebra_.binary(node.text.substr(0, 1), parts[0], parts[1]));
         case Kind::call: return call(node, parts);
-        case Kind::variable: return values_[node.declared] = parts.empty() ? Symbolic() : parts[0];
+        case Kind::variable:
+            if (!parts.empty() && node.declared != nullptr) algebra_.note_alias(parts[0], node.declared->name);
+            return values_[node.declared] = parts.empty() ? Symbolic() : parts[0];
         case Kind::jump:
             if (!parts.empty() && (!result_ || result_->operands.empty())) result_ = std::move(parts[0]);
             return {};
@@ -171,6 +175,8 @@ private:
     Symbolic read(const Node& name) {
         if (name.text == "gl_Position") return position_;
         if (name.declared != nullptr) return values_[name.declared];
+        if (name.text == "gl_Color")
+            return stage_.stage == Stage::vertex ? algebra_.input(name.text, "") : front_color_;
         if (is_one_of(name.text, {"gl_Vertex", "gl_Normal"})) return algebra_.input(name.text, "vec4");
         return name.text.starts_with("gl_") && name.text.ends_with("Matrix") ? algebra_.input(name.text, "mat4")
                                                                              : Symbolic();
@@ -178,8 +184,10 @@ private:
 
     Symbolic store(const Node& target, Symbolic value) {
         const Node& root = root_of(target);
+        if (target.declared != nullptr) algebra_.note_alias(value, target.declared->name);
         if (root.text == "gl_Position") algebra_.set_clip_position(value);
         if (target.kind == Kind::name && target.text == "gl_Position") position_ = value;
+        if (root.text == "gl_FrontColor") front_color_ = value;
         if (root.text == "gl_ClipDistance") algebra_.note_all(value, &Uses::clips);
         if (Symbolic* place = place_of(target)) {
             if (target.kind == Kind::index) value.depends_on |= place->depends_on; // The other elements stay.
@@ -192,6 +200,7 @@ private:
     }
 
     Symbolic select(Symbolic value, const Node& member) {
+        if (is_fixed_diffuse(member)) return algebra_.input(fixed_diffuse, "");
         // A copy of an input's struct may have had a member set.
         if (!value.input.empty() && member.declared != nullptr &&
             std::ranges::count(value.member_names, member.text) == 0)
@@ -200,7 +209,8 @@ private:
         if (!value.members.empty()) return value.member(member.text);
         if (member.text.size() < 3) value.origin = std::exchange(value.operands, {});
         if (!member.text.starts_with('x')) value.origin.clear();
-        if (value.type.starts_with("vec") && value.components.none()) value.components = swizzled(member.text);
+        if (!value.texel_of.empty() || (value.type.starts_with("vec") && value.components.none()))
+            value.components = swizzled(member.text);
         if (value.components == swizzled("w")) algebra_.note(value, &Uses::has_own_w);
         return value;
     }
@@ -220,8 +230,10 @@ private:
                                                       : choices[0];
         if (callee == nullptr || callee->members.size() != arguments.size()) return algebra_.call(node.text, arguments);
         Symbolic result;
-        for (std::size_t i = 0; i < arguments.size(); ++i)
+        for (std::size_t i = 0; i < arguments.size(); ++i) {
+            algebra_.note_alias(arguments[i], callee->members[i]->name);
             (constructs ? result.member(callee->members[i]->name) : values_[callee->members[i]]) = arguments[i];
+        }
         if (!constructs) result = run_body(*callee);
         for (std::size_t i = 0; i < arguments.size(); ++i)
             if (Symbolic* place = callee->members[i]->is_output() ? place_of(node[i]) : nullptr)
@@ -234,11 +246,17 @@ private:
     std::map<const Declaration*, Symbolic> values_;
     std::map<const Declaration*, Symbolic> bounds_; ///< Of the loops' counters.
     Symbolic position_;                             ///< gl_Position, which may be built in several steps.
+    Symbolic front_color_;                          ///< gl_FrontColor, which the fragment shader reads as gl_Color.
     std::optional<Symbolic> result_;                ///< Of the running function.
     int operands_ = 0, depth_ = 0;
 };
 
 } // namespace
+
+bool is_fixed_diffuse(const Node& node) {
+    return node.kind == Kind::member && node.text == "diffuse" &&
+           is_one_of(root_of(node).text, {"gl_FrontMaterial", "gl_FrontLightProduct"});
+}
 
 Usage trace_usage(std::span<const ShaderText> stages) {
     Usage usage;

@@ -18,6 +18,9 @@ inline constexpr const char* own_matrix = "(own)";
 /// Stands as an input for a normal that the shader takes from the derivatives of a position.
 inline constexpr const char* facet_normal = "(facet)";
 
+/// Stands as an input for the material's diffuse colour in fixed-function state.
+inline constexpr const char* fixed_diffuse = "(diffuse)";
+
 /// A matrix input as one factor of a product.
 struct Factor {
     std::string input;
@@ -67,6 +70,7 @@ struct Uses {
     std::set<float> landmarks;         ///< The numbers that it is compared with.
     unsigned bits = 0;                 ///< Those that it is masked with.
     std::vector<std::string> scales;   ///< The vector inputs that it multiplies.
+    std::string added_to;              ///< For a sampler, the input that its texel is added to as it is.
     std::string counts;                ///< The array that a loop up to this number runs over, as in "lights[]".
     /// What light is multiplied by for its distance from this point, when that distance is `trial_distance`.
     float falloff = 1;
@@ -81,12 +85,18 @@ struct Usage {
     std::map<std::string, Uses> uses;
     /// Of the vectors whose components are picked out: `params.x` may be an exponent and `params.y` a switch.
     std::map<std::string, std::array<Uses, 4>> component_uses;
+    /// The first variable that each component of a vector or a texel is copied to, as by `roughness = params.y`.
+    std::map<std::string, std::array<std::string, 4>> aliases;
+    bool tints_fixed_diffuse = false; ///< gl_Color and `fixed_diffuse` are factors of one product.
 
     [[nodiscard]] Uses of(const std::string& input) const {
         const auto found = uses.find(input);
         return found == uses.end() ? Uses() : found->second;
     }
 };
+
+/// Whether it reads the material's diffuse colour from fixed-function state, alone or in a product.
+[[nodiscard]] bool is_fixed_diffuse(const Node& node);
 
 /// Follows the inputs through every stage's main() and the functions that it calls. Both branches of a condition are
 /// taken and a loop runs once, which is enough to see what is combined with what.

@@ -50,7 +50,13 @@ public:
                 list_.push_back(group);
         vary_view_step();
         vary_lights(candidates_, list_);
-        return {true, std::move(list_), groups_[switches_on], unknown_light(candidates_), std::move(map_switches_)};
+        return {true,
+                std::move(list_),
+                groups_[switches_on],
+                unknown_light(candidates_),
+                std::move(map_switches_),
+                hidden_spare_light(candidates_),
+                candidates_.usage.tints_fixed_diffuse};
     }
 
 private:
@@ -312,6 +318,9 @@ private:
         // Every point then lies in the middle of the empty shadow map, however far the shader moves it first.
         if (input_->type.name == "mat4" && input_->own.has("shadow") && !input_->uses.moves_vertices)
             offer_value({0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.4, 0.4, 0.4, 1});
+        // With the camera's lens, the light's view needs a distance, and the camera's own has that.
+        if (input_->own.has("light") && input_->own.has("view") && !input_->uses.moves_vertices)
+            offer(amount, {"view"});
         // Where no other matrix places the vertices, the bones lead into the world.
         if (input_->own.has("bone") && input_->uses.moves_vertices && !are_vertices_placed())
             offer(geometry, {"model"});

@@ -14,8 +14,9 @@ struct Setting {
     bool spares_first = false; ///< The array's first element stays as it is.
     /// As in `ShaderInput`. Such a setting changes nothing else.
     std::optional<float> sun_radii;
-    bool centres_on_light = false; ///< As in `ShaderInput`.
-    std::string reason;            ///< What a trial saw without it.
+    bool centres_on_light = false;   ///< As in `ShaderInput`.
+    bool hides_spare_lights = false; ///< The same.
+    std::string reason;              ///< What a trial saw without it.
 };
 
 /// What a trial may change in one step, where the binding was only a guess.
@@ -35,6 +36,9 @@ struct Guesses {
     std::vector<std::string> unknown_light;
     /// Each turns on a switch such as "hasMap = false". Its initialiser holds for as long as there is no map.
     std::vector<Setting> preset_map_switches;
+    /// For a light whose colour is a constant of the text. It cannot be put out where the scene lacks it.
+    std::optional<Setting> hidden_spare_light;
+    bool tints_fixed_diffuse = false; ///< As in `Usage`.
 };
 
 void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs);

@@ -100,7 +100,7 @@ void FixedState::set_side(const PartMaterials& part) {
     if (has_colors)
         glColorPointer(3, GL_FLOAT, 0, nullptr);
     else
-        glColor3fv(glm::value_ptr(material.diffuse));
+        glColor3fv(glm::value_ptr(fixed_color(*view_.shader->report, feed_.facts())));
     if (!is_fixed_function) return;
 
     if (has_colors) glEnable(GL_COLOR_MATERIAL);

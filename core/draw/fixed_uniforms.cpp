@@ -116,7 +116,9 @@ void FixedUniforms::feed_attribute(const gl::Slot& slot, std::string_view name) 
     if (name == "Color") source = "color";
     if (name == "MultiTexCoord0" || name == "MultiTexCoord1") source = "uv";
     if (!view_.mesh->bind_attribute(source, slot.location))
-        glVertexAttrib3fv(slot.location, glm::value_ptr(name == "Color" ? feed_.facts().material.diffuse : vec3(0)));
+        glVertexAttrib3fv(
+            slot.location,
+            glm::value_ptr(name == "Color" ? fixed_color(*view_.shader->report, feed_.facts()) : vec3(0)));
 }
 
 } // namespace shadelab

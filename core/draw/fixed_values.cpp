@@ -96,4 +96,8 @@ std::array<FixedMaterial, 2> fixed_materials(const ShaderReport& report, const D
     return {fixed(facts.material), fixed(part.back ? with_terms(*part.back, facts.state.view.terms) : facts.material)};
 }
 
+glm::vec3 fixed_color(const ShaderReport& report, const DrawFacts& facts) {
+    return report.as_written().guesses.tints_fixed_diffuse ? glm::vec3(1) : facts.material.diffuse;
+}
+
 } // namespace shadelab

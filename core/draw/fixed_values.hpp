@@ -32,6 +32,9 @@ struct FixedMaterial {
 [[nodiscard]] std::array<FixedMaterial, 2> fixed_materials(const ShaderReport& report, const DrawFacts& facts,
                                                            const PartMaterials& part);
 
+/// gl_Color, for a mesh that has no colours. It is white where it would square the material's.
+[[nodiscard]] glm::vec3 fixed_color(const ShaderReport& report, const DrawFacts& facts);
+
 /// Whether each use of a light's position is one that a directional light's would have.
 [[nodiscard]] bool takes_position_as_direction(const GlslProgram& glsl);
 

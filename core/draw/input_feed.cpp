@@ -70,6 +70,7 @@ InputFeed::InputFeed(const DrawCall& call) : view_(*call.pass.view), facts_(fact
         int& room = facts_.light_room[static_cast<std::size_t>(source.group)];
         if (source.is_of_light()) room = std::max(room, source.index + 1);
         if (input.sun_radii) facts_.sun_radii = input.sun_radii;
+        if (input.hides_spare_lights) facts_.hides_spare_lights = true;
         if (centres_on_light(input, view.state.view)) centre_on_light(facts_);
         has_normal_matrix_ = has_normal_matrix_ || source.name == "normal_matrix";
     }

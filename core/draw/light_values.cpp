@@ -23,6 +23,13 @@ const Light* find_light(const Source& source, const DrawFacts& facts) {
     return index < members.size() ? &lights[members[index]] : nullptr;
 }
 
+/// A light that the scene lacks is black, but a shader with colours of its own would show it.
+Light spare_light(const DrawFacts& facts) {
+    if (facts.hides_spare_lights)
+        return {.position = -distant_light_radii * facts.mesh_radius * way_to(facts.state.camera.position)};
+    return facts.state.lights.empty() ? Light() : facts.state.lights[0];
+}
+
 bool falls_off(const Light& light) {
     return light.type != LightType::directional && light.falloff == Falloff::inverse_square;
 }
@@ -72,8 +79,7 @@ std::vector<std::size_t> lights_in(LightGroup group, const DrawFacts& facts) {
 
 std::optional<glm::vec4> light_place(const Source& source, const DrawFacts& facts) {
     const Light* found = find_light(source, facts);
-    // One that the scene lacks is black, but a shader with colours of its own would show it.
-    const Light& light = found != nullptr ? *found : facts.state.lights.empty() ? Light() : facts.state.lights[0];
+    const Light& light = found != nullptr ? *found : spare_light(facts);
     const glm::vec3 to_light = light.type == LightType::point ? way_to(light.position) : way_to(-light.direction);
     if (source.name == "light.position")
         return light.type == LightType::directional ? glm::vec4(to_light, 0) : glm::vec4(light.position, 1);

@@ -23,8 +23,9 @@ struct DrawFacts {
     float mesh_radius = 1; ///< In world space.
     LightRoom light_room{};
     const Surroundings* surroundings = nullptr;
-    std::optional<float> sun_radii; ///< As in `ShaderInput`.
-    glm::vec3 origin{0};            ///< Of the world that the shader is told of.
+    std::optional<float> sun_radii;  ///< As in `ShaderInput`.
+    glm::vec3 origin{0};             ///< Of the world that the shader is told of.
+    bool hides_spare_lights = false; ///< As in `ShaderInput`.
 };
 
 /// Moves the origin of the shader's world to the scene's first light, if it has one. The camera sees the same.

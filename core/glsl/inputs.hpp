@@ -31,6 +31,8 @@ struct ShaderInput {
     std::optional<float> sun_radii;
     /// If the model matrix has this, the shader's world has its origin at the scene's first light.
     bool centres_on_light = false;
+    /// If any input has this, the lights that the scene lacks stand far behind the mesh.
+    bool hides_spare_lights = false;
 
     bool operator==(const ShaderInput&) const = default;
 };

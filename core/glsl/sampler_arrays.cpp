@@ -9,13 +9,20 @@
 namespace shadelab {
 namespace {
 
-constexpr int kept_elements = 2;
+bool is_vulkan_texture(const Declaration& each) {
+    return each.record == nullptr && each.type.starts_with("texture");
+}
+
+/// Vulkan's arrays are indexed by a uniform, on which llvmpipe crashes if the shader has a sampler of another type.
+int kept_elements(const Declaration& array) {
+    return is_vulkan_texture(array) ? 1 : 2;
+}
 
 /// A struct is declared before its users, so one pass finds those that nest.
 std::set<const Declaration*> holders_of_samplers(const SyntaxTree& tree) {
     std::set<const Declaration*> holders;
     for (const Declaration& each : tree.declarations)
-        if (contains(each.type, "sampler") || holders.contains(each.record)) {
+        if (contains(each.type, "sampler") || is_vulkan_texture(each) || holders.contains(each.record)) {
             holders.insert(&each);
             if (each.kind == Declaration::Kind::member && each.owner != nullptr) holders.insert(each.owner);
         }
@@ -25,21 +32,22 @@ std::set<const Declaration*> holders_of_samplers(const SyntaxTree& tree) {
 bool shorten_sampler_arrays(ShaderText& stage, Problems& warnings) {
     const std::set<const Declaration*> holders = holders_of_samplers(*stage.tree);
     const auto is_long = [&](const Declaration* each) {
-        return holders.contains(each) && each->size != nullptr && each->size->constant.value_or(0) > kept_elements;
+        return holders.contains(each) && each->size != nullptr &&
+               each->size->constant.value_or(0) > kept_elements(*each);
     };
     Edits edits(stage.tokens);
     for (const Declaration& each : stage.tree->declarations) {
         if (!is_long(&each)) continue;
-        edits.replace(each.size->first, each.size->end, std::to_string(kept_elements));
+        edits.replace(each.size->first, each.size->end, std::to_string(kept_elements(each)));
         warnings.push_back(stage.warning_at(
             stage.tokens[each.name_at].origin,
             fmt::format("the shader has more samplers than this driver has texture units, so the lab has cut '{0}' to "
-                        "{1} elements. A higher index reads the last of them",
-                        each.name, kept_elements)));
+                        "{1}. A higher index reads the last",
+                        each.name, is_vulkan_texture(each) ? "1 element" : "2 elements")));
     }
     for (const Node& node : stage.tree->nodes)
         if (node.kind == Node::Kind::index && is_long(node[0].declared))
-            edits.wrap(node[1], "min(int(", fmt::format("), {})", kept_elements - 1));
+            edits.wrap(node[1], "clamp(int(", fmt::format("), 0, {})", kept_elements(*node[0].declared) - 1));
     const bool has_changed = !edits.empty();
     stage.apply(edits);
     return has_changed;

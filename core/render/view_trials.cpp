@@ -99,6 +99,14 @@ std::vector<Hint> ViewLoader::hints(const PreparedView& shown, Progress& progres
         std::vector<Hint> hints =
             examine({view, stand_for(view, view.tried, examining_detail, true, progress), instrumented,
                      stand_for(view, view.tried, coarse_detail, true, progress).view.mesh});
+        if (view.state.lights.size() == 1)
+            if (std::optional<Hint> hint =
+                    find_spare_light(stand_for(view, view.tried, choosing_detail, true, progress))) {
+                std::erase_if(hints, [](const Hint& other) {
+                    return other.code == "unlit";
+                }); // It blames the glare on a constant.
+                hints.insert(hints.begin(), std::move(*hint));
+            }
         for (const auto last_resort : {find_unfed, find_unsteady})
             if (!view.state.lights.empty() && std::ranges::all_of(hints, leaves_picture_unexplained))
                 if (std::optional<Hint> hint =

@@ -67,6 +67,21 @@ const Value* unfed_vector_in(const Experiment& experiment, const Value& value) {
     });
 }
 
+/// Where the light's position goes through the view matrix as a direction would, though it is used as a point.
+const Value* unshifted_light_in(const Lineage& lineage, const Cosine& diffuse) {
+    if (!lineage.has_position(diffuse.of_light())) return nullptr;
+    return nearest(diffuse.of_light(), [&](const Value& each) {
+        const auto [matrix, vector] = as_transform(each);
+        if (matrix == nullptr || lineage.has_position(each) || lineage.has_normal(each)) return false;
+        const Value& made = without_copies(*vector);
+        const bool drops_shift = matrix->type == "mat3" || (made.is("vec4", 2) && number_of(made[1]) == 0);
+        return drops_shift &&
+               nearest(*matrix, [&](const Value& part) { return lineage.source_of(part) == "view"; }) != nullptr &&
+               nearest(made, [&](const Value& part) { return lineage.source_of(part) == "light[0].position"; }) !=
+                   nullptr;
+    });
+}
+
 /// The pixel at which the shader's own light is mirrored into the eye, or the nearest at which the highlight is worked
 /// out.
 const Reading& at_mirror(const Readings& readings, const Cosine& diffuse) {
@@ -140,6 +155,11 @@ std::optional<Hint> find_displaced_light(Experiment& experiment, const Cosine& d
     }
     const float degrees =
         glm::degrees(std::acos(std::min(std::abs(glm::dot(glm::normalize(used), glm::normalize(meant))), 1.0F)));
+    if (const Value* turned = unshifted_light_in(experiment.lineage(), diffuse); turned != nullptr && degrees > 10)
+        return experiment.hint_at(*turned, "mixed-spaces",
+                                  "the light moves along with the camera. Its position is turned into view space, but "
+                                  "not shifted as the surface's is: multiply the whole matrix by vec4(position, 1.0)",
+                                  "05-point-light", Evidence::orbit_camera);
     if (!(degrees > 25)) return std::nullopt;
     return experiment.hint_at(
         *diffuse.dot, "unlit",

@@ -64,11 +64,13 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
         const Look there = glance(examination.stand, pose, picture);
         return !is_unlit(there) || there.bright > look.bright + 0.4F;
     };
-    const std::string_view seen = look.bright < 0.22F ? "dark all over"
-                                  : look.shade > 0.6F ? "washed out"
-                                  : is_blank(look)    ? "one flat colour"
-                                  : look.follows      ? "lit, but not from where the light is"
-                                                      : "the same wherever the light is";
+    const bool is_plain_but_for_highlight =
+        diagnosis.has_only_highlight && (look.bright < 0.22F || look.body > look.bright - 0.05F);
+    const std::string_view seen = look.bright < 0.22F                            ? "dark all over"
+                                  : look.shade > 0.6F                            ? "washed out"
+                                  : is_blank(look) || is_plain_but_for_highlight ? "one flat colour"
+                                  : look.follows ? "lit, but not from where the light is"
+                                                 : "the same wherever the light is";
     std::string cause = inputs_to_set(examination.view, false);
     const std::string macros = macros_to_define(examination.view.shader->report->glsl);
     if (!diagnosis.unwritten.empty())
@@ -80,7 +82,7 @@ Hint explain_unlit(Examination& examination, const Look& look, const Diagnosis& 
         cause = ". The lighting is worked out, but does not go into the colour that main() writes";
     else if (!diagnosis.has_light && diagnosis.has_cube_map && look.bright >= 0.22F)
         cause = ". It reads no light but a cube map, which holds a plain sky until the scene has an environment";
-    else if (diagnosis.has_only_highlight && look.bright < 0.22F)
+    else if (is_plain_but_for_highlight)
         cause = ", but for its highlight. No diffuse term, such as max(dot(N, L), 0.0), goes into the picture" + cause;
     else if (diagnosis.is_idle)
         cause =

@@ -57,4 +57,21 @@ std::optional<Hint> find_dark_light(Stand stand, LightType type) {
                    "05-point-light", Evidence::orbit_light);
 }
 
+std::optional<Hint> find_spare_light(Stand stand) {
+    const std::shared_ptr<const ShaderReport> report = stand.view.shader->report;
+    const std::optional<Setting>& spare = report->guesses.hidden_spare_light;
+    if (!spare) return std::nullopt;
+    Image picture;
+    const Look doubled = glance(stand, {}, picture);
+    stand.own_inputs().front().hides_spare_lights = true;
+    const Look single = glance(stand, {}, picture);
+    if (doubled.body < single.body + 0.1F || single.follows.value_or(0) < 0.7F) return std::nullopt;
+    const std::string name = spare->pattern.substr(0, spare->pattern.find('['));
+    return hint_about(report->glsl, name,
+                      fmt::format("the scene's light counts more than once. The shader has more lights, as {} shows, "
+                                  "and takes no colour that could put them out, so they shine from where the first "
+                                  "does. Add a light to the scene for each",
+                                  name));
+}
+
 } // namespace shadelab

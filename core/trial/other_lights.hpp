@@ -14,4 +14,7 @@ namespace shadelab {
 /// If a point light lights the mesh, and one of this type does not. Throws as `Rasterizer::run` does.
 [[nodiscard]] std::optional<Hint> find_dark_light(Stand stand, LightType type);
 
+/// A light with a constant colour that the scene lacks, and that shines from where the first does.
+[[nodiscard]] std::optional<Hint> find_spare_light(Stand stand);
+
 } // namespace shadelab

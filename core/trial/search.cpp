@@ -51,6 +51,7 @@ Settings with(Settings settings, const Variation& variation, std::string_view sy
         setting.reason = fmt::format("Chosen by trial: with the first guess, {}.",
                                      symptom.empty() ? "the lighting was poorer" : symptom);
         if (setting.w) setting.reason += fmt::format(" Its w is {}.", *setting.w);
+        if (setting.hides_spare_lights) setting.reason += " Lights that the scene lacks stand behind the mesh.";
         settings.push_back(std::move(setting));
     }
     return settings;

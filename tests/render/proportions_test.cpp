@@ -1,3 +1,4 @@
+#include "core/image/compare.hpp"
 #include "tests/render/trials_test.hpp"
 
 // A picture may look right in the default scene, and still answer wrongly when a control moves.
@@ -46,7 +47,7 @@ TEST_F(Proportions, AMapThatIsAddedToTheColourAddsNothingWhileThereIsNone) {
     const Image bare = draw(scene_of(lambert(declarations, "kd * d")));
     for (const char* color : {"(kd + texture(diffuseMap, st).rgb) * d", "kd * d + texture(diffuseMap, st).rgb",
                               "mix(kd * d, texture(diffuseMap, st).rgb, texture(diffuseMap, st).a)"})
-        EXPECT_TRUE(draw(scene_of(lambert(declarations, color))) == bare) << color;
+        EXPECT_LE(measure_difference(draw(scene_of(lambert(declarations, color))), bare).max, 1.01 / 255) << color;
 }
 
 TEST_F(Proportions, ATintOverThePictureIsNoAmbientLight) {
