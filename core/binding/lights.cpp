@@ -222,7 +222,9 @@ void scale_power(const LightInputs& light) {
     const float falloff = position != nullptr && !is_told_falloff ? position->uses.falloff : 1;
     // Halfway, by ratio, between no falloff, 1 / d and 1 / d^2.
     const float linear = 1 / std::sqrt(trial_distance);
-    const std::size_t unit = falloff > linear ? 0 : falloff > linear / trial_distance ? 1 : 2;
+    // The falloff of many tutorials lies just past the first of these, where a whole step would burn the mesh out.
+    const bool is_mild = falloff <= linear && falloff > 0.3F;
+    const std::size_t unit = falloff > linear || is_mild ? 0 : falloff > linear / trial_distance ? 1 : 2;
     constexpr std::array powers{"light.brightness", "light.linear_intensity", "light.intensity"};
     const bool has_power = light.with("light.power") != nullptr;
     const bool has_strong_color = std::ranges::any_of(
@@ -234,6 +236,7 @@ void scale_power(const LightInputs& light) {
             (!has_strong_color || !input->own.has("color") || input->own.has("strength")))
             name = light_colors[unit];
         if (name == "light.specular" && !has_power) name = light_speculars[unit];
+        input->source.times_pi = is_mild && input->source.is_strength();
     }
 }
 

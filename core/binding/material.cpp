@@ -34,7 +34,8 @@ auto vector_named(std::string_view meaning) {
 bool is_shininess(const Candidate& input) {
     if (input.type.components() != 1 || input.is_sampler() || input.type.scalar == Scalar::boolean) return false;
     const Words& words = input.all;
-    if (words.has_any({"spot", "attenuation", "gamma", "roughness"})) return false;
+    if (words.has_any({"spot", "attenuation", "gamma"})) return false;
+    if (words.has("roughness")) return input.uses.exponent && !input.uses.multiplies && !input.uses.divides;
     if (input.uses.radians) return false; // The width of a Gaussian highlight goes by the same name.
     if (input.uses.blends && !input.uses.shapes_power) return false; // A gloss from 0 to 1.
     if (words.has("shininess")) return !input.is_mere_factor;
@@ -153,8 +154,8 @@ void bind_maps(Candidates& candidates) {
             }
     give(candidates, "material.diffuse_map", [&](const Candidate& input) {
         return is_flat(input) && input.own.number().value_or(0) < 2 &&
-               !input.own.has_any(
-                   {"height", "roughness", "metal", "occlusion", "opacity", "light", "position", "bone", "splat"});
+               !input.own.has_any({"height", "roughness", "metal", "occlusion", "orm", "opacity", "light", "position",
+                                   "bone", "splat"});
     });
     const auto is_sampler = [](const Candidate& input) { return input.is_sampler(); };
     if (std::ranges::count_if(candidates.list, is_sampler) == 1)

@@ -31,7 +31,7 @@ std::optional<Span> named_span(const Words& words) {
     bool projection = words.has("projection");
     // One letter beside a word is a prefix, as in "mProjection".
     const std::string_view letters = words.initials("mwvpit");
-    if (letters.size() > 1 || !(model || view || projection || words.has("normal"))) {
+    if ((letters.size() > 1 && !(model && letters == "iv")) || !(model || view || projection || words.has("normal"))) {
         model = model || letters.find_first_of("mw") != std::string_view::npos;
         view = view || letters.find('v') != std::string_view::npos;
         projection = projection || letters.find('p') != std::string_view::npos;

@@ -89,6 +89,7 @@ private:
     [[nodiscard]] Source like(std::string_view name) const {
         Source source = input_->source;
         source.name = name;
+        source.times_pi = false;
         return source;
     }
 
@@ -192,9 +193,10 @@ private:
     void vary_unit_of_colors() {
         const auto place = std::ranges::find(light_colors, input_->source.name);
         if (place == light_colors.end()) return;
-        const Source specular = like(light_speculars.at(static_cast<std::size_t>(place - light_colors.begin())));
+        Source specular = input_->source;
+        specular.name = light_speculars.at(static_cast<std::size_t>(place - light_colors.begin()));
         for (std::size_t unit = 0; unit < light_colors.size(); ++unit) {
-            if (light_colors[unit] == *place) continue;
+            if (like(light_colors[unit]) == input_->source) continue;
             Variation variation{amount, {{input_->pattern, like(light_colors[unit])}}};
             for (const Candidate& other : candidates_.list)
                 if (other.source == specular && !other.is_settled && !other.is_idle)

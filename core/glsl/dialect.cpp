@@ -2,6 +2,7 @@
 
 #include "core/base/strings.hpp"
 #include "core/glsl/default_arguments.hpp"
+#include "core/glsl/storage_buffers.hpp"
 #include "core/glsl/tolerate.hpp"
 #include "core/glsl/words.hpp"
 
@@ -133,7 +134,10 @@ void translate(ShaderText& shader, Dialect dialect) {
     if (dialect <= Dialect::webgl1 && !is_es && shader.version < 130 && !mentions(shader.tokens, "precision"))
         tolerate_old_habits(shader);
     if (!is_es) tolerate_unsigned_int(shader);
+    if (!is_es) tolerate_parted_inout(shader);
     tolerate_declared_output(shader);
+    if (shader.stage == Stage::vertex) tolerate_declared_inputs(shader);
+    replace_storage_buffers(shader);
     if (!is_es && dialect <= Dialect::legacy) warn_of_unset_variables(shader);
     Edits edits(shader.tokens);
     if (!is_es) {
@@ -145,7 +149,6 @@ void translate(ShaderText& shader, Dialect dialect) {
         tolerate_varying_constants(shader, edits);
         tolerate_varying_offsets(shader, edits);
     }
-    read_buffers_as_uniforms(shader, edits);
     if (std::ranges::any_of(shader.directives, [](const Directive& line) { return contains(line.text, "nonuniform"); }))
         size_sampler_arrays(shader, edits);
     if (dialect == Dialect::three_js || dialect == Dialect::shadertoy)

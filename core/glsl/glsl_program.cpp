@@ -173,6 +173,7 @@ GlslProgram assemble_as_written(const ShaderChoice& choice, const ShaderStore& s
         tolerate_high_locations(producer, *fragment);
         tolerate_smooth_integers(producer, *fragment);
         widen_narrow_inputs(producer, *fragment);
+        tolerate_unreached_inputs(producer, *fragment);
         warn_of_unwritten_inputs(producer, *fragment);
         for (const std::optional<ShaderText>* later : {&control, &evaluation, &geometry, &fragment})
             if (*later && !has_errors(vertex->problems) && !has_errors((*later)->problems))

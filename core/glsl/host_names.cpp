@@ -58,9 +58,11 @@ Defines supply_constants(ShaderText& shader, int lights) {
     Edits edits(shader.tokens);
     drop_host_layouts(shader, edits);
     for (const Node& node : shader.tree->nodes) {
-        if (node.kind != Node::Kind::name || node.declared != nullptr || !is_in_capitals(node.text) ||
-            shader.tree->find_global(node.text) != nullptr)
-            continue;
+        if (node.kind != Node::Kind::name || node.declared != nullptr || !is_in_capitals(node.text)) continue;
+        // As in "const int N = ${N};".
+        const bool sets_namesake = node.parent != nullptr && node.parent->kind == Node::Kind::variable &&
+                                   node.parent->declared->name == node.text;
+        if (!sets_namesake && shader.tree->find_global(node.text) != nullptr) continue;
         const bool is_pi = node.text == "PI" || node.text == "M_PI";
         const bool is_count = node.parent != nullptr && node.parent->kind == Node::Kind::variable &&
                               node.parent->declared->storage == "const" && node.parent->declared->type == "int";
@@ -68,7 +70,10 @@ Defines supply_constants(ShaderText& shader, int lights) {
             continue;
         const std::string& value = supplied[node.text] =
             is_pi ? "3.14159265" : std::to_string(Words(node.text).has("light") ? std::max(lights, 1) : 4);
-        edits.prepend(fmt::format("const {} {} = {};", is_pi ? "float" : "int", node.text, value));
+        if (sets_namesake)
+            edits.replace(node.at, value);
+        else
+            edits.prepend(fmt::format("const {} {} = {};", is_pi ? "float" : "int", node.text, value));
         shader.problems.push_back(shader.warning_at(
             shader.tokens[node.at].origin, fmt::format("{0} is defined nowhere, so the lab has supplied {1}. The host "
                                                        "program may define it: add '#define {0} {1}' with its value",

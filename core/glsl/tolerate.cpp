@@ -2,7 +2,6 @@
 
 #include "core/base/strings.hpp"
 #include "core/glsl/types.hpp"
-#include "core/glsl/words.hpp"
 
 #include <fmt/core.h>
 
@@ -129,6 +128,31 @@ void tolerate_unsigned_int(ShaderText& shader) {
             shader.problems.push_back(shader.warning_at(
                 shader.tokens[i].origin, fmt::format("the lab has read 'unsigned int' as 'uint'. {}", only_some)));
         edits.replace(i, i + 2, "uint");
+    }
+    shader.apply(edits);
+}
+
+void tolerate_parted_inout(ShaderText& shader) {
+    Edits edits(shader.tokens);
+    for (std::size_t i = 0; i + 1 < shader.tokens.size(); ++i) {
+        if (shader.tokens[i] != "in" || shader.tokens[i + 1] != "out") continue;
+        if (edits.empty())
+            shader.problems.push_back(shader.warning_at(
+                shader.tokens[i].origin, fmt::format("the lab has read 'in out' as 'inout'. {}", only_some)));
+        edits.replace(i, i + 2, "inout");
+    }
+    shader.apply(edits);
+}
+
+void tolerate_declared_inputs(ShaderText& shader) {
+    Edits edits(shader.tokens);
+    for (const char* name : {"gl_InstanceID", "gl_VertexID"}) {
+        const Declaration* declared = shader.tree->find_global(name);
+        if (declared == nullptr || declared->storage != "in" || text_at(shader.tokens, declared->end) != ";") continue;
+        edits.replace(declared->first, declared->end + 1, "");
+        shader.problems.push_back(
+            shader.warning_at(shader.tokens[declared->name_at].origin,
+                              fmt::format("{} is built in, so the lab has left this out. {}", name, only_some)));
     }
     shader.apply(edits);
 }
@@ -273,25 +297,6 @@ void drop_unused_outputs(ShaderText& fragment, Edits& edits) {
             fmt::format("nothing writes the output '{}', so the lab shows '{}'. With no layout(location = 0), each "
                         "driver picks its own",
                         each.name, written->name)));
-    }
-}
-
-void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits) {
-    for (const Declaration& block : shader.tree->declarations) {
-        const auto is_written = [](const Declaration* each) { return each != nullptr && each->writes > 0; };
-        const auto is_of_scene = [](const Declaration* each) {
-            const auto is_matrix = [](const Declaration* member) { return member->type == "mat4"; };
-            return Words(each->name + '_' + each->type).has_any({"light", "material"}) || is_matrix(each) ||
-                   (each->record != nullptr && std::ranges::any_of(each->record->members, is_matrix));
-        };
-        if (!block.is_block() || block.storage != "buffer" || is_written(block.definition) ||
-            std::ranges::any_of(block.members, is_written) ||
-            (!is_of_scene(&block) && std::ranges::none_of(block.members, is_of_scene)))
-            continue;
-        edits.replace(block.first, block.name_at, "uniform");
-        for (const Declaration* member : block.members)
-            for (std::size_t i = member->type_at; i + 1 < member->end; ++i)
-                if (shader.tokens[i] == "[" && shader.tokens[i + 1] == "]") edits.after(i, "8");
     }
 }
 

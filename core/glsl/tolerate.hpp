@@ -26,6 +26,12 @@ void warn_of_unset_variables(ShaderText& shader);
 /// Reads "unsigned int" as "uint", with a warning.
 void tolerate_unsigned_int(ShaderText& shader);
 
+/// Reads "in out" as "inout", with a warning.
+void tolerate_parted_inout(ShaderText& shader);
+
+/// Drops "in int gl_InstanceID;" or "in int gl_VertexID;", with a warning.
+void tolerate_declared_inputs(ShaderText& shader);
+
 /// Reads "struct Light sun" as "Light sun", with a warning.
 void tolerate_struct_tags(ShaderText& shader);
 
@@ -52,9 +58,6 @@ void tolerate_declared_output(ShaderText& shader);
 
 /// Of several outputs with no location, any may be the picture. Drops those that nothing uses, with a warning.
 void drop_unused_outputs(ShaderText& fragment, Edits& edits);
-
-/// A storage buffer of lights or materials that is only read becomes a uniform block, which the scene can fill.
-void read_buffers_as_uniforms(const ShaderText& shader, Edits& edits);
 
 /// Vulkan's host gives "sampler2D maps[]" its length. Here it has one element, which every index reads.
 void size_sampler_arrays(const ShaderText& shader, Edits& edits);

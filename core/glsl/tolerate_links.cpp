@@ -151,6 +151,34 @@ void tolerate_idle_namesakes(ShaderText& idle, const ShaderText& other) {
     idle.apply(edits);
 }
 
+void tolerate_unreached_inputs(const ShaderText& producer, ShaderText& fragment) {
+    if (producer.tree->first_error || fragment.tree->first_error) return;
+    const std::vector<const Declaration*> called = fragment.tree->called_from_main();
+    const auto is_in_idle_function = [&](const Node& use) {
+        return std::ranges::any_of(fragment.tree->declarations, [&](const Declaration& each) {
+            return each.definition == &each && each.value != nullptr && each.value->holds(use.at) &&
+                   std::ranges::count(called, &each) == 0;
+        });
+    };
+    Edits edits(fragment.tokens);
+    for (const auto& [name, input] : fragment.tree->globals) {
+        const auto is_read = [&, own = input](const Node& node) {
+            return node.kind == Node::Kind::name && node.declared == own && !is_in_idle_function(node);
+        };
+        if (input->storage != "in" || input->uses == 0 || input->owner != nullptr || input->record != nullptr ||
+            input->location() || producer.tree->find_global(name) != nullptr || input->name_at != input->type_at + 1 ||
+            text_at(fragment.tokens, input->end) != ";" || std::ranges::any_of(fragment.tree->nodes, is_read))
+            continue;
+        edits.replace(input->first, input->type_at, "");
+        fragment.problems.push_back(fragment.warning_at(
+            fragment.tokens[input->name_at].origin,
+            fmt::format("no earlier stage has '{}'. Only a function that is never called reads it, so the lab has let "
+                        "that pass. {}",
+                        name, only_some)));
+    }
+    fragment.apply(edits);
+}
+
 void tolerate_lone_locations(ShaderText& producer, ShaderText& fragment) {
     if (producer.tree->first_error || fragment.tree->first_error) return;
     drop_lone_locations(producer, "out", *fragment.tree, "in");

@@ -21,4 +21,7 @@ void tolerate_high_locations(ShaderText& producer, ShaderText& fragment);
 /// Leaves out the location of a varying whose namesake in the other stage has none.
 void tolerate_lone_locations(ShaderText& producer, ShaderText& fragment);
 
+/// Makes a plain variable, with a warning, of an input that no stage writes and that main() never comes to read.
+void tolerate_unreached_inputs(const ShaderText& producer, ShaderText& fragment);
+
 } // namespace shadelab

@@ -198,6 +198,15 @@ std::optional<Hint> find_misplaced_highlight(Experiment& experiment, const Cosin
                (!diffuse.moves || is_mirrored_from_the_side(experiment, highlight));
     };
     if (std::ranges::any_of(cosines.highlights, is_in_place)) return std::nullopt;
+    if (const Value* given = nearest(*cosines.highlights.front().dot, [](const Value& each) {
+            return each.node != nullptr && each.node->text == "halfVector" &&
+                   root_of(*each.node).text == "gl_LightSource";
+        }))
+        return experiment.hint_at(*given, "highlight-misplaced",
+                                  "the highlight is not where the surface mirrors the light into the eye. OpenGL's "
+                                  "halfVector holds only for a light that is far away: make the light directional, or "
+                                  "work out normalize(L + V)",
+                                  "07-phong-and-blinn", Evidence::orbit_light);
     const auto [place, is_eye] = blame_highlight(experiment.lineage(), cosines.highlights.front(), diffuse);
     if (const Value* guess = unfed_vector_in(experiment, *cosines.highlights.front().dot))
         return experiment.hint_at(*place, "unfed",

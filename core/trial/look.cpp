@@ -4,6 +4,7 @@
 #include <glm/trigonometric.hpp>
 
 #include <array>
+#include <numbers>
 #include <numeric>
 
 namespace shadelab {
@@ -94,6 +95,16 @@ float measure_stray_peak(std::span<const Sample> samples) {
                 nearest =
                     std::max(nearest, glm::dot(point.normal, glm::normalize(point.to_light + way * point.to_eye)));
     return glm::degrees(std::acos(std::min(nearest, 1.0F)));
+}
+
+float measure_hue_shift(std::span<const Sample> samples) {
+    std::array<glm::vec3, 2> sums{};
+    for (const Sample& sample : samples) {
+        if (sample.cosines.x > 0.5F) sums[0] += glm::vec3(sample.first);
+        if (sample.cosines.y > 0.5F) sums[1] += glm::vec3(sample.second);
+    }
+    const auto hue = [](glm::vec3 sum) { return (sum + 1.0F) / (std::max({sum.r, sum.g, sum.b}) + 1); };
+    return glm::distance(hue(sums[0]), hue(sums[1])) / std::numbers::sqrt2_v<float>;
 }
 
 struct Fault {
@@ -195,6 +206,7 @@ Look glance_after(Stand& stand, const Pose& pose, const Image& picture) {
     look.plateau = mean(each(samples, [&](const Sample& s) {
         return s.cosines.x > 0.1F ? std::optional(top_of(s.first) > look.bright - 0.02F ? 1.0F : 0.0F) : std::nullopt;
     }));
+    look.hue_shift = measure_hue_shift(samples);
     look.stray_peak = measure_stray_peak(samples);
     return look;
 }

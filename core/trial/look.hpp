@@ -14,11 +14,12 @@ struct Look {
     float contrast = 0;     ///< Between its brighter and its darker parts.
     float spread = 0;       ///< The same without the brightest part, which may be no more than a spot.
     float bright = 0, shade = 0;
-    float body = 0;    ///< Of the side that faces the light, leaving out a highlight.
-    float gloss = 0;   ///< How far the brightest spot stands above the rest of the lit side.
-    float glare = 0;   ///< The share of the mesh that is white.
-    float tint = 0;    ///< Above 0 toward the hue of the stand's material, and below 0 toward the opposite one.
-    float plateau = 0; ///< The share of the lit side that has one brightness.
+    float body = 0;      ///< Of the side that faces the light, leaving out a highlight.
+    float gloss = 0;     ///< How far the brightest spot stands above the rest of the lit side.
+    float glare = 0;     ///< The share of the mesh that is white.
+    float tint = 0;      ///< Above 0 toward the hue of the stand's material, and below 0 toward the opposite one.
+    float hue_shift = 0; ///< How far the lit side's hue changes when the light moves. 1 is from red to grey.
+    float plateau = 0;   ///< The share of the lit side that has one brightness.
     /// How well the picture's change goes with that of N.L when the light moves: 1, down to -1 for the opposite.
     /// Nothing if the picture does not change.
     std::optional<float> follows;

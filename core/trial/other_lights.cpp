@@ -65,7 +65,7 @@ std::optional<Hint> find_spare_light(Stand stand) {
     const Look doubled = glance(stand, {}, picture);
     stand.own_inputs().front().hides_spare_lights = true;
     const Look single = glance(stand, {}, picture);
-    if (doubled.body < single.body + 0.1F || single.follows.value_or(0) < 0.7F) return std::nullopt;
+    if (doubled.body < std::max(single.body + 0.1F, 0.85F) || single.follows.value_or(0) < 0.7F) return std::nullopt;
     const std::string name = spare->pattern.substr(0, spare->pattern.find('['));
     return hint_about(report->glsl, name,
                       fmt::format("the scene's light counts more than once. The shader has more lights, as {} shows, "

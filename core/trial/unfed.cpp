@@ -43,7 +43,12 @@ std::vector<std::string_view> swaying_inputs(Stand& stand, const Image& picture,
             continue;
         varied = inputs;
         apply_setting(setting, varied);
-        sway[input->name] = std::max(sway[input->name], mean_change(picture, stand.draw({}, picture.size.x)));
+        try {
+            sway[input->name] = std::max(sway[input->name], mean_change(picture, stand.draw({}, picture.size.x)));
+        } catch (const InputError&) { // A loop that runs too long with this value.
+            sway[input->name] = 1;
+            draws += most_draws / 5;
+        }
     }
     stand.view.shader = shown;
 
@@ -68,6 +73,7 @@ std::string_view flaw_in(const Look& look, const ShaderReport& report) {
                              (report.glsl.mentions("mod") || report.glsl.mentions("fract"));
     if (look.follows.value_or(takes_light ? 0 : 1) < 0.6F && !is_screened && !(look.has_holes && look.follows))
         return "does not follow the light";
+    if (look.follows && look.hue_shift > 0.4F) return "changes its hue when the light moves";
     // A light of the shader's own may sit at the eye, and leave no side in shade.
     if (look.shade > 0.55F && look.follows) return "is washed out";
     if (look.glare > 0.5F || (look.body > 0.98F && look.plateau > 0.7F && look.tint < 0.25F)) return "is burnt out";

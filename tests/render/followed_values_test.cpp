@@ -117,5 +117,34 @@ TEST_F(FollowedValues, VulkansLongArrayOfTexturesIsCut) {
                  "max(dot(normalize(facing), normalize(lightPos - place)), 0.0); }"));
 }
 
+TEST_F(FollowedValues, ARoughnessThatIsTheExponentIsTheShininess) {
+    const auto source_in = [&](std::string_view exponent) {
+        return input(scene_of(lambert("uniform float roughness;",
+                                      fmt::format("vec3(0.5 * d + 0.4 * pow(d, {}))", exponent))),
+                     "roughness")
+            .bound_to;
+    };
+    EXPECT_EQ(source_in("roughness"), "material.shininess");
+    EXPECT_EQ(source_in("1.0 / roughness"), "");
+}
+
+TEST_F(FollowedValues, TheFalloffOfTheTutorialsIsNeitherDimNorBurntOut) {
+    const Scene scene =
+        scene_of(lambert("uniform vec3 kd, lightColor; float falloff() { float r = length(lightPos - place);"
+                         "return 1.0 / (1.0 + 0.09 * r + 0.032 * r * r); }",
+                         "kd * lightColor * d * falloff()"));
+    EXPECT_EQ(input(scene, "lightColor").bound_to, "light[0].color*brightness*pi");
+    EXPECT_EQ(input(scene, "lightColor").seen, "");
+    expect_lit(scene);
+}
+
+TEST_F(FollowedValues, ALightThatOnlyItsStructHasIsNotRead) {
+    const Scene scene =
+        scene_of("#version 330\nin vec3 place, facing; out vec4 c;"
+                 "struct Frame { vec4 lightDirection, diffuse; }; uniform Frame frame; void main() {"
+                 "c = frame.diffuse * (0.1 + max(dot(normalize(facing), vec3(0.6, 0.64, 0.48)), 0.0)); }");
+    EXPECT_THAT(codes(scene), testing::Not(Contains(testing::StartsWith("unlit"))));
+}
+
 } // namespace
 } // namespace shadelab::test

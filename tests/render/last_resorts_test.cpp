@@ -296,5 +296,24 @@ TEST_F(LastResorts, GouraudLightThatTheFragmentShaderTakesUpAndDropsIsToldOf) {
     EXPECT_THAT(ending_in(""), ElementsAre());
 }
 
+TEST_F(LastResorts, APlaceThatIsReadAsAColorIsToldOfThoughOtherValuesNeverEndTheLoop) {
+    const Scene scene =
+        scene_of("#version 330\nin vec3 place, facing; out vec4 c; uniform vec4 lightPackets[4]; uniform int stride;"
+                 "void main() { c = vec4(0); for (int i = 0; i < 2; i += 2 - 2 * stride) if (lightPackets[i].w == 2.0)"
+                 "c += vec4(0.2 * lightPackets[i].rgb, 1) * max(dot(normalize(facing), normalize(lightPackets[i + "
+                 "1].xyz - place)), 0.0); }");
+    EXPECT_THAT(codes(scene), Contains(testing::HasSubstr("changes its hue")));
+}
+
+TEST_F(LastResorts, TheOldHalfVectorIsBlamedForAHighlightOutOfPlace) {
+    const Scene scene =
+        scene_of("varying vec3 N, L; void main() { vec3 n = normalize(N); gl_FragColor = vec4(0.5 * max(dot(n, "
+                 "normalize(L)), 0.0) +"
+                 "0.5 * pow(max(dot(n, normalize(gl_LightSource[0].halfVector.xyz)), 0.0), 30.0)); }",
+                 "varying vec3 N, L; void main() { N = gl_NormalMatrix * gl_Normal; gl_Position = ftransform();"
+                 "L = vec3(gl_LightSource[0].position - gl_ModelViewMatrix * gl_Vertex); }");
+    EXPECT_THAT(codes(scene), Contains(testing::HasSubstr("halfVector holds only for a light that is far away")));
+}
+
 } // namespace
 } // namespace shadelab::test

@@ -316,5 +316,36 @@ TEST_F(Tolerance, AGlobalConstantMayBeWorkedOutFromAUniform) {
                 ElementsAre(HasSubstr("'twice' is worked out from an input"), HasSubstr("'tone'")));
 }
 
+TEST_F(Tolerance, InOutMayBeTwoWords) {
+    EXPECT_THAT(warnings_of(scene_of("varying vec3 tone;\nvoid twice(in out vec3 c) { c *= 2.0; }\nvoid main() {"
+                                     "vec3 c = 0.5 * tone; twice(c); gl_FragColor = vec4(c, 1.0); }")),
+                ElementsAre(ContainsRegex("a.frag:2:.*'in out' as 'inout'")));
+}
+
+TEST_F(Tolerance, TheInstancesNumberMayBeDeclared) {
+    EXPECT_THAT(
+        warnings_of(scene_of("#version 330\nin vec3 tone; out vec4 c; void main() { c = vec4(tone, 1); }",
+                             "#version 330\nin int gl_InstanceID;\nin vec3 position; uniform mat4 mvp; out vec3 tone;"
+                             "void main() { tone = vec3(0.2, 0.4, 0.6) + gl_InstanceID;"
+                             "gl_Position = mvp * vec4(position, 1); }")),
+        ElementsAre(ContainsRegex("a.vert:2:.*gl_InstanceID is built in")));
+}
+
+TEST_F(Tolerance, AnInputThatNoStageHasMayBeReadWhereMainNeverComes) {
+    const auto with_main = [&](std::string_view color) {
+        return scene_of(fmt::format("#version 330\nin vec3 tone;\nin vec4 inLight;\nout vec4 c;"
+                                    "float shade() {{ return inLight.z; }} void main() {{ c = vec4({}, 1); }}",
+                                    color));
+    };
+    EXPECT_THAT(warnings_of(with_main("tone")), ElementsAre(ContainsRegex("a.frag:3:.*never called")));
+    EXPECT_TRUE(has_errors(prepare(with_main("tone * shade()")).problems));
+}
+
+TEST_F(Tolerance, AConstantMayBeSetToTheHostsMarkOfTheSameName) {
+    EXPECT_THAT(warnings_of(scene_of("#version 330\nconst int STEPS = ${STEPS};\nin vec3 tone; out vec4 c;"
+                                     "void main() { c = vec4(tone * STEPS / 4.0, 1); }")),
+                ElementsAre(ContainsRegex("a.frag:2:.*supplied 4")));
+}
+
 } // namespace
 } // namespace shadelab::test

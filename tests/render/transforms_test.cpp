@@ -107,5 +107,11 @@ TEST_F(Transforms, ACamerasMatrixProjectsThoughThePositionCannotBeFollowed) {
                                                "gl_Position = camMatrix * vec4(p.x + 0.0, p.y, p.z, 1);");
 }
 
+TEST_F(Transforms, IvBesideTheModelIsItsInverseAndNoView) {
+    expect_as_plain("uniform mat4 model, model_iv, view, projection;",
+                    "place = (model * p).xyz; facing = mat3(model_iv) * normal;"
+                    "gl_Position = projection * view * model * p;");
+}
+
 } // namespace
 } // namespace shadelab::test
