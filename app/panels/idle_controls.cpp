@@ -85,7 +85,8 @@ bool surface_follows(const Feed& feed, Knob knob, const ViewState& state) {
     };
     const bool is_kd = gives_color("material.diffuse", material.diffuse_map);
     const bool is_packed = name == "material.specular_shininess";
-    const bool is_ns = is_packed || name == "material.shininess" || name == "material.gloss";
+    const bool is_ns =
+        is_packed || is_one_of(name, {"material.shininess", "material.gloss", "material.inverse_shininess"});
     const bool is_ks = is_packed || gives_color("material.specular", material.specular_map);
     const bool is_ka = name == "material.ambient" || name == "ambient_product";
     const bool is_ambient_light = name == "ambient" || name == "ambient_product" || name == "light.ambient";

@@ -80,6 +80,8 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
     // The letter of "l_pos" and "l_enabled" is the light's, where it is no attribute's "local".
     if (declaration->name.starts_with("l_") && !candidate.is_attribute && !candidate.is_matrix())
         candidate.own = Words("light" + declaration->name.substr(1));
+    if (const std::size_t at = declaration->name.find("_l_"); at != std::string::npos && !candidate.is_attribute)
+        candidate.own = Words(std::string(declaration->name).replace(at + 1, 1, "light"));
     for (const auto& [letters, type] : {std::pair{"pl", "point"}, {"dl", "directional"}, {"sl", "spot"}})
         if (const std::string name = without_prefix(declaration->name);
             !candidate.is_attribute && name.starts_with(letters) && name.size() > 2 &&
@@ -177,9 +179,12 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
     candidates.reads_fixed_diffuse = std::ranges::any_of(program.stages, [](const ShaderText& stage) {
         return std::ranges::any_of(stage.tree->nodes, is_fixed_diffuse);
     });
-    candidates.mentions_pi = std::ranges::any_of(program.stages.back().tokens, [](const Token& token) {
-        return token.text.starts_with("3.14") || token.text.starts_with("0.318");
-    });
+    candidates.mentions_pi =
+        std::ranges::any_of(
+            program.stages.back().tokens,
+            [](const Token& token) { return token.text.starts_with("3.14") || token.text.starts_with("0.318"); }) ||
+        std::ranges::any_of(program.stages.back().tree->declarations,
+                            [](const Declaration& each) { return each.uses > 0 && to_lower(each.name) == "pi"; });
     candidates.mentions_pow = program.mentions("pow");
     candidates.mentions_bytes = std::ranges::any_of(program.stages, [](const ShaderText& stage) {
         return std::ranges::any_of(stage.tokens, [](const Token& token) {
@@ -239,7 +244,7 @@ bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
 Guesses bind_inputs(const GlslProgram& program, std::vector<ShaderInput>& inputs) {
     Candidates candidates = gather(program, inputs);
     for (const auto step : {name_terms_by_letter, bind_attributes, bind_frame, bind_maps, bind_coordinates, bind_lights,
-                            bind_material, bind_matrices, choose_spaces})
+                            bind_material, bind_matrices, bind_camera_parts, choose_spaces})
         step(candidates);
 
     for (ShaderInput& input : inputs) {

@@ -106,6 +106,8 @@ void bind_coordinates(Candidates& candidates);
 void bind_lights(Candidates& candidates);
 void bind_material(Candidates& candidates);
 void bind_matrices(Candidates& candidates);
+/// The eye, its target, its up vector and the sides of its frustum, where the shader makes matrices of them.
+void bind_camera_parts(Candidates& candidates);
 /// Puts each point, direction and normal matrix into the space in which the shader uses it.
 void choose_spaces(Candidates& candidates);
 

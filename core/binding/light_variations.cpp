@@ -11,7 +11,7 @@ namespace {
 void vary_by_pi(const Candidates& candidates, std::vector<Variation>& list) {
     Variation variation;
     for (const Candidate& input : candidates.list)
-        if (Source source = input.source; source.is_strength() && !input.is_settled) {
+        if (Source source = input.source; source.is_strength() && !source.times_pi && !input.is_settled) {
             source.times_pi = true;
             variation.settings.push_back({input.pattern, source});
         }

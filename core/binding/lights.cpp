@@ -215,7 +215,7 @@ struct LightInputs {
 };
 
 /// The light's power goes to exactly one factor of each term, in the unit that the shader's own falloff calls for.
-void scale_power(const LightInputs& light) {
+void scale_power(const Candidates& candidates, const LightInputs& light) {
     const Candidate* position = light.with("light.position");
     const bool is_told_falloff =
         light.with("light.quadratic_attenuation") != nullptr || light.with("light.attenuation") != nullptr;
@@ -226,6 +226,10 @@ void scale_power(const LightInputs& light) {
     const bool is_mild = falloff <= linear && falloff > 0.3F;
     const std::size_t unit = falloff > linear || is_mild ? 0 : falloff > linear / trial_distance ? 1 : 2;
     constexpr std::array powers{"light.brightness", "light.linear_intensity", "light.intensity"};
+    // Where the Lambert term is divided by pi, the sky that stands in for an irradiance map would outshine the light.
+    const bool has_sky = candidates.mentions_pi && std::ranges::any_of(candidates.list, [](const Candidate& c) {
+                             return c.type.name == "samplerCube" && contains(to_lower(c.pattern), "irradiance");
+                         });
     const bool has_power = light.with("light.power") != nullptr;
     const bool has_strong_color = std::ranges::any_of(
         light.inputs, [](const Candidate* c) { return c->source.name == "light.color" && c->own.has("strength"); });
@@ -236,7 +240,7 @@ void scale_power(const LightInputs& light) {
             (!has_strong_color || !input->own.has("color") || input->own.has("strength")))
             name = light_colors[unit];
         if (name == "light.specular" && !has_power) name = light_speculars[unit];
-        input->source.times_pi = is_mild && input->source.is_strength();
+        input->source.times_pi = (is_mild || has_sky) && input->source.is_strength();
     }
 }
 
@@ -248,7 +252,7 @@ void complete(const Candidates& candidates, const LightInputs& light) {
             (!input->own.has("light") || input->uses.exponent) &&
             std::ranges::any_of(light.inputs, [&](const Candidate* c) { return c->is_vector() && says_color(c); }))
             input->source = {};
-    scale_power(light);
+    scale_power(candidates, light);
     const bool has_quadratic = light.with("light.quadratic_attenuation") != nullptr;
     const bool has_ambient_color = std::ranges::any_of(
         light.inputs, [](const Candidate* c) { return c->source.name == "light.ambient" && c->is_vector(); });

@@ -199,6 +199,9 @@ void bind_material(Candidates& candidates) {
         else if (!candidates.has_source("light.color") && !candidates.has_source("light.brightness"))
             give(candidates, of_light, [&](const Candidate& c) { return named(c) && !c.own.has("albedo"); });
     }
+    for (Candidate& input : candidates.list) // A material for two lighting models has a colour for each.
+        if (is_free(input) && vector_named("albedo")(input) && input.owner.has("material"))
+            input.source.name = "material.diffuse";
     give(candidates, "material.diffuse",
          [&](const Candidate& c) { return is_plain_color(c) && !is_base_reflectance(candidates, c); });
     give(candidates, "material.specular", [](const Candidate& c) {
@@ -218,6 +221,10 @@ void bind_material(Candidates& candidates) {
         }))
         for (Candidate& input : candidates.list)
             if (input.source.name == "material.shininess" && input.is_sampler() && !input.is_settled) input.source = {};
+    for (Candidate& input : candidates.list)
+        if (const Uses& uses = input.uses; input.source.name == "material.shininess" && !input.is_settled &&
+                                           input.is_float() && uses.divides && uses.shapes_power && !uses.exponent)
+            input.source.name = "material.inverse_shininess";
     for (Candidate& input : candidates.list)
         if (input.source.name == "material.specular" && input.is_vector() && input.type.rows == 4 &&
             input.uses.exponent && !input.is_settled)

@@ -127,6 +127,11 @@ bool has_stray_normal(const Candidates& candidates) {
 
 std::optional<Space> space_by_name(const Candidate& place) {
     const std::optional<Space> space = stated_space(place.own);
+    // A "lightObject" is a lamp.
+    if (space == Space::model && place.own.has("material") &&
+        place.own.place_of("light") < place.own.place_of("material") &&
+        place.own.place_of("material") < place.own.place_of("position"))
+        return std::nullopt;
     // In "viewPosition" and "eyeDirection", the word is the subject.
     return space == Space::view && !place.source.is_of_light() ? std::nullopt : space;
 }

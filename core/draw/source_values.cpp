@@ -46,6 +46,8 @@ std::optional<glm::vec4> place_of(const Source& source, int components, const Dr
     const glm::vec3 eye = facts.state.camera.position;
     std::optional<glm::vec4> place;
     if (source.name == "eye") place = {eye, 1};
+    if (source.name == "eye_target") place = {facts.state.camera.target, 1};
+    if (source.name == "eye_up") place = glm::inverse(facts.view)[1];
     if (source.name == "to_eye") place = {way_to(eye), 0};
     if (source.name == "from_eye") place = {-way_to(eye), 0};
     if (source.is_of_light()) place = light_place(source, facts);
@@ -66,6 +68,7 @@ std::vector<float> material_numbers(std::string_view field, const Material& mate
     if (field == "emission") return numbers(material.emission);
     if (field == "shininess") return {material.shininess};
     if (field == "gloss") return {material.shininess / 128};
+    if (field == "inverse_shininess") return {1 / std::max(material.shininess, 1e-3F)};
     if (field == "specular_shininess")
         return {material.specular.r, material.specular.g, material.specular.b, material.shininess};
     if (field == "base_color") return numbers(material.base_color);
@@ -84,6 +87,18 @@ std::vector<float> material_numbers(std::string_view field, const Material& mate
     return {};
 }
 
+std::optional<float> lens_number(std::string_view name, const glm::mat4& projection) {
+    const float nearest = projection[3][2] / (projection[2][2] - 1);
+    if (name == "near") return nearest;
+    if (name == "far") return projection[3][2] / (projection[2][2] + 1);
+    if (name == "aspect") return projection[1][1] / projection[0][0];
+    if (name == "field_of_view") return glm::degrees(2 * std::atan(1 / projection[1][1]));
+    if (!name.starts_with("frustum.")) return std::nullopt;
+    const int axis = name.ends_with("left") || name.ends_with("right") ? 0 : 1;
+    const float side = name.ends_with("right") || name.ends_with("top") ? 1 : -1;
+    return nearest * (projection[2][axis] + side) / projection[axis][axis];
+}
+
 std::vector<float> plain_numbers(const Source& source, const DrawFacts& facts) {
     const std::string_view name = source.name;
     const ViewState& state = facts.state;
@@ -99,8 +114,7 @@ std::vector<float> plain_numbers(const Source& source, const DrawFacts& facts) {
     if (name == "time_in_frames") return {std::floor(state.time * 60)};
     if (name == "resolution") return numbers(glm::vec3(facts.resolution, 1));
     if (name == "mouse") return numbers(facts.mouse);
-    if (name == "near") return {facts.projection[3][2] / (facts.projection[2][2] - 1)};
-    if (name == "far") return {facts.projection[3][2] / (facts.projection[2][2] + 1)};
+    if (const std::optional<float> number = lens_number(name, facts.projection)) return {*number};
     if (name != "light_count") return {};
     const auto count = static_cast<int>(lights_in(source.group, facts).size());
     const int room = facts.light_room[static_cast<std::size_t>(source.group)];

@@ -172,7 +172,8 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
     };
     // A sum of L and V that is only halved is nearly a unit vector while the light is near the eye.
     const auto is_short = [&](const Cosine& highlight) {
-        return found(find_unnormalized(experiment, highlight, {side_light}, 0.11F));
+        return found(find_unnormalized(experiment, highlight, {side_light}, 0.11F)) ||
+               found(find_normalized_w(experiment, highlight));
     };
     const bool is_long = has_long_vector({}) || std::ranges::any_of(cosines.highlights, is_short);
     const bool is_misplaced =

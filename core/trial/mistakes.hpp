@@ -36,6 +36,8 @@ namespace shadelab {
 /// For vectors whose length is off by more than `tolerance`.
 [[nodiscard]] std::optional<Hint> find_unnormalized(Experiment& experiment, const Cosine& cosine, const Pose& pose,
                                                     float tolerance);
+/// A position that is normalised with its w of 1, and so falls short of unit length.
+[[nodiscard]] std::optional<Hint> find_normalized_w(Experiment& experiment, const Cosine& highlight);
 [[nodiscard]] std::optional<Hint> find_negative_light(Experiment& experiment, const Cosine& diffuse);
 [[nodiscard]] std::optional<Hint> find_highlight_in_shade(Experiment& experiment, const Cosines& cosines);
 [[nodiscard]] std::optional<Hint> find_undefined_result(Experiment& experiment);

@@ -105,6 +105,23 @@ std::optional<Hint> find_unnormalized(Experiment& experiment, const Cosine& cosi
                     : Evidence::orbit_light);
 }
 
+std::optional<Hint> find_normalized_w(Experiment& experiment, const Cosine& highlight) {
+    const Value* unit = nearest(*highlight.dot, [&](const Value& each) {
+        const auto is_sum = [](const Value& part) {
+            return part.type == "vec4" && (part.is("-", 2) || part.is("+", 2));
+        };
+        return each.is("normalize", 1) && each.type == "vec4" && experiment.lineage().has_position(each) &&
+               !experiment.lineage().has_normal(each) && nearest(each, is_sum) == nullptr;
+    });
+    const float length =
+        mean_of(highlight.readings, [](const Reading& r) { return std::min(r.lengths[0], r.lengths[1]); });
+    if (unit == nullptr || length > 0.975F) return std::nullopt;
+    return experiment.hint_at(*unit, "not-normalized",
+                              "the highlight is fainter than it should be. normalize() of a vec4 counts the position's "
+                              "w of 1, and leaves the direction short: take .xyz first",
+                              "07-phong-and-blinn", Evidence::orbit_camera);
+}
+
 std::optional<Hint> find_negative_light(Experiment& experiment, const Cosine& diffuse) {
     const Shade shade = find_shade(experiment, diffuse, back_light);
     const auto level = [&](float cosine) {

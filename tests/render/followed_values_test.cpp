@@ -1,3 +1,4 @@
+#include "core/image/compare.hpp"
 #include "tests/render/trials_test.hpp"
 
 // Inputs that are known by what they are copied to, or by the struct or the prefix that they come with.
@@ -144,6 +145,57 @@ TEST_F(FollowedValues, ALightThatOnlyItsStructHasIsNotRead) {
                  "struct Frame { vec4 lightDirection, diffuse; }; uniform Frame frame; void main() {"
                  "c = frame.diffuse * (0.1 + max(dot(normalize(facing), vec3(0.6, 0.64, 0.48)), 0.0)); }");
     EXPECT_THAT(codes(scene), testing::Not(Contains(testing::StartsWith("unlit"))));
+}
+
+TEST_F(FollowedValues, AShininessMayDivideTheExponent) {
+    const auto raised_to = [&](std::string_view exponent) {
+        return draw(
+            scene_of(lambert("uniform float shininess;", fmt::format("vec3(0.5 * d + 0.4 * pow(d, {}))", exponent))));
+    };
+    EXPECT_LE(measure_difference(raised_to("1.0 / shininess"), raised_to("shininess")).max, 1.01 / 255);
+}
+
+TEST_F(FollowedValues, ALightObjectIsALampAndNoSpace) {
+    const Scene scene =
+        scene_of("#version 330\nin vec3 place, facing; out vec4 c; uniform vec3 lightObjectPosition; void main() {"
+                 "c = vec4(max(dot(normalize(facing), normalize(lightObjectPosition - place)), 0.0)); }");
+    EXPECT_EQ(input(scene, "lightObjectPosition").bound_to, "light[0].position");
+}
+
+TEST_F(FollowedValues, AnLBetweenUnderscoresIsTheLight) {
+    const Scene scene = scene_of(lambert("uniform vec3 p_l_color;", "p_l_color * 0.8 * d"));
+    EXPECT_EQ(input(scene, "p_l_color").bound_to, "light[0].color*brightness");
+}
+
+TEST_F(FollowedValues, AnAlbedoBesideAnUnusedKdGetsTheColor) {
+    const Scene scene =
+        scene_of(lambert("struct Material { vec3 kd, albedo; }; uniform Material m;", "(1e-3 * m.kd + m.albedo) * d"));
+    EXPECT_EQ(input(scene, "m.albedo").bound_to, "material.diffuse");
+    EXPECT_EQ(input(scene, "m.albedo").seen, "");
+}
+
+TEST_F(FollowedValues, ALightOutshinesTheSkyOfAnIrradianceMap) {
+    const Scene scene =
+        scene_of(lambert("const float pi = acos(-1.0); uniform vec3 kd, lightColor; uniform samplerCube irradianceMap;",
+                         "kd * (lightColor * d / pi + texture(irradianceMap, facing).rgb)"));
+    EXPECT_EQ(input(scene, "lightColor").bound_to, "light[0].color*brightness*pi");
+    EXPECT_EQ(input(scene, "lightColor").seen, "");
+}
+
+TEST_F(FollowedValues, APositionThatIsNormalisedWithItsWIsTold) {
+    const auto codes_with = [&](std::string_view from_eye) {
+        return codes(scene_of(
+            fmt::format("#version 330\nin vec4 P; in vec3 facing; out vec4 c; uniform vec3 toLight; void main() {{"
+                        "vec3 N = normalize(facing); float s = max(dot({}, reflect(toLight, N)), 0.0);"
+                        "c = vec4(0.6 * max(dot(N, toLight), 0.0) + 0.4 * pow(s, 20.0)); }}",
+                        from_eye),
+            "#version 330\nin vec4 position; in vec3 normal; out vec4 P; out vec3 facing; uniform mat4 modelView, "
+            "projection;"
+            "void main() { P = modelView * position; facing = mat3(modelView) * normal; gl_Position = projection * P; "
+            "}"));
+    };
+    EXPECT_THAT(codes_with("normalize(P).xyz"), Contains(HasSubstr("counts the position's w")));
+    EXPECT_THAT(codes_with("normalize(P.xyz)"), testing::Not(Contains(HasSubstr("counts the position's w"))));
 }
 
 } // namespace

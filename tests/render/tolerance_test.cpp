@@ -333,9 +333,11 @@ TEST_F(Tolerance, TheInstancesNumberMayBeDeclared) {
 
 TEST_F(Tolerance, AnInputThatNoStageHasMayBeReadWhereMainNeverComes) {
     const auto with_main = [&](std::string_view color) {
-        return scene_of(fmt::format("#version 330\nin vec3 tone;\nin vec4 inLight;\nout vec4 c;"
+        return scene_of(fmt::format("#version 430\nin vec3 tone;\nin vec4 inLight;\nout vec4 c;"
                                     "float shade() {{ return inLight.z; }} void main() {{ c = vec4({}, 1); }}",
-                                    color));
+                                    color),
+                        "#version 430\nin vec3 position; uniform mat4 mvp; out vec3 tone;"
+                        "void main() { tone = vec3(0.2, 0.4, 0.6); gl_Position = mvp * vec4(position, 1); }");
     };
     EXPECT_THAT(warnings_of(with_main("tone")), ElementsAre(ContainsRegex("a.frag:3:.*never called")));
     EXPECT_TRUE(has_errors(prepare(with_main("tone * shade()")).problems));

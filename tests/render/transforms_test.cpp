@@ -113,5 +113,22 @@ TEST_F(Transforms, IvBesideTheModelIsItsInverseAndNoView) {
                     "gl_Position = projection * view * model * p;");
 }
 
+TEST_F(Transforms, AShaderMayBuildItsOwnCamera) {
+    const std::string_view look_at =
+        "vec3 n = normalize(cPosition - cLookAt), u = normalize(cross(cUp, n)), v = cross(n, u);"
+        "mat4 V = transpose(mat4(u, -dot(u, cPosition), v, -dot(v, cPosition), n, -dot(n, cPosition), 0, 0, 0, 1));";
+    const std::string_view depth = "-(far + near) / (far - near), -1, 0, 0, -2 * far * near / (far - near), 0);";
+    expect_as_plain(
+        "uniform vec3 cPosition, cLookAt, cUp; uniform float left, right, top, bottom, near, far;",
+        fmt::format("{} mat4 P = mat4(2 * near / (right - left), 0, 0, 0, 0, 2 * near / (top - bottom), 0, 0, 0, 0, {}"
+                    "place = position; facing = normal; gl_Position = P * V * p;",
+                    look_at, depth));
+    expect_as_plain(
+        "uniform vec3 cPosition, cLookAt, cUp; uniform float fov, aspect, near, far; uniform mat4 model;",
+        fmt::format("{} float f = 1 / tan(radians(fov) / 2); mat4 P = mat4(f / aspect, 0, 0, 0, 0, f, 0, 0, 0, 0, {}"
+                    "place = (model * p).xyz; facing = mat3(model) * normal; gl_Position = P * V * model * p;",
+                    look_at, depth));
+}
+
 } // namespace
 } // namespace shadelab::test
