@@ -1,5 +1,7 @@
 #include "core/binding/candidate.hpp"
 
+#include "core/base/strings.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -29,7 +31,9 @@ bool Candidates::has_source(std::string_view name) const {
 }
 
 bool Candidates::has_light() const {
-    return has_source("light.position") || has_source("light.direction") || has_source("light.to_light");
+    return std::ranges::any_of(list, [](const Candidate& input) {
+        return !input.is_idle && is_one_of(input.source.name, {"light.position", "light.direction", "light.to_light"});
+    });
 }
 
 bool is_dotted(const Usage& usage, std::string_view pattern) {

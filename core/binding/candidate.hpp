@@ -72,7 +72,7 @@ struct Candidates {
     [[nodiscard]] std::string_view source_name(std::string_view pattern) const;
 
     [[nodiscard]] bool has_source(std::string_view name) const;
-    /// Whether some input takes a light's place or direction.
+    /// Whether some input that is read takes a light's place or direction.
     [[nodiscard]] bool has_light() const;
 };
 

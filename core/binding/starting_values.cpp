@@ -227,6 +227,10 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
         identity.at(*column) = 1;
         return identity;
     }
+    // The number of a material's texture is tested for -1, which stands for none.
+    if (input.type.name == "int" && input.own.has("index") && input.owner.has("material") &&
+        (input.uses.landmarks == std::set{0.0F} || input.uses.landmarks == std::set{-1.0F}))
+        return {-1};
     if (input.is_attribute && input.own.has("weight")) return {1, 0, 0, 0};
     if (input.is_vector() && input.own.has("direction")) return {0, 1, 0, 0};
     if (std::vector<double> packed = starting_components(candidates, input); !packed.empty()) return packed;

@@ -421,7 +421,10 @@ private:
 
     void vary_number() {
         if (input_->uses.bits != 0) vary_flags();
-        if (input_->uses.radians) return;    // An angle starts small on purpose.
+        if (input_->uses.radians) return; // An angle starts small on purpose.
+                                          // More metal would only buy contrast with the diffuse light.
+        if (input_->own.has("metal") && (input_->uses.blends || input_->uses.complemented) && input_->is_float())
+            return;
         if (input_->own.has("bone")) return; // Instances and bones have no matrices, and would hold the mesh still.
         // Where the shader makes its own normals, a factor on them buys contrast with a false shape.
         if (input_->is_float() && input_->uses.shapes_cosine && input_->uses.multiplies &&
@@ -472,7 +475,7 @@ private:
                                                                : ""}; // A real map must still show.
         // A physically based shader mostly keeps the roughness in green, between metal and occlusion.
         if (name.empty() && candidates_.mentions_pi && input_->all.has("material")) offer_value({0, 0.4, 0, 1});
-        offer_image("white", kept);
+        if (!input_->own.has("metal")) offer_image("white", kept);
         if (name.empty()) offer_image("black");
         if (name == "material.diffuse") offer_image("black", kept);
         if (name.empty()) join(extras_black, {input_->pattern, {}, {}, "black"});

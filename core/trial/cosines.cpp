@@ -182,21 +182,22 @@ Cosines find_cosines(Experiment& experiment) {
     return first;
 }
 
+bool is_read(const GlslProgram& glsl, const ShaderInput& input) {
+    const std::string element = input.name.substr(input.name.rfind('.') + 1);
+    const std::string name = element.substr(0, element.find('['));
+    return std::ranges::any_of(glsl.stages, [&](const ShaderText& stage) {
+        return std::ranges::any_of(stage.tree->nodes, [&](const Node& node) {
+            return node.kind != Node::Kind::variable && node.text == name;
+        });
+    });
+}
+
 bool reads_a_light(const Experiment& experiment) {
     const ShaderReport& report = experiment.original();
     if (only_measures_distance(experiment.lineage())) return false;
-    // A driver keeps every member of a block that is used at all.
-    const auto is_named = [&](const ShaderInput& input) {
-        const std::string member = input.name.substr(input.name.rfind('.') + 1);
-        return std::ranges::any_of(report.glsl.stages, [&](const ShaderText& stage) {
-            return std::ranges::any_of(stage.tree->nodes, [&](const Node& node) {
-                return node.kind != Node::Kind::variable && node.text == member.substr(0, member.find('['));
-            });
-        });
-    };
     return (report.glsl.mentions("gl_LightSource") && report.glsl.mentions("position")) ||
            std::ranges::any_of(report.inputs, [&](const ShaderInput& input) {
-               return is_place_of_light(source_of(input, experiment.view().state.view)) && is_named(input);
+               return is_place_of_light(source_of(input, experiment.view().state.view)) && is_read(report.glsl, input);
            });
 }
 

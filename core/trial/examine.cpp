@@ -172,14 +172,16 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
     };
     // A sum of L and V that is only halved is nearly a unit vector while the light is near the eye.
     const auto is_short = [&](const Cosine& highlight) {
-        return found(find_unnormalized(experiment, highlight, {side_light}, 0.11F)) ||
-               found(find_normalized_w(experiment, highlight));
+        return found(find_unnormalized(experiment, highlight, {side_light}, 0.11F));
     };
     const bool is_long = has_long_vector({}) || std::ranges::any_of(cosines.highlights, is_short);
     const bool is_misplaced =
         found(find_eye_at_origin(experiment, cosines)) || found(find_unplaced_way_to_eye(experiment, cosines)) ||
         (!is_long && (found(find_misplaced_highlight(experiment, cosines)) || found(find_eye_for_normal(experiment))));
-    if (!is_long && !is_misplaced) found(find_missing_highlight(experiment, cosines));
+    if (!is_long && !is_misplaced) {
+        found(find_missing_highlight(experiment, cosines));
+        if (!cosines.highlights.empty()) found(find_normalized_w(experiment, cosines.highlights.front()));
+    }
     found(find_undefined_result(experiment));
     if (is_long || !diffuse.shows || style != Style::plain) return;
 

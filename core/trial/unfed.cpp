@@ -64,8 +64,9 @@ std::vector<std::string_view> swaying_inputs(Stand& stand, const Image& picture,
 std::string_view flaw_in(const Look& look, const ShaderReport& report) {
     const std::vector<ShaderInput>& inputs = report.inputs;
     const bool takes_light =
-        !report.guesses.unknown_light.empty() ||
-        std::ranges::any_of(inputs, [](const ShaderInput& input) { return is_place_of_light(input.bound_to); });
+        !report.guesses.unknown_light.empty() || std::ranges::any_of(inputs, [&](const ShaderInput& input) {
+            return is_place_of_light(input.bound_to) && is_read(report.glsl, input);
+        });
     const bool lacks_color =
         !look.is_tinted() && std::ranges::count(inputs, "material.diffuse", &ShaderInput::bound_to) > 0;
     // Hatching and halftones are coarser than the stand's sphere can show.

@@ -198,5 +198,16 @@ TEST_F(FollowedValues, APositionThatIsNormalisedWithItsWIsTold) {
     EXPECT_THAT(codes_with("normalize(P.xyz)"), testing::Not(Contains(HasSubstr("counts the position's w"))));
 }
 
+TEST_F(FollowedValues, NoTrialMakesAMetalOfABrightSurface) {
+    const Scene scene = scene_of(lambert("uniform float metallic;", "vec3(mix(3.0, 0.8, metallic) * d)"));
+    EXPECT_EQ(input(scene, "metallic").initial.at(0), 0);
+}
+
+TEST_F(FollowedValues, AMaterialsIndexOfATextureStartsAtNone) {
+    const Scene scene = scene_of(lambert("struct Material { int normalIndex; }; uniform Material m;",
+                                         "vec3(m.normalIndex < 0 ? 0.8 * d : 0.7 * d)"));
+    EXPECT_EQ(input(scene, "m.normalIndex").initial.at(0), -1);
+}
+
 } // namespace
 } // namespace shadelab::test
