@@ -133,8 +133,7 @@ void translate(ShaderText& shader, Dialect dialect) {
     // To a lenient driver, text with no #version is GLSL 110 even if it says "in" and "out".
     if (dialect <= Dialect::webgl1 && !is_es && shader.version < 130 && !mentions(shader.tokens, "precision"))
         tolerate_old_habits(shader);
-    if (!is_es) tolerate_unsigned_int(shader);
-    if (!is_es) tolerate_parted_inout(shader);
+    if (!is_es) tolerate_parted_words(shader);
     tolerate_declared_output(shader);
     if (shader.stage == Stage::vertex) tolerate_declared_inputs(shader);
     replace_storage_buffers(shader);

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace shadelab {
@@ -120,28 +121,20 @@ void tolerate_old_habits(ShaderText& shader) {
     shader.apply(edits);
 }
 
-void tolerate_unsigned_int(ShaderText& shader) {
-    Edits edits(shader.tokens);
-    for (std::size_t i = 0; i + 1 < shader.tokens.size(); ++i) {
-        if (shader.tokens[i] != "unsigned" || shader.tokens[i + 1] != "int") continue;
-        if (edits.empty())
-            shader.problems.push_back(shader.warning_at(
-                shader.tokens[i].origin, fmt::format("the lab has read 'unsigned int' as 'uint'. {}", only_some)));
-        edits.replace(i, i + 2, "uint");
+void tolerate_parted_words(ShaderText& shader) {
+    for (const auto& [first, second, whole] :
+         {std::array{"unsigned", "int", "uint"}, std::array{"in", "out", "inout"}}) {
+        Edits edits(shader.tokens);
+        for (std::size_t i = 0; i + 1 < shader.tokens.size(); ++i) {
+            if (shader.tokens[i] != first || shader.tokens[i + 1] != second) continue;
+            if (edits.empty())
+                shader.problems.push_back(
+                    shader.warning_at(shader.tokens[i].origin, fmt::format("the lab has read '{} {}' as '{}'. {}",
+                                                                           first, second, whole, only_some)));
+            edits.replace(i, i + 2, whole);
+        }
+        shader.apply(edits);
     }
-    shader.apply(edits);
-}
-
-void tolerate_parted_inout(ShaderText& shader) {
-    Edits edits(shader.tokens);
-    for (std::size_t i = 0; i + 1 < shader.tokens.size(); ++i) {
-        if (shader.tokens[i] != "in" || shader.tokens[i + 1] != "out") continue;
-        if (edits.empty())
-            shader.problems.push_back(shader.warning_at(
-                shader.tokens[i].origin, fmt::format("the lab has read 'in out' as 'inout'. {}", only_some)));
-        edits.replace(i, i + 2, "inout");
-    }
-    shader.apply(edits);
 }
 
 void tolerate_declared_inputs(ShaderText& shader) {

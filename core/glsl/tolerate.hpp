@@ -23,11 +23,8 @@ void warn_of_unset_variables(ShaderText& shader);
 [[nodiscard]] std::optional<GlslProgram> as_later_version(const GlslProgram& refused, const Problems& refusals,
                                                           int latest);
 
-/// Reads "unsigned int" as "uint", with a warning.
-void tolerate_unsigned_int(ShaderText& shader);
-
-/// Reads "in out" as "inout", with a warning.
-void tolerate_parted_inout(ShaderText& shader);
+/// Reads "unsigned int" as "uint" and "in out" as "inout", with a warning.
+void tolerate_parted_words(ShaderText& shader);
 
 /// Drops "in int gl_InstanceID;" or "in int gl_VertexID;", with a warning.
 void tolerate_declared_inputs(ShaderText& shader);
