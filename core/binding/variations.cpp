@@ -421,8 +421,9 @@ private:
 
     void vary_number() {
         if (input_->uses.bits != 0) vary_flags();
-        if (input_->uses.radians) return; // An angle starts small on purpose.
-                                          // More metal would only buy contrast with the diffuse light.
+        if (input_->uses.radians)
+            return; // An angle starts small on purpose.
+                    // More metal would only buy contrast with the diffuse light.
         if (input_->own.has("metal") && (input_->uses.blends || input_->uses.complemented) && input_->is_float())
             return;
         if (input_->own.has("bone")) return; // Instances and bones have no matrices, and would hold the mesh still.
