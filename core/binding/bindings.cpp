@@ -45,6 +45,25 @@ std::string without_prefix(const std::string& name) {
     return name.substr(name.size() > 2 && name[1] == '_' ? 2 : name.starts_with('u') ? 1 : 0);
 }
 
+/// The name with the letters that stand for a light or a term put as the vocabulary knows them.
+std::string spelt_out(const std::string& name, const Candidate& input) {
+    const std::string bare = without_prefix(name);
+    if (!input.is_attribute) { // An attribute's "l" is for "local".
+        for (const auto& [letters, type] : {std::pair{"pl", "point"}, {"dl", "directional"}, {"sl", "spot"}})
+            if (bare.starts_with(letters) && bare.size() > 2 && (bare[2] == '_' || (bare[2] >= 'A' && bare[2] <= 'Z')))
+                return type + ("Light" + bare.substr(2));
+        if (const std::size_t at = name.find("_l_"); at != std::string::npos)
+            return std::string(name).replace(at + 1, 1, "light");
+        if (name.starts_with("l_") && !input.is_matrix()) return "light" + name.substr(1);
+    }
+    if (!input.is_vector()) return name;
+    // Only as whole names of colours are these the textbooks' symbols, and not words.
+    if (input.owner.has("light") && is_one_of(name, {"id", "is"})) return 'L' + name.substr(1);
+    if (is_one_of(bare.substr(0, bare.find_first_of("0123456789")), {"Id", "Is", "Ma", "Md", "Ms"}))
+        return (bare[0] == 'I' ? 'L' : 'K') + bare.substr(1);
+    return name;
+}
+
 /// Reads the names along a pattern's path, and returns the declaration at its end. Null if this stage has none.
 const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
     const std::vector<std::string_view> path = split(candidate.pattern, '.');
@@ -65,28 +84,11 @@ const Declaration* follow_path(const SyntaxTree& tree, Candidate& candidate) {
         candidate.owner += Words(declaration->type);
         parent = std::exchange(declaration, *member);
     }
-    candidate.own = Words(declaration->name);
     // A block that is named for the lights may hold the material too.
     if (Words above(parent != nullptr ? parent->name + '_' + parent->type : "");
         above.has("material") && !above.has("light"))
         candidate.owner = std::move(above);
-    // Only as whole names of colours are these the textbooks' symbols, and not words.
-    if (const std::string name = without_prefix(declaration->name);
-        candidate.is_vector() &&
-        is_one_of(name.substr(0, name.find_first_of("0123456789")), {"Id", "Is", "Ma", "Md", "Ms"}))
-        candidate.own = Words((name[0] == 'I' ? 'L' : 'K') + name.substr(1));
-    if (candidate.is_vector() && candidate.owner.has("light") && is_one_of(declaration->name, {"id", "is"}))
-        candidate.own = Words('L' + declaration->name.substr(1));
-    // The letter of "l_pos" and "l_enabled" is the light's, where it is no attribute's "local".
-    if (declaration->name.starts_with("l_") && !candidate.is_attribute && !candidate.is_matrix())
-        candidate.own = Words("light" + declaration->name.substr(1));
-    if (const std::size_t at = declaration->name.find("_l_"); at != std::string::npos && !candidate.is_attribute)
-        candidate.own = Words(std::string(declaration->name).replace(at + 1, 1, "light"));
-    for (const auto& [letters, type] : {std::pair{"pl", "point"}, {"dl", "directional"}, {"sl", "spot"}})
-        if (const std::string name = without_prefix(declaration->name);
-            !candidate.is_attribute && name.starts_with(letters) && name.size() > 2 &&
-            (name[2] == '_' || (name[2] >= 'A' && name[2] <= 'Z')))
-            candidate.own = Words(type + ("Light" + name.substr(2)));
+    candidate.own = Words(spelt_out(declaration->name, candidate));
     // In "ambientLight.color" and "roughness.texture", the word that counts is the parent's.
     if (Words above(parent != nullptr ? parent->name : "");
         candidate.own.has_only({"texture", "color", "strength", "factor"}) &&
@@ -164,6 +166,14 @@ void name_terms_by_letter(Candidates& candidates) {
     }
 }
 
+bool mentions_pi(const ShaderText& stage) {
+    const auto is_number = [](const Token& token) {
+        return token.text.starts_with("3.14") || token.text.starts_with("0.318");
+    };
+    const auto is_name = [](const Declaration& each) { return each.uses > 0 && to_lower(each.name) == "pi"; };
+    return std::ranges::any_of(stage.tokens, is_number) || std::ranges::any_of(stage.tree->declarations, is_name);
+}
+
 Candidates gather(const GlslProgram& program, std::span<const ShaderInput> inputs) {
     Candidates candidates{.usage = trace_usage(program.stages), .is_three_js = program.dialect == "three.js"};
     for (const ShaderText& stage : program.stages)
@@ -179,12 +189,7 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
     candidates.reads_fixed_diffuse = std::ranges::any_of(program.stages, [](const ShaderText& stage) {
         return std::ranges::any_of(stage.tree->nodes, is_fixed_diffuse);
     });
-    candidates.mentions_pi =
-        std::ranges::any_of(
-            program.stages.back().tokens,
-            [](const Token& token) { return token.text.starts_with("3.14") || token.text.starts_with("0.318"); }) ||
-        std::ranges::any_of(program.stages.back().tree->declarations,
-                            [](const Declaration& each) { return each.uses > 0 && to_lower(each.name) == "pi"; });
+    candidates.mentions_pi = mentions_pi(program.stages.back());
     candidates.mentions_pow = program.mentions("pow");
     candidates.mentions_bytes = std::ranges::any_of(program.stages, [](const ShaderText& stage) {
         return std::ranges::any_of(stage.tokens, [](const Token& token) {
@@ -193,14 +198,15 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
         });
     });
     candidates.has_lab_material = includes_lab_lighting(program.stages.back());
+    const bool raises_by_pow = candidates.mentions_pow && !program.mentions("exp") && !program.mentions("exp2");
     for (const ShaderInput& input : inputs) {
         const std::string pattern = take_indices(input.name).first;
         if (candidates.find(pattern) != nullptr) continue;
         Candidate& added = candidates.list.emplace_back(make_candidate(pattern, input, program.stages));
         added.uses = uses_of(candidates.usage, pattern);
         added.is_mixer = is_mixer(candidates.usage, added);
-        added.is_mere_factor = added.uses.multiplies && !added.uses.shapes_power && !added.uses.divides &&
-                               candidates.mentions_pow && !program.mentions("exp") && !program.mentions("exp2");
+        added.is_mere_factor =
+            raises_by_pow && added.uses.multiplies && !added.uses.shapes_power && !added.uses.divides;
     }
     return candidates;
 }

@@ -421,11 +421,10 @@ private:
 
     void vary_number() {
         if (input_->uses.bits != 0) vary_flags();
-        if (input_->uses.radians)
-            return; // An angle starts small on purpose.
-                    // More metal would only buy contrast with the diffuse light.
-        if (input_->own.has("metal") && (input_->uses.blends || input_->uses.complemented) && input_->is_float())
-            return;
+        if (input_->uses.radians) return; // An angle starts small on purpose.
+        const bool is_metal =
+            input_->is_float() && input_->own.has("metal") && (input_->uses.blends || input_->uses.complemented);
+        if (is_metal) return;                // More of it would only buy contrast with the diffuse light.
         if (input_->own.has("bone")) return; // Instances and bones have no matrices, and would hold the mesh still.
         // Where the shader makes its own normals, a factor on them buys contrast with a false shape.
         if (input_->is_float() && input_->uses.shapes_cosine && input_->uses.multiplies &&

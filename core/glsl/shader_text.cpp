@@ -19,4 +19,8 @@ void ShaderText::apply(const Edits& edits) {
     tree = parse(tokens);
 }
 
+bool ShaderText::is_unsized(const Declaration& array) const {
+    return text_at(tokens, array.name_at + 1) == "[" && text_at(tokens, array.name_at + 2) == "]";
+}
+
 } // namespace shadelab

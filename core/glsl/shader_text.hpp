@@ -55,6 +55,8 @@ struct ShaderText {
     [[nodiscard]] Problem warning_at(Origin origin, std::string message) const;
     /// The one way in which a stage's text changes.
     void apply(const Edits& edits);
+    /// Whether it is declared as "name[]".
+    [[nodiscard]] bool is_unsized(const Declaration& array) const;
 };
 
 } // namespace shadelab

@@ -12,10 +12,6 @@
 namespace shadelab {
 namespace {
 
-bool is_unsized(const ShaderText& shader, const Declaration& member) {
-    return text_at(shader.tokens, member.name_at + 1) == "[" && text_at(shader.tokens, member.name_at + 2) == "]";
-}
-
 /// A reference is read with the same words as a struct is.
 void dereference(ShaderText& shader) {
     Edits edits(shader.tokens);
@@ -59,7 +55,7 @@ void pull_vertices(ShaderText& shader) {
     std::set<const Node*> pulled;
     for (const Node& node : shader.tree->nodes) {
         const Declaration* array = node.kind == Node::Kind::index ? node[0].declared : nullptr;
-        if (array == nullptr || array->record == nullptr || !is_unsized(shader, *array) ||
+        if (array == nullptr || array->record == nullptr || !shader.is_unsized(*array) ||
             array->kind != Declaration::Kind::member || !is_one_of(node[1].text, {"gl_VertexIndex", "gl_VertexID"}))
             continue;
         const std::string vertex = vertex_from_attributes(*array->record, attributes);
@@ -87,18 +83,20 @@ bool describes_scene(const Declaration* each) {
            (each->record != nullptr && std::ranges::any_of(each->record->members, is_matrix));
 }
 
-void read_as_uniforms(ShaderText& shader) {
+bool can_be_uniform(const Declaration& block) {
     const auto is_written = [](const Declaration* each) { return each != nullptr && each->writes > 0; };
+    return block.is_block() && block.storage == "buffer" && !is_written(block.definition) &&
+           std::ranges::none_of(block.members, is_written) &&
+           (describes_scene(&block) || std::ranges::any_of(block.members, describes_scene));
+}
+
+void read_as_uniforms(ShaderText& shader) {
     Edits edits(shader.tokens);
     for (const Declaration& block : shader.tree->declarations) {
-        if (block.kind != Declaration::Kind::record) continue;
-        if (block.is_block()) {
-            if (block.storage != "buffer" || is_written(block.definition) ||
-                std::ranges::any_of(block.members, is_written) ||
-                (!describes_scene(&block) && std::ranges::none_of(block.members, describes_scene)))
-                continue;
-            edits.replace(block.first, block.name_at, "uniform");
-        }
+        // A struct that was a reference needs the lengths of its arrays too.
+        const bool is_struct = block.kind == Declaration::Kind::record && !block.is_block();
+        if (!is_struct && !can_be_uniform(block)) continue;
+        if (!is_struct) edits.replace(block.first, block.name_at, "uniform");
         for (const Declaration* member : block.members)
             for (std::size_t i = member->type_at; i + 1 < member->end; ++i)
                 if (shader.tokens[i] == "[" && shader.tokens[i + 1] == "]") edits.after(i, "8");

@@ -101,14 +101,16 @@ void copy_written_inputs(ShaderText& shader, Edits& edits) {
 }
 
 bool reads_a_variable(const Node& expression) {
-    std::vector<const Node*> left{&expression};
-    while (!left.empty()) {
-        const Node& node = *left.back();
-        left.pop_back();
-        if (node.kind == Kind::name && node.declared != nullptr && node.declared->storage != "const") return true;
-        left.insert(left.end(), node.children.begin(), node.children.end());
-    }
-    return false;
+    return has_part(expression, [](const Node& node) {
+        return node.kind == Kind::name && node.declared != nullptr && node.declared->storage != "const";
+    });
+}
+
+void drop_declared_built_in(ShaderText& shader, const Declaration& declared, Edits& edits) {
+    edits.replace(declared.first, declared.end + 1, "");
+    shader.problems.push_back(
+        shader.warning_at(shader.tokens[declared.name_at].origin,
+                          fmt::format("{} is built in, so the lab has left this out. {}", declared.name, only_some)));
 }
 
 } // namespace
@@ -141,11 +143,8 @@ void tolerate_declared_inputs(ShaderText& shader) {
     Edits edits(shader.tokens);
     for (const char* name : {"gl_InstanceID", "gl_VertexID"}) {
         const Declaration* declared = shader.tree->find_global(name);
-        if (declared == nullptr || declared->storage != "in" || text_at(shader.tokens, declared->end) != ";") continue;
-        edits.replace(declared->first, declared->end + 1, "");
-        shader.problems.push_back(
-            shader.warning_at(shader.tokens[declared->name_at].origin,
-                              fmt::format("{} is built in, so the lab has left this out. {}", name, only_some)));
+        if (declared != nullptr && declared->storage == "in" && text_at(shader.tokens, declared->end) == ";")
+            drop_declared_built_in(shader, *declared, edits);
     }
     shader.apply(edits);
 }
@@ -260,11 +259,8 @@ void tolerate_declared_output(ShaderText& shader) {
     if (declared == nullptr || declared->owner != nullptr || declared->type != "vec4" ||
         shader.tokens[declared->end] != ";")
         return;
-    shader.problems.push_back(
-        shader.warning_at(shader.tokens[declared->name_at].origin,
-                          fmt::format("{} is built in, so the lab has left this out. {}", name, only_some)));
     Edits edits(shader.tokens);
-    edits.replace(declared->first, declared->end + 1, "");
+    drop_declared_built_in(shader, *declared, edits);
     for (const Node& node : shader.tree->nodes)
         if (node.declared == declared && node.kind == Kind::name && declared->size != nullptr)
             edits.replace(node.at, "gl_FragData");
@@ -296,8 +292,7 @@ void drop_unused_outputs(ShaderText& fragment, Edits& edits) {
 void size_sampler_arrays(const ShaderText& shader, Edits& edits) {
     const auto is_unsized = [&](const Declaration* each) {
         return each != nullptr && each->storage == "uniform" && each->type.starts_with("sampler") &&
-               each->name_at + 2 < shader.tokens.size() && shader.tokens[each->name_at + 1] == "[" &&
-               shader.tokens[each->name_at + 2] == "]";
+               shader.is_unsized(*each);
     };
     for (const Declaration& each : shader.tree->declarations)
         if (is_unsized(&each)) edits.after(each.name_at + 1, "1");

@@ -95,32 +95,27 @@ std::vector<Hint> ViewLoader::hints(const PreparedView& shown, Progress& progres
         if (!shader->program) return std::nullopt;
         return stand_for(view, std::move(shader), examining_detail, true, progress);
     };
+    const auto small_stand = [&] { return stand_for(view, view.tried, choosing_detail, true, progress); };
     try {
         std::vector<Hint> hints =
             examine({view, stand_for(view, view.tried, examining_detail, true, progress), instrumented,
                      stand_for(view, view.tried, coarse_detail, true, progress).view.mesh});
-        if (view.state.lights.size() == 1)
-            if (std::optional<Hint> hint =
-                    find_spare_light(stand_for(view, view.tried, choosing_detail, true, progress))) {
-                std::erase_if(hints, [](const Hint& other) {
-                    return other.code == "unlit";
-                }); // It blames the glare on a constant.
-                hints.insert(hints.begin(), std::move(*hint));
-            }
+        const auto put_first = [&](std::optional<Hint> hint) {
+            if (hint) hints.insert(hints.begin(), std::move(*hint));
+        };
+        if (std::optional<Hint> spare =
+                view.state.lights.size() == 1 ? find_spare_light(small_stand()) : std::nullopt) {
+            // Such a hint would blame the glare on a constant.
+            std::erase_if(hints, [](const Hint& other) { return other.code == "unlit"; });
+            put_first(std::move(spare));
+        }
         for (const auto last_resort : {find_unfed, find_unsteady})
             if (!view.state.lights.empty() && std::ranges::all_of(hints, leaves_picture_unexplained))
-                if (std::optional<Hint> hint =
-                        last_resort(stand_for(view, view.tried, choosing_detail, true, progress)))
-                    hints.insert(hints.begin(), std::move(*hint));
-        if (std::ranges::all_of(hints, leaves_picture_unexplained))
-            if (std::optional<Hint> hint =
-                    find_unseen_map(stand_for(view, view.tried, choosing_detail, true, progress), view))
-                hints.insert(hints.begin(), std::move(*hint));
+                put_first(last_resort(small_stand()));
+        if (std::ranges::all_of(hints, leaves_picture_unexplained)) put_first(find_unseen_map(small_stand(), view));
         for (const LightType type : {LightType::directional, LightType::spot})
             if (std::ranges::count(view.state.lights, type, &Light::type) > 0)
-                if (std::optional<Hint> hint =
-                        find_dark_light(stand_for(view, view.tried, choosing_detail, true, progress), type))
-                    hints.insert(hints.begin(), std::move(*hint));
+                put_first(find_dark_light(small_stand(), type));
         return hints;
     } catch (const InputError&) { // As above.
         return {};
