@@ -56,7 +56,7 @@ bool light_follows(std::string_view field, Knob knob, const Light& light, const 
     switch (knob) {
     case Knob::type:
         return is_axis || is_cone || has_falloff ||
-               is_one_of(field, {"position", "near_position", "far_position", "power", "range"});
+               is_one_of(field, {"position", "near_position", "far_position", "power", "range", "type"});
     case Knob::position:
         if (field.ends_with("position") || field == "range" || field.ends_with("linear_intensity")) return true;
         if (is_axis) return light.type == LightType::point;
@@ -89,7 +89,7 @@ bool surface_follows(const Feed& feed, Knob knob, const ViewState& state) {
         is_packed || is_one_of(name, {"material.shininess", "material.gloss", "material.inverse_shininess"});
     const bool is_ks = is_packed || gives_color("material.specular", material.specular_map);
     const bool is_ka = name == "material.ambient" || name == "ambient_product";
-    const bool is_ambient_light = name == "ambient" || name == "ambient_product" || name == "light.ambient";
+    const bool is_ambient_light = name.starts_with("ambient") || name == "light.ambient";
     switch (knob) {
     case Knob::shininess: return is_ns;
     case Knob::ambient: return is_ka && terms.ambient;

@@ -2,6 +2,7 @@
 #include "core/binding/candidate.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab {
 namespace {
@@ -109,6 +110,19 @@ void bind_attributes(Candidates& candidates) {
     for (Candidate* attribute : attributes) // An instance's colour, where the vertices have none.
         if (attribute->is_open() && attribute->own.has("color") && !candidates.has_source("color"))
             attribute->source.name = "color";
+}
+
+std::array<std::string_view, 8> coordinate_sources(const Usage& usage) {
+    std::array<std::string_view, 8> sources = Guesses().coordinate_sources;
+    std::string_view next = "tangent";
+    for (std::size_t unit = 1; unit < sources.size(); ++unit) {
+        const auto is_turned_as_normal = [name = "gl_MultiTexCoord" + std::to_string(unit)](const Operand& operand) {
+            return operand.input == name && operand.matrices.front().input == "gl_NormalMatrix";
+        };
+        if (std::ranges::any_of(usage.transformed, is_turned_as_normal))
+            sources[unit] = std::exchange(next, "bitangent");
+    }
+    return sources;
 }
 
 } // namespace shadelab

@@ -211,6 +211,32 @@ Candidates gather(const GlslProgram& program, std::span<const ShaderInput> input
     return candidates;
 }
 
+Candidates bound(Candidates candidates) {
+    for (const auto step : {name_terms_by_letter, bind_attributes, bind_frame, bind_maps, bind_coordinates,
+                            bind_channels, bind_lights, bind_material, bind_matrices, bind_camera_parts, choose_spaces})
+        step(candidates);
+    return candidates;
+}
+
+/// An input whose own name has led nowhere may be copied to a variable that says more, as by `vec3 albedo =
+/// params.xyz`. Returns whether any is.
+bool name_by_copies(Candidates& gathered, const Candidates& bound) {
+    bool has_named = false;
+    for (Candidate& input : gathered.list) {
+        const auto copy = gathered.usage.copies.find(input.pattern);
+        if (copy == gathered.usage.copies.end() || !bound.find(input.pattern)->is_open() || input.is_attribute ||
+            input.is_matrix() || input.has_initializer || input.is_foreign() ||
+            (input.own.label().empty() && !input.own.says_nothing()))
+            continue;
+        const Words words(copy->second);
+        if (words.says_nothing() || !words.label().empty()) continue;
+        input.own += words;
+        input.all += words;
+        has_named = true;
+    }
+    return has_named;
+}
+
 bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
     const bool has_cosine = std::ranges::any_of(program.stages, [&](const ShaderText& stage) {
         if (stage.files.front().id == builtin_vertex_shader && !takes_vertex_lighting(program.stages.back()))
@@ -248,10 +274,9 @@ bool is_lighting(const GlslProgram& program, const Candidates& candidates) {
 } // namespace
 
 Guesses bind_inputs(const GlslProgram& program, std::vector<ShaderInput>& inputs) {
-    Candidates candidates = gather(program, inputs);
-    for (const auto step : {name_terms_by_letter, bind_attributes, bind_frame, bind_maps, bind_coordinates, bind_lights,
-                            bind_material, bind_matrices, bind_camera_parts, choose_spaces})
-        step(candidates);
+    Candidates gathered = gather(program, inputs);
+    Candidates candidates = bound(gathered);
+    if (name_by_copies(gathered, candidates)) candidates = bound(std::move(gathered));
 
     for (ShaderInput& input : inputs) {
         const auto [pattern, element] = take_indices(input.name);

@@ -98,11 +98,15 @@ void for_each_pair(const Usage& usage, std::string_view pattern, const auto& vis
 void number_lights(std::span<Candidate* const> inputs);
 
 void bind_attributes(Candidates& candidates);
+/// As in `Guesses`.
+[[nodiscard]] std::array<std::string_view, 8> coordinate_sources(const Usage& usage);
 /// The camera, the clock, the window and the pointer.
 void bind_frame(Candidates& candidates);
 void bind_maps(Candidates& candidates);
 /// A place that comes as three numbers, such as lightX, lightY and lightZ.
 void bind_coordinates(Candidates& candidates);
+/// A colour that comes as three numbers, such as red, green and blue.
+void bind_channels(Candidates& candidates);
 void bind_lights(Candidates& candidates);
 void bind_material(Candidates& candidates);
 void bind_matrices(Candidates& candidates);
@@ -125,7 +129,8 @@ void choose_starting_value(const Candidates& candidates, const Candidate& candid
 
 /// Adds the variations that change all the inputs of a light, or of several, at once.
 void vary_lights(const Candidates& candidates, std::vector<Variation>& list);
-/// These two are as in `Guesses`.
+/// These three are as in `Guesses`.
+[[nodiscard]] std::vector<Setting> light_types(const Candidates& candidates);
 [[nodiscard]] std::optional<Setting> hidden_spare_light(const Candidates& candidates);
 [[nodiscard]] std::vector<std::string> unknown_light(const Candidates& candidates);
 

@@ -21,7 +21,47 @@ std::string_view place_named(const Candidate& x) {
     return words.has("eye") ? "eye" : "";
 }
 
+/// The inputs for red, green and blue, if `red` is the first. Else null.
+std::array<Candidate*, 3> channels_from(Candidates& candidates, const Candidate& red) {
+    using Endings = std::array<std::string_view, 3>;
+    for (const Endings& endings :
+         {Endings{"red", "green", "blue"}, {"Red", "Green", "Blue"}, {"r", "g", "b"}, {"R", "G", "B"}}) {
+        if (!red.pattern.ends_with(endings[0])) continue;
+        const std::string stem = red.pattern.substr(0, red.pattern.size() - endings[0].size());
+        std::array<Candidate*, 3> channels{};
+        std::ranges::transform(endings, channels.begin(), [&](std::string_view ending) {
+            Candidate* found = candidates.find(stem + std::string(ending));
+            return found != nullptr && found->is_open() && found->is_float() && !found->has_initializer ? found
+                                                                                                        : nullptr;
+        });
+        if (std::ranges::count(channels, nullptr) == 0) return channels;
+    }
+    return {};
+}
+
+std::string_view color_named(const Words& words) {
+    if (words.has("ambient")) return words.has("light") ? "ambient" : "ambient_product";
+    if (words.has("light")) return words.has("specular") ? "light.specular*brightness" : "light.color*brightness";
+    return words.has("specular")   ? "material.specular"
+           : words.has("emission") ? "material.emission"
+                                   : "material.diffuse";
+}
+
 } // namespace
+
+void bind_channels(Candidates& candidates) {
+    for (const Candidate& red : candidates.list) {
+        const std::array<Candidate*, 3> channels = channels_from(candidates, red);
+        if (channels[0] == nullptr || red.is_attribute || red.is_foreign()) continue;
+        Words words = red.all;
+        if (const auto copy = candidates.usage.copies.find(red.pattern); copy != candidates.usage.copies.end())
+            words += Words(copy->second);
+        const std::string_view color = color_named(words);
+        if (candidates.has_source(color)) continue;
+        for (int axis = 0; Candidate * input : channels)
+            input->source = {.name = color, .axis = axis++};
+    }
+}
 
 void bind_coordinates(Candidates& candidates) {
     for (Candidate& x : candidates.list) {

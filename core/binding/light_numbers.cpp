@@ -34,7 +34,7 @@ void number_structs(std::span<Candidate* const> inputs) {
         if (contains(input->pattern, "[")) return;
         std::vector<std::string>& known = roots[input->source.group];
         if (is_one_of(input->source.name, {"light.position", "light.direction"}) && contains(input->pattern, ".") &&
-            std::ranges::count(known, root_of(input)) == 0)
+            !(input->is_idle || input->owner.has("eye")) && std::ranges::count(known, root_of(input)) == 0)
             known.push_back(root_of(input));
     }
     for (Candidate* input : inputs) {

@@ -61,12 +61,27 @@ void vary_spare_lights(const Candidates& candidates, std::vector<Variation>& lis
         list.push_back({.settings = {std::move(*hidden)}, .parts_twins = true});
 }
 
+/// A loop over all the lights that there is room for may add the ambient term in each round.
+void vary_ambient_share(const Candidates& candidates, std::vector<Variation>& list) {
+    const auto is_listed = [](const Candidate& c) { return c.source.is_of_light() && contains(c.pattern, "[]"); };
+    if (candidates.has_source("light_count") || std::ranges::none_of(candidates.list, is_listed)) return;
+    for (const Candidate& input : candidates.list)
+        if (input.source.name == "ambient" && !input.is_settled)
+            list.push_back({.settings = {{input.pattern, {"ambient_share"}}}});
+}
+
 /// A light that the text fixes near the world's origin is inside the mesh. Its host keeps the meshes elsewhere.
 void vary_world_origin(const Candidates& candidates, std::vector<Variation>& list) {
     const auto model = std::ranges::find(candidates.list, "model", [](const Candidate& c) { return c.source.name; });
     if (model == candidates.list.end() || model->is_settled || contains(model->pattern, "[") ||
         candidates.has_light() || candidates.usage.uses.contains("gl_Vertex") || !unknown_light(candidates).empty())
         return;
+    // With no matrix for the camera, the "model" has its step too, and a light at the origin is at the eye.
+    const auto is_projection = [](const Candidate& c) {
+        return c.source.name == "view_projection" && c.own.has("projection") &&
+               c.own.has_only({"projection", "matrix"});
+    };
+    if (std::ranges::any_of(candidates.list, is_projection)) return;
     list.push_back({.settings = {{.pattern = model->pattern, .source = model->source, .centres_on_light = true}}});
 }
 
@@ -77,6 +92,7 @@ void vary_lights(const Candidates& candidates, std::vector<Variation>& list) {
     vary_light_types(candidates, list);
     vary_twin_lights(candidates, list);
     vary_spare_lights(candidates, list);
+    vary_ambient_share(candidates, list);
     vary_world_origin(candidates, list);
 }
 
@@ -110,6 +126,28 @@ std::vector<std::string> unknown_light(const Candidates& candidates) {
             patterns.push_back(input.pattern);
     }
     return patterns;
+}
+
+std::vector<Setting> light_types(const Candidates& candidates) {
+    // A shader with inputs of their own for each type gets each light where it belongs.
+    if (std::ranges::any_of(candidates.list, [](const Candidate& c) { return c.source.group != LightGroup::all; }))
+        return {};
+    std::vector<Setting> settings;
+    for (const Candidate& input : candidates.list) {
+        const bool is_switch = input.type.scalar == Scalar::boolean;
+        const bool is_named = input.own.has_any({"spot", "directional", "point"}) ||
+                              (input.all.has("light") && input.own.has_any({"kind", "model"})); // As "isLocal" is.
+        if (!is_named || input.is_settled || input.is_idle || input.has_initializer || input.is_attribute ||
+            input.type.components() != 1 || input.is_sampler() || (input.is_float() && input.uses.landmarks.empty()) ||
+            !is_one_of(input.source.name, {"", "light.enabled"}))
+            continue;
+        std::set<float> numbers{0, 1};
+        if (!is_switch && input.uses.landmarks.size() < 6) numbers.merge(std::set(input.uses.landmarks));
+        if (!is_switch && input.own.has("kind")) numbers.insert(2); // The last type may be left to an "else".
+        for (const float number : numbers)
+            settings.push_back({input.pattern, {}, {number}});
+    }
+    return settings;
 }
 
 } // namespace shadelab

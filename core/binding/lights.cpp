@@ -16,17 +16,32 @@ struct Geometry {
     int toward = 0; ///< Above 0 if it is used as pointing to the light, below 0 if as pointing away.
 };
 
+bool is_normal(const Candidates& candidates, const Operand& operand) {
+    return is_one_of(candidates.source_name(operand.input), {"normal", "material.normal_map"});
+}
+
+/// As `Geometry::toward`, by its cosines with the normal. The normal's own sign says nothing, since it may be flipped
+/// for a back face. Those inside reflect() count only where there are no others.
+int toward_light(const Candidates& candidates, const Candidate& input) {
+    int written = 0, mirrored = 0;
+    for (const OperandPair& pair : candidates.usage.pairs) {
+        int& sum = pair.is_mirrored ? mirrored : written;
+        if (!pair.is_dot) continue;
+        if (pair.a.input == input.pattern && is_normal(candidates, pair.b)) sum += pair.a.negated ? -1 : 1;
+        if (pair.b.input == input.pattern && is_normal(candidates, pair.a))
+            sum += pair.b.negated != pair.is_negated ? -1 : 1;
+    }
+    return written != 0 ? written : mirrored;
+}
+
 Geometry geometry_of(const Candidates& candidates, const Candidate& input) {
-    Geometry geometry;
+    Geometry geometry{.toward = toward_light(candidates, input)};
     int along_axis = 0;
     for_each_pair(candidates.usage, input.pattern, [&](const Operand& own, const Operand& other, bool is_dot) {
         const std::string_view partner = candidates.source_name(other.input);
         const int agreement = own.negated == other.negated ? 1 : -1;
         if (!is_dot && partner == "position" && !own.unit && !other.unit && agreement < 0) geometry.is_point = true;
-        if (is_dot && (partner == "normal" || partner == "material.normal_map")) {
-            geometry.meets_normal = true;
-            geometry.toward += own.negated ? -1 : 1;
-        }
+        if (is_dot && is_normal(candidates, other)) geometry.meets_normal = true;
         if (is_dot && partner == "light.position" && other.input != input.pattern) along_axis += agreement;
     });
     if (along_axis != 0 && !geometry.meets_normal) geometry.toward = along_axis;

@@ -128,8 +128,12 @@ void carry_summed_colors(Candidates& candidates) {
 
 std::string_view map_source(const Candidate& input) {
     const Words& words = input.own;
-    const bool holds_normals = (input.uses.is_direction || input.uses.less_constant) && input.uses.shapes_cosine &&
-                               words.has_only({"texture"});
+    const Uses& uses = input.uses;
+    // Texels that are both decoded and normalised are normals under any name.
+    const bool holds_normals =
+        uses.shapes_cosine && (words.has_only({"texture"})
+                                   ? uses.is_direction || uses.less_constant
+                                   : uses.is_direction && uses.less_constant && !words.has_any({"height", "diffuse"}));
     if (holds_normals || words.has_any({"normal", "bump"})) return "material.normal_map";
     if (words.has("shininess") || (words.has("specular") && words.has("exponent"))) return "material.shininess";
     if (words.has("specular") && !words.has("diffuse")) return "material.specular_map"; // "albedoSpec" has it in alpha.

@@ -22,6 +22,7 @@ void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs) {
         input.bound_to = to_string(source);
         input.seen = setting.reason;
         input.w = setting.w;
+        input.type_numbers = setting.type_numbers.value_or(input.type_numbers);
         input.centres_on_light = setting.centres_on_light;
         input.hides_spare_lights = setting.hides_spare_lights;
         if (input.type.scalar == Scalar::sampler) {

@@ -20,6 +20,7 @@ struct Entry {
     std::string_view name, kinds, help;
 
     [[nodiscard]] bool is(std::string_view kind) const { return contains(kinds, kind); }
+    [[nodiscard]] bool has_axes() const { return is("place") || is("color"); }
     [[nodiscard]] bool has_space() const { return is("place") || is("normals"); }
 };
 
@@ -111,7 +112,7 @@ std::optional<Source> parse_source(std::string_view text) {
     if ((source.inverse || (source.transpose && name != "normal_matrix")) && !entry->is("transform"))
         return std::nullopt;
     if (source.as_bytes && !entry->is("color")) return std::nullopt;
-    if (source.axis && !entry->is("place")) return std::nullopt;
+    if (source.axis && !entry->has_axes()) return std::nullopt;
     source.name = entry->name;
     if (source.times_pi && !source.is_strength()) return std::nullopt;
     return source;
@@ -131,7 +132,7 @@ std::string to_string(const Source& source) {
 bool suits(const Source& source, const ShaderInput& input) {
     const Entry* entry = find_entry(source.name);
     if (source.axis)
-        return entry != nullptr && entry->is("place") && input.type.scalar == Scalar::real &&
+        return entry != nullptr && entry->has_axes() && input.type.scalar == Scalar::real &&
                input.type.components() == 1;
     return entry != nullptr && (!source.as_bytes || entry->is("color")) && entry_suits(*entry, input);
 }
@@ -155,10 +156,11 @@ std::vector<std::string> sources_for(const ShaderInput& input) {
         for (int index = 0; index < static_cast<int>(max_lights); ++index)
             for (const Entry* entry : of_lights)
                 add_forms(*entry, {.group = group, .index = index}, list);
-    // Only where a place comes as three numbers, or they would crowd every number's list.
+    // Only where a place or a colour comes as three numbers, or they would crowd every number's list.
     if (const std::optional<Source> own = parse_source(input.bound_to); own && own->axis)
         for (const Entry& entry : entries())
-            if (entry.is("place")) add_forms(entry, {.axis = own->axis}, list);
+            if (entry.has_axes() && entry.is("place") == find_entry(own->name)->is("place"))
+                add_forms(entry, {.axis = own->axis}, list);
     // A shader may have room for more lights than a scene.
     if (!input.bound_to.empty() && std::ranges::count(list, input.bound_to) == 0) list.push_back(input.bound_to);
     return list;

@@ -19,7 +19,7 @@ struct Source {
     bool inverse = false, transpose = false;
     bool as_bytes = false;   ///< A colour from 0 to 255.
     bool times_pi = false;   ///< A light's strength for a shader whose Lambert term is divided by pi.
-    std::optional<int> axis; ///< For one coordinate of a place: 0 for x.
+    std::optional<int> axis; ///< For one coordinate of a place or one channel of a colour: 0 for x or red.
 
     [[nodiscard]] bool is_of_light() const { return name.starts_with("light."); }
     /// Whether the light's power is a factor of it.

@@ -176,7 +176,7 @@ std::string starting_image(const Candidates& candidates, const Candidate& input)
         return input.owner.has("material") && words.has("diffuse") ? "white" : "";
     if (input.source.name == "material.normal_map") return "flat-normal";
     if (input.pattern.starts_with("iChannel") || words.has("height")) return "noise";
-    if (input.type.name == "sampler3D" && contains(to_lower(input.pattern), "noise")) return "noise";
+    if (input.source.name.empty() && contains(to_lower(input.pattern), "noise")) return "noise";
     // No trial can change a sampler of another type, so that one must not spoil the lighting.
     if (input.source.name.empty())
         return is_one_of(input.type.name, {"sampler2DArray", "sampler3D"}) && candidates.has_source("normal")

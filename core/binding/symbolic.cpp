@@ -38,14 +38,6 @@ Symbolic normalized(std::vector<Operand> operands) {
     return {.operands = std::move(operands)};
 }
 
-Symbolic length_of(const Symbolic& vector, float number) {
-    if (vector.operands.size() < 2 || vector.operands[0].unit) return {};
-    Symbolic length{.number = number};
-    for (const Operand& operand : vector.operands)
-        length.distance_of.push_back(operand.input);
-    return length;
-}
-
 Symbolic folded(const Symbolic& a, const Symbolic& b, const auto& operation) {
     Symbolic result{.distance_of = a.distance_of.empty() ? b.distance_of : a.distance_of};
     if (a.number && b.number) result.number = operation(*a.number, *b.number);
@@ -65,7 +57,8 @@ Symbolic constructed(std::string_view type, std::span<const Symbolic> arguments)
     if (type.starts_with("mat")) return {.matrices = {{own_matrix}}};
     // vec3(v.x, v.y, v.z) is v.
     const bool is_rebuilt = type != "vec2" && arguments[0].operands.empty() && !arguments[0].is_derivative;
-    return {.operands = is_rebuilt ? arguments[0].origin : arguments[0].operands};
+    return {.starts_with = arguments[0].type == "float" ? arguments[0].input : "",
+            .operands = is_rebuilt ? arguments[0].origin : arguments[0].operands};
 }
 
 } // namespace
@@ -92,8 +85,11 @@ Symbolic Algebra::negate(Symbolic value) {
     for (Operand& operand : value.operands)
         operand.negated = !operand.negated;
     if (value.number) value.number = -*value.number;
-    for (std::size_t i = value.first_dot; i < value.end_dot; ++i) // -dot(a, b) is dot(-a, b).
-        usage_.pairs[i].a.negated = !usage_.pairs[i].a.negated;
+    for (std::size_t i = value.first_dot; i < value.end_dot; ++i) { // -dot(a, b) is dot(-a, b).
+        OperandPair& pair = usage_.pairs[i];
+        pair.a.negated = !pair.a.negated;
+        pair.is_negated = !pair.is_negated;
+    }
     return value;
 }
 
@@ -225,6 +221,15 @@ Symbolic Algebra::transform(Symbolic matrix, const Symbolic& vector, bool on_the
     return result;
 }
 
+Symbolic Algebra::length_of(const Symbolic& vector, float number) {
+    note_all(vector, &Uses::is_measured);
+    if (vector.operands.size() < 2 || vector.operands[0].unit) return {};
+    Symbolic length{.number = number};
+    for (const Operand& operand : vector.operands)
+        length.distance_of.push_back(operand.input);
+    return length;
+}
+
 Symbolic Algebra::dot(const Symbolic& a, const Symbolic& b) {
     note_all(a, &Uses::shapes_cosine);
     note_all(b, &Uses::shapes_cosine);
@@ -253,11 +258,14 @@ Symbolic Algebra::geometric(std::string_view function, std::span<const Symbolic>
     if (arguments.size() < 2) return numeric(function, arguments);
 
     if (function == "dot") return dot(first, arguments[1]);
-    if (function == "distance") return length_of(add(first, negate(arguments[1])), trial_distance);
+    if (function == "distance") return length_of(binary("+", first, negate(arguments[1])), trial_distance);
     if (function != "reflect") return numeric(function, arguments);
     // The reflection lies on the side of the surface that the incident vector comes from.
     Symbolic reflection = normalized(negate(first).operands);
+    const std::size_t earlier = usage_.pairs.size();
     pair_up(reflection, arguments[1], true);
+    for (OperandPair& pair : std::span(usage_.pairs).subspan(earlier))
+        pair.is_mirrored = true;
     return reflection;
 }
 
@@ -322,7 +330,10 @@ void Algebra::note_count(const Symbolic& count, const Symbolic& array) {
 }
 
 void Algebra::note_alias(const Symbolic& value, const std::string& variable) {
+    if (!value.starts_with.empty()) usage_.copies.emplace(value.starts_with, variable);
     const std::string& input = value.input.empty() ? value.texel_of : value.input;
+    if (!input.empty() && (value.components.none() || value.components.count() > 2))
+        usage_.copies.emplace(input, variable);
     if (input.empty() || value.components.count() != 1) return;
     std::string& alias = usage_.aliases[input].at(std::countr_zero(value.components.to_ulong()));
     if (alias.empty()) alias = variable;

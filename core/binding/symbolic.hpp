@@ -12,6 +12,7 @@ struct Symbolic {
     std::string input;             ///< The input that this is, or is a part of.
     std::string type;              ///< That input's type.
     std::string texel_of;          ///< The sampler that this is read from, as it is.
+    std::string starts_with;       ///< For a vector that is built of numbers, the input that is the first.
     std::bitset<4> components;     ///< Those that are picked from a vector input; none for the whole.
     std::vector<Operand> operands; ///< For a vector. A tangent frame has those of its normal.
     /// Of the vector whose first component or whose derivative this is, which a constructor or cross() takes up again.
@@ -54,6 +55,7 @@ private:
     Symbolic multiply(const Symbolic& a, const Symbolic& b);
     Symbolic divide(const Symbolic& a, const Symbolic& b);
     Symbolic transform(Symbolic matrix, const Symbolic& vector, bool on_the_right);
+    Symbolic length_of(const Symbolic& vector, float number);
     Symbolic dot(const Symbolic& a, const Symbolic& b);
     Symbolic geometric(std::string_view function, std::span<const Symbolic> arguments);
     Symbolic numeric(std::string_view function, std::span<const Symbolic> arguments);

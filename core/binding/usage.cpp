@@ -177,7 +177,8 @@ private:
         if (name.declared != nullptr) return values_[name.declared];
         if (name.text == "gl_Color")
             return stage_.stage == Stage::vertex ? algebra_.input(name.text, "") : front_color_;
-        if (is_one_of(name.text, {"gl_Vertex", "gl_Normal"})) return algebra_.input(name.text, "vec4");
+        if (is_one_of(name.text, {"gl_Vertex", "gl_Normal"}) || name.text.starts_with("gl_MultiTexCoord"))
+            return algebra_.input(name.text, "vec4");
         return name.text.starts_with("gl_") && name.text.ends_with("Matrix") ? algebra_.input(name.text, "mat4")
                                                                              : Symbolic();
     }

@@ -43,6 +43,8 @@ struct Operand {
 struct OperandPair {
     Operand a, b;
     bool is_dot = false;
+    bool is_negated = false;  ///< The shader negates the dot product, which `a` has taken up.
+    bool is_mirrored = false; ///< The dot product is the one inside reflect(), which shaders call either way round.
 };
 
 /// The uses that are made of one input.
@@ -64,6 +66,7 @@ struct Uses {
     bool shifts_look_up = false;       ///< The coordinates of a texture look-up do.
     bool read_by_cosine = false;       ///< A sampler whose coordinates depend on a dot product.
     bool is_direction = false;         ///< It, or its texel, is normalised or goes through a tangent frame.
+    bool is_measured = false;          ///< Its distance from another point is taken.
     bool has_own_w = false;            ///< Its fourth component is read alone.
     bool in_matrix = false;            ///< The shader builds a matrix from it.
     std::optional<std::size_t> column; ///< Its place among the four vectors that make a mat4.
@@ -87,6 +90,8 @@ struct Usage {
     std::map<std::string, std::array<Uses, 4>> component_uses;
     /// The first variable that each component of a vector or a texel is copied to, as by `roughness = params.y`.
     std::map<std::string, std::array<std::string, 4>> aliases;
+    /// The same for an input or a texel as a whole, or for its first three components.
+    std::map<std::string, std::string> copies;
     bool tints_fixed_diffuse = false; ///< gl_Color and `fixed_diffuse` are factors of one product.
 
     [[nodiscard]] Uses of(const std::string& input) const {

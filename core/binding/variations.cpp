@@ -49,6 +49,7 @@ public:
                 (&group == &groups_[colors_as_bytes] || &group == &groups_[twins_black] ? 0 : 1))
                 list_.push_back(group);
         vary_view_step();
+        vary_bands();
         vary_lights(candidates_, list_);
         return {true,
                 std::move(list_),
@@ -56,7 +57,9 @@ public:
                 unknown_light(candidates_),
                 std::move(map_switches_),
                 hidden_spare_light(candidates_),
-                candidates_.usage.tints_fixed_diffuse};
+                candidates_.usage.tints_fixed_diffuse,
+                coordinate_sources(candidates_.usage),
+                light_types(candidates_)};
     }
 
 private:
@@ -123,7 +126,7 @@ private:
                 join(group, {input_->pattern, moved});
 
         // The text may fix the light's range or gain.
-        if (source.name == "light.position" && input_->uses.in_difference)
+        if (source.name == "light.position" && input_->uses.in_difference && input_->uses.is_measured)
             for (const char* name : {"light.near_position", "light.far_position"})
                 offer(amount, like(name));
         // The position of a far light is often used as the way to it.
@@ -176,7 +179,7 @@ private:
     /// The three coordinates of a place change together.
     void vary_coordinates() {
         const Source& first = input_->source;
-        if (first.axis != 0) return;
+        if (first.axis != 0 || !is_one_of(first.name, {"eye", "light.position", "light.to_light"})) return;
         for (const std::string_view name : {"eye", "light.position", "light.to_light", "light.direction"})
             for (const Space space : {Space::world, Space::view, Space::model}) {
                 if (name.starts_with("light") != first.is_of_light() || !can_be_in(space, first)) continue;
@@ -335,6 +338,25 @@ private:
             if (!input_->uses.moves_vertices || !is_step_made(name)) offer(geometry, {name});
     }
 
+    /// "color1" to "color4" may be a toon shader's bands, from either end.
+    void vary_bands() {
+        std::vector<const Candidate*> bands;
+        for (const Candidate& input : candidates_.list)
+            if (input.is_vector() && input.own.number() && input.own.has("color") && !input.all.has("light") &&
+                !input.is_settled && !input.is_attribute && !input.has_initializer && !input.uses.multiplies)
+                bands.push_back(&input);
+        if (bands.size() < 3) return;
+        std::ranges::sort(bands, {}, [](const Candidate* band) { return band->own.number(); });
+        for (int turn = 0; turn < 2; ++turn, std::ranges::reverse(bands)) {
+            Variation variation{amount};
+            for (double level = 0.8; const Candidate* band : bands) {
+                variation.settings.push_back({band->pattern, {}, {level, 0.4 * level, 0.25 * level, 1}});
+                level -= 0.68 / static_cast<double>(bands.size() - 1);
+            }
+            list_.push_back(std::move(variation));
+        }
+    }
+
     /// Any column may be the ambient one, which must be the dimmest.
     void vary_color_columns() {
         for (std::ptrdiff_t ambient = 0; ambient < 3; ++ambient) {
@@ -361,6 +383,7 @@ private:
     void vary_w() {
         std::set<float> values = input_->uses.landmarks;
         values.insert({0, 1, 2, 32});
+        if (input_->source.name == "light.position" && input_->uses.multiplies) values.insert(0.02F); // 1 / range.
         if (input_->source.name == "light.position") values.erase(0); // That would make a direction of it.
         for (const float w : values)
             list_.push_back({amount, {{.pattern = input_->pattern, .source = input_->source, .w = w}}});

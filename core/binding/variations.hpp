@@ -14,9 +14,10 @@ struct Setting {
     bool spares_first = false; ///< The array's first element stays as it is.
     /// As in `ShaderInput`. Such a setting changes nothing else.
     std::optional<float> sun_radii;
-    bool centres_on_light = false;   ///< As in `ShaderInput`.
-    bool hides_spare_lights = false; ///< The same.
-    std::string reason;              ///< What a trial saw without it.
+    std::optional<std::array<double, 4>> type_numbers; ///< As in `ShaderInput`.
+    bool centres_on_light = false;                     ///< As in `ShaderInput`.
+    bool hides_spare_lights = false;                   ///< The same.
+    std::string reason;                                ///< What a trial saw without it.
 };
 
 /// What a trial may change in one step, where the binding was only a guess.
@@ -39,6 +40,10 @@ struct Guesses {
     /// For a light whose colour is a constant of the text. It cannot be put out where the scene lacks it.
     std::optional<Setting> hidden_spare_light;
     bool tints_fixed_diffuse = false; ///< As in `Usage`.
+    /// The sources of gl_MultiTexCoord0 to 7. Before there were attributes, tangents came this way.
+    std::array<std::string_view, 8> coordinate_sources{"uv", "uv"};
+    /// Each gives a number to an input that may choose the code for a type of light.
+    std::vector<Setting> light_types;
 };
 
 void apply_setting(const Setting& setting, std::vector<ShaderInput>& inputs);

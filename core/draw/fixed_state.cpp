@@ -87,10 +87,15 @@ void FixedState::set_side(const PartMaterials& part) {
     if (is_fixed_function && paint_) return;
     if (feed_array(feed_.flips_normals() ? inward_normal : "normal", GL_NORMAL_ARRAY))
         glNormalPointer(GL_FLOAT, 0, nullptr);
-    for (const GLenum unit : {GL_TEXTURE1, GL_TEXTURE0}) {
-        glClientActiveTexture(unit);
-        if (feed_array("uv", GL_TEXTURE_COORD_ARRAY)) glTexCoordPointer(2, GL_FLOAT, 0, nullptr);
+    const auto& sources = view_.shader->report->guesses.coordinate_sources;
+    for (std::size_t unit = sources.size(); unit-- > 0;) {
+        const int size = sources[unit].empty() ? 0 : mesh.bind_buffer(std::string(sources[unit]));
+        if (size == 0) continue;
+        glClientActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
+        glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+        glTexCoordPointer(size, GL_FLOAT, 0, nullptr);
     }
+    glClientActiveTexture(GL_TEXTURE0);
 
     const Material& material = feed_.facts().material;
     const auto [front, back] = fixed_materials(*view_.shader->report, feed_.facts(), part);

@@ -114,7 +114,8 @@ void FixedUniforms::feed_attribute(const gl::Slot& slot, std::string_view name) 
     if (name == "Vertex") source = "position";
     if (name == "Normal") source = feed_.flips_normals() ? inward_normal : "normal";
     if (name == "Color") source = "color";
-    if (name == "MultiTexCoord0" || name == "MultiTexCoord1") source = "uv";
+    if (name.starts_with("MultiTexCoord"))
+        source = view_.shader->report->guesses.coordinate_sources.at(static_cast<std::size_t>(name.back() - '0'));
     if (!view_.mesh->bind_attribute(source, slot.location))
         glVertexAttrib3fv(
             slot.location,

@@ -22,8 +22,11 @@ bool reads_ambient_light(const ShaderReport& report) {
 /// Whether the vector goes only into normalize(), dot() or reflect(), straight or through a variable or a varying.
 bool is_used_as_direction(const GlslProgram& glsl, const Node& vector, bool may_be_named) {
     const Node* whole = &vector;
-    while (whole->parent != nullptr &&
-           (is_one_of(whole->parent->text, {"xyz", "vec3"}) || whole->parent->kind == Node::Kind::unary))
+    const auto keeps_direction = [](const Node& step) {
+        const bool turns = step.text == "*" && std::ranges::count(step.children, "mat3", &Node::type) == 1;
+        return turns || is_one_of(step.text, {"xyz", "vec3"}) || step.kind == Node::Kind::unary;
+    };
+    while (whole->parent != nullptr && keeps_direction(*whole->parent))
         whole = whole->parent;
     const Node* use = whole->parent;
     if (use == nullptr) return false;

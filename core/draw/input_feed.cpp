@@ -1,5 +1,6 @@
 #include "core/draw/input_feed.hpp"
 
+#include "core/draw/light_values.hpp"
 #include "core/draw/pass_pictures.hpp"
 #include "core/draw/surroundings.hpp"
 #include "core/gl/stand_in.hpp"
@@ -110,6 +111,11 @@ std::vector<double> InputFeed::numbers_for(const Wire& wire) const {
     if (wire.source.name == "color") return std::vector(type.components(), 1.0);
     if (wire.source.name == "time_in_frames" && view_.pictures && view_.pictures->has_feedback())
         return fit_to(type, {static_cast<double>(view_.pictures->frame())});
+    if (wire.source.name == "light.type") {
+        const Light* light = find_light(wire.source, facts_);
+        const auto& numbers = wire.input->type_numbers;
+        return fit_to(type, {light != nullptr ? numbers.at(static_cast<std::size_t>(light->type)) : numbers.back()});
+    }
     if (wire.source.name == "channel_size") {
         const std::string& name = wire.slot->name;
         const auto channel = channel_sizes_.find(name.ends_with(']') ? name[name.size() - 2] : '0');

@@ -15,14 +15,6 @@ LightGroup group_for(LightType type, const LightRoom& room) {
     return own;
 }
 
-const Light* find_light(const Source& source, const DrawFacts& facts) {
-    const std::vector<Light>& lights = facts.state.lights;
-    const auto index = static_cast<std::size_t>(source.index);
-    if (source.group == LightGroup::all) return index < lights.size() ? &lights[index] : nullptr;
-    const std::vector<std::size_t> members = lights_in(source.group, facts);
-    return index < members.size() ? &lights[members[index]] : nullptr;
-}
-
 /// A light that the scene lacks is black, but a shader with colours of its own would show it.
 Light spare_light(const DrawFacts& facts) {
     if (facts.hides_spare_lights)
@@ -75,6 +67,14 @@ std::vector<std::size_t> lights_in(LightGroup group, const DrawFacts& facts) {
         if (group == LightGroup::all || group_for(facts.state.lights[i].type, facts.light_room) == group)
             members.push_back(i);
     return members;
+}
+
+const Light* find_light(const Source& source, const DrawFacts& facts) {
+    const std::vector<Light>& lights = facts.state.lights;
+    const auto index = static_cast<std::size_t>(source.index);
+    if (source.group == LightGroup::all) return index < lights.size() ? &lights[index] : nullptr;
+    const std::vector<std::size_t> members = lights_in(source.group, facts);
+    return index < members.size() ? &lights[members[index]] : nullptr;
 }
 
 std::optional<glm::vec4> light_place(const Source& source, const DrawFacts& facts) {

@@ -20,4 +20,7 @@ inline constexpr float distant_light_radii = 100;
 /// The unit vector from the mesh's centre to a point, or upward if the point is there.
 [[nodiscard]] glm::vec3 way_to(glm::vec3 point);
 
+/// The light that a source speaks of. Null if the scene lacks it.
+[[nodiscard]] const Light* find_light(const Source& source, const DrawFacts& facts);
+
 } // namespace shadelab

@@ -110,6 +110,9 @@ std::vector<float> plain_numbers(const Source& source, const DrawFacts& facts) {
     if (name == "tone_map") return {static_cast<float>(state.tone_map)};
     if (name == "ambient") return numbers(state.view.terms.ambient ? state.ambient : glm::vec3(0));
     if (name == "ambient_product") return numbers(state.ambient * material.ambient);
+    if (name == "ambient_share")
+        return numbers((state.view.terms.ambient ? state.ambient : glm::vec3(0)) /
+                       static_cast<float>(std::max(std::ranges::max(facts.light_room), 1)));
     if (name == "time") return {state.time};
     if (name == "time_in_frames") return {std::floor(state.time * 60)};
     if (name == "resolution") return numbers(glm::vec3(facts.resolution, 1));
@@ -145,6 +148,7 @@ std::vector<double> source_numbers(const Source& source, const GlslType& type, c
     if (values.empty()) return values;
     if (source.as_bytes) std::ranges::for_each(values, [](double& value) { value *= 255; });
     if (source.times_pi) std::ranges::for_each(values, [](double& value) { value *= std::numbers::pi; });
+    if (source.axis) return {values.at(std::min<std::size_t>(*source.axis, values.size() - 1))};
     if (type.components() == 1) return {std::ranges::max(values)}; // A colour as one strength.
     return fit_to(type, std::move(values));
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/strings.hpp"
 #include "core/glsl/default_arguments.hpp"
+#include "core/glsl/sampler_arrays.hpp"
 #include "core/glsl/storage_buffers.hpp"
 #include "core/glsl/tolerate.hpp"
 #include "core/glsl/words.hpp"
@@ -137,6 +138,7 @@ void translate(ShaderText& shader, Dialect dialect) {
     tolerate_declared_output(shader);
     if (shader.stage == Stage::vertex) tolerate_declared_inputs(shader);
     replace_storage_buffers(shader);
+    split_arrays_of_maps(shader);
     if (!is_es && dialect <= Dialect::legacy) warn_of_unset_variables(shader);
     Edits edits(shader.tokens);
     if (!is_es) {

@@ -34,7 +34,8 @@ public:
     ShaderText load(Stage stage, const std::string& id, const Defines& supplied = {}) {
         Defines defines = defines_for(stage, id);
         defines.insert(supplied.begin(), supplied.end());
-        ShaderText shader = preprocess(stage, id, store_, defines, stage == Stage::fragment ? choice_.common : "");
+        ShaderText shader =
+            preprocess(stage, id, store_, defines, std::span(&choice_.common, stage == Stage::fragment ? 1 : 0));
         if (!has_errors(shader.problems)) refuse_missing_qualifier(shader);
         if (has_errors(shader.problems)) return shader;
         Dialect own = detect_dialect(shader);

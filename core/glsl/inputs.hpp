@@ -3,6 +3,8 @@
 #include "core/glsl/shader_text.hpp"
 #include "core/glsl/types.hpp"
 
+#include <array>
+
 namespace shadelab {
 
 /// What the comment on a declaration says: "// [0, 1] = 0.5 How rough the surface is". Each part may be missing.
@@ -27,6 +29,9 @@ struct ShaderInput {
     Annotation annotation;
     std::string seen;       ///< Why a trial changed the first guess; else empty.
     std::optional<float> w; ///< What a trial has put in place of the fourth component of `bound_to`.
+    /// What the source "light.type" gives for a point, a directional and a spot light, and for one that the scene
+    /// lacks.
+    std::array<double, 4> type_numbers{0, 1, 2, 0};
     /// If any input has this, a directional light reaches the shader as a point so many of the mesh's radii away.
     std::optional<float> sun_radii;
     /// If the model matrix has this, the shader's world has its origin at the scene's first light.

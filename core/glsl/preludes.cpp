@@ -14,7 +14,7 @@
 namespace shadelab {
 namespace {
 
-constexpr std::size_t most_neighbours = 200;
+constexpr std::size_t most_neighbours = 200, most_preludes = 3;
 
 /// Each name that is used and declared nowhere, with its first token.
 std::map<std::string, std::size_t> lacking_names(const SyntaxTree& tree) {
@@ -84,29 +84,63 @@ std::string_view uniform_type(const Node& name) {
     return words.has("time") && words.has_only({"time"}) ? "float" : "";
 }
 
+std::map<std::string, std::size_t> needed_by(const ShaderText& text) {
+    std::map<std::string, std::size_t> names = lacking_names(*text.tree);
+    std::erase_if(names, [](const auto& each) { return may_be_macro(each.first); });
+    return names;
+}
+
+/// Looks for the preludes one by one. What a prelude itself lacks must come before it.
+struct PreludeSearch {
+    Stage stage;
+    const std::string& id;
+    const ShaderStore& store;
+    const Defines& defines;
+    std::set<std::string> neighbours = neighbours_of(id, stage, store);
+    std::vector<std::string> preludes;
+    int tries = 0;
+
+    /// The shader with all that it lacks, of which `name` is one, from at most `room` more files.
+    std::optional<ShaderText> supply(const std::string& name, std::size_t room) {
+        for (const std::string& other : neighbours) {
+            if (std::ranges::count(preludes, other) > 0 || !has_text(store, other, name)) continue;
+            if (++tries > 2 * static_cast<int>(most_neighbours)) break;
+            preludes.insert(preludes.begin(), other);
+            if (std::optional<ShaderText> whole = join_preludes(name, room - 1)) return whole;
+            preludes.erase(preludes.begin());
+        }
+        return std::nullopt;
+    }
+
+    std::optional<ShaderText> join_preludes(const std::string& name, std::size_t room) {
+        ShaderText joined = preprocess(stage, id, store, defines, preludes);
+        if (has_errors(joined.problems) || joined.tree->first_error || declares_twice(*joined.tree) ||
+            std::ranges::count(joined.tokens, "main", &Token::text) != 1)
+            return std::nullopt;
+        const std::map<std::string, std::size_t> left = needed_by(joined);
+        if (left.empty()) return joined;
+        return room == 0 || left.contains(name) ? std::nullopt : supply(left.begin()->first, room);
+    }
+};
+
 } // namespace
 
 std::optional<ShaderText> with_prelude(const ShaderText& shader, const ShaderStore& store, const Defines& defines) {
-    const auto needed_by = [](const ShaderText& text) {
-        std::map<std::string, std::size_t> names = lacking_names(*text.tree);
-        std::erase_if(names, [](const auto& each) { return may_be_macro(each.first); });
-        return names;
-    };
     const std::map<std::string, std::size_t> needed = needed_by(shader);
     if (needed.empty() || shader.tree->first_error) return std::nullopt;
     const auto& [name, at] = *needed.begin();
-    const std::string& id = shader.files.front().id;
-    for (const std::string& other : neighbours_of(id, shader.stage, store)) {
-        if (!has_text(store, other, name)) continue;
-        ShaderText joined = preprocess(shader.stage, id, store, defines, other);
-        if (has_errors(joined.problems) || joined.tree->first_error || declares_twice(*joined.tree) ||
-            std::ranges::count(joined.tokens, "main", &Token::text) != 1 || !needed_by(joined).empty())
-            continue;
-        joined.problems.push_back(shader.warning_at(
+    PreludeSearch search{shader.stage, shader.files.front().id, store, defines};
+    for (const std::size_t room : {std::size_t{1}, most_preludes}) {
+        std::optional<ShaderText> joined = search.supply(name, room);
+        if (!joined) continue;
+        std::string includes;
+        for (const std::string& prelude : search.preludes)
+            includes += fmt::format("{}#include \"{}\"", includes.empty() ? "" : ", then ", file_name(prelude));
+        joined->problems.push_back(shader.warning_at(
             shader.tokens[at].origin,
-            fmt::format("'{0}' is declared only in {1}, which the host program may paste in, so the lab has read that "
-                        "first. Add #include \"{1}\"",
-                        name, file_name(other))));
+            fmt::format("'{}' is declared only in {}, which the host program may paste in, so the lab has read that "
+                        "first. Add {}",
+                        name, file_name(search.preludes.back()), includes)));
         return joined;
     }
     return std::nullopt;

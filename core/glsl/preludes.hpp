@@ -6,8 +6,8 @@
 
 namespace shadelab {
 
-/// The shader after the file beside it that has no main() and declares all that it lacks, with a warning. Nothing if
-/// it lacks nothing, or no one file will do.
+/// The shader after the files beside it that have no main() and declare all that it lacks, with a warning. Nothing if
+/// it lacks nothing, or no three files will do.
 [[nodiscard]] std::optional<ShaderText> with_prelude(const ShaderText& shader, const ShaderStore& store,
                                                      const Defines& defines);
 

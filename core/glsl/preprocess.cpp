@@ -62,10 +62,11 @@ public:
             macros_.define(name, text.starts_with('"') ? Tokens{{TokenKind::string, text}} : generate(text));
     }
 
-    void run(const std::string& id, const std::string& common) {
+    void run(const std::string& id, std::span<const std::string> first) {
         try {
             load(id);
-            if (!common.empty()) read_file(*once_.insert(common).first, {});
+            for (const std::string& prelude : first)
+                if (const auto [file, is_new] = once_.insert(prelude); is_new && !prelude.empty()) read_file(*file, {});
             read_file(id, {});
             flush();
         } catch (const PreprocessError& error) {
@@ -351,9 +352,9 @@ private:
 } // namespace
 
 ShaderText preprocess(Stage stage, const std::string& id, const ShaderStore& store, const Defines& defines,
-                      const std::string& common) {
+                      std::span<const std::string> first) {
     ShaderText shader{.stage = stage};
-    Preprocessor(shader, store, defines).run(follow_link(store, id), common);
+    Preprocessor(shader, store, defines).run(follow_link(store, id), first);
     return shader;
 }
 

@@ -9,8 +9,8 @@ namespace shadelab {
 using Defines = std::map<std::string, std::string>;
 
 /// Runs C's preprocessor, with #include and #pragma once, over the file `id`. It stops at the first fault, which it
-/// reports in the result's `problems`; the files met until then are still listed. The file `common` is read first.
+/// reports in the result's `problems`; the files met until then are still listed. The files `first` are read before it.
 [[nodiscard]] ShaderText preprocess(Stage stage, const std::string& id, const ShaderStore& store,
-                                    const Defines& defines, const std::string& common = {});
+                                    const Defines& defines, std::span<const std::string> first = {});
 
 } // namespace shadelab

@@ -1,6 +1,7 @@
 #include "core/glsl/sampler_arrays.hpp"
 
 #include "core/base/strings.hpp"
+#include "core/glsl/words.hpp"
 
 #include <fmt/core.h>
 
@@ -53,6 +54,16 @@ bool shorten_sampler_arrays(ShaderText& stage, Problems& warnings) {
     return has_changed;
 }
 
+/// The "albedoIndex" of "textures[nonuniformEXT(material.albedoIndex)]". Empty if the index is not named for a map.
+std::string map_named_by(const Node& index) {
+    if (index.kind == Node::Kind::call && index.children.size() == 1) return map_named_by(index[0]);
+    const bool is_map = (index.kind == Node::Kind::name || index.kind == Node::Kind::member) &&
+                        Words(index.text)
+                            .has_any({"diffuse", "color", "specular", "normal", "metal", "roughness", "occlusion",
+                                      "emission", "height"});
+    return is_map ? index.text : "";
+}
+
 } // namespace
 
 std::optional<GlslProgram> with_fewer_samplers(const GlslProgram& refused, const Problems& refusals) {
@@ -67,6 +78,31 @@ std::optional<GlslProgram> with_fewer_samplers(const GlslProgram& refused, const
     for (ShaderText& stage : program.stages)
         has_changed = shorten_sampler_arrays(stage, program.problems) || has_changed;
     return has_changed ? std::optional(std::move(program)) : std::nullopt;
+}
+
+void split_arrays_of_maps(ShaderText& shader) {
+    Edits edits(shader.tokens);
+    for (const Declaration& array : shader.tree->declarations) {
+        if (array.storage != "uniform" || !is_one_of(array.type, {"sampler2D", "texture2D"})) continue;
+        std::map<std::string, std::vector<const Node*>> reads;
+        for (const Node& node : shader.tree->nodes)
+            if (node.kind == Node::Kind::index && node[0].declared == &array && !node[1].constant)
+                reads[map_named_by(node[1])].push_back(&node);
+        reads.erase("");
+        if (reads.size() < 2) continue;
+        for (const auto& [index, nodes] : reads) {
+            const std::string name = array.name + '_' + index.substr(index.find_first_not_of('_'));
+            edits.before(array.first, fmt::format("uniform {} {};", array.type, name));
+            for (const Node* node : nodes)
+                edits.replace(node->first, node->end, name);
+        }
+        shader.problems.push_back(shader.warning_at(
+            shader.tokens[array.name_at].origin,
+            fmt::format("'{0}' holds a material's maps by number. The lab has given each a sampler of its own, such as "
+                        "{0}_{1}, so those numbers pick nothing",
+                        array.name, reads.begin()->first)));
+    }
+    shader.apply(edits);
 }
 
 } // namespace shadelab

@@ -20,7 +20,13 @@ void ShaderText::apply(const Edits& edits) {
 }
 
 bool ShaderText::is_unsized(const Declaration& array) const {
-    return text_at(tokens, array.name_at + 1) == "[" && text_at(tokens, array.name_at + 2) == "]";
+    return empty_brackets(array).has_value();
+}
+
+std::optional<std::size_t> ShaderText::empty_brackets(const Declaration& array) const {
+    for (const std::size_t at : {array.name_at + 1, array.type_at + 1})
+        if (text_at(tokens, at) == "[" && text_at(tokens, at + 1) == "]") return at;
+    return std::nullopt;
 }
 
 } // namespace shadelab

@@ -57,6 +57,8 @@ struct ShaderText {
     void apply(const Edits& edits);
     /// Whether it is declared as "name[]".
     [[nodiscard]] bool is_unsized(const Declaration& array) const;
+    /// The place of an unsized array's "[", which follows its name or its type.
+    [[nodiscard]] std::optional<std::size_t> empty_brackets(const Declaration& array) const;
 };
 
 } // namespace shadelab

@@ -70,7 +70,7 @@ void pull_vertices(ShaderText& shader) {
             return node.declared == &array && node.kind != Node::Kind::variable && !pulled.contains(&node);
         };
         if (std::ranges::none_of(shader.tree->nodes, is_left))
-            edits.replace(array.type_at, array.name_at + 3, "bool " + array.name);
+            edits.replace(array.type_at, array.type_at + 4, "bool " + array.name);
     }
     for (const std::string& attribute : attributes)
         edits.prepend(attribute);
@@ -90,12 +90,24 @@ bool can_be_uniform(const Declaration& block) {
            (describes_scene(&block) || std::ranges::any_of(block.members, describes_scene));
 }
 
+/// OpenGL has no sets. A buffer that stays one keeps the rest of its layout.
+void drop_descriptor_set(const ShaderText& shader, const Declaration& block, Edits& edits) {
+    if (!block.is_block() || block.storage != "buffer") return;
+    for (std::size_t i = block.first; i + 3 < block.name_at; ++i) {
+        if (shader.tokens[i] != "set" || shader.tokens[i + 1] != "=") continue;
+        edits.replace(i, i + 3, "column_major"); // The default, which saves mending the commas.
+    }
+}
+
 void read_as_uniforms(ShaderText& shader) {
     Edits edits(shader.tokens);
     for (const Declaration& block : shader.tree->declarations) {
         // A struct that was a reference needs the lengths of its arrays too.
         const bool is_struct = block.kind == Declaration::Kind::record && !block.is_block();
-        if (!is_struct && !can_be_uniform(block)) continue;
+        if (!is_struct && !can_be_uniform(block)) {
+            drop_descriptor_set(shader, block, edits);
+            continue;
+        }
         if (!is_struct) edits.replace(block.first, block.name_at, "uniform");
         for (const Declaration* member : block.members)
             for (std::size_t i = member->type_at; i + 1 < member->end; ++i)

@@ -295,7 +295,7 @@ void size_sampler_arrays(const ShaderText& shader, Edits& edits) {
                shader.is_unsized(*each);
     };
     for (const Declaration& each : shader.tree->declarations)
-        if (is_unsized(&each)) edits.after(each.name_at + 1, "1");
+        if (const auto open = shader.empty_brackets(each); open && is_unsized(&each)) edits.after(*open, "1");
     for (const Node& node : shader.tree->nodes) {
         if (node.kind == Kind::call && node.text == "nonuniformEXT") edits.replace(node.at, "");
         if (node.kind == Kind::index && is_unsized(node[0].declared)) edits.replace(node[1].first, node[1].end, "0");

@@ -109,6 +109,10 @@ std::vector<Hint> ViewLoader::hints(const PreparedView& shown, Progress& progres
             std::erase_if(hints, [](const Hint& other) { return other.code == "unlit"; });
             put_first(std::move(spare));
         }
+        if (std::optional<Hint> undecoded = find_undecoded_normals(small_stand())) {
+            std::erase_if(hints, [](const Hint& other) { return is_one_of(other.code, {"mixed-spaces", "unlit"}); });
+            put_first(std::move(undecoded));
+        }
         for (const auto last_resort : {find_unfed, find_unsteady})
             if (!view.state.lights.empty() && std::ranges::all_of(hints, leaves_picture_unexplained))
                 put_first(last_resort(small_stand()));

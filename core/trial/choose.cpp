@@ -1,5 +1,6 @@
 #include "core/trial/choose.hpp"
 
+#include "core/trial/light_types.hpp"
 #include "core/trial/map_switches.hpp"
 #include "core/trial/other_lights.hpp"
 #include "core/trial/prices.hpp"
@@ -69,6 +70,10 @@ public:
         if (!chosen.empty()) seen += fmt::format(" That is with {} of the first guesses changed.", chosen.size());
         feed(chosen);
         Choice choice{chosen, find_map_switches(stand, pose, now), passes(now), seen};
+        for (Setting& type : find_light_types(stand, pose, now)) {
+            apply_setting(type, inputs);
+            choice.provisions.push_back(std::move(type));
+        }
         if (std::optional<Setting> sun = place_sun(stand, pose, now)) {
             choice.seen += fmt::format(" It gets a directional light as a point, {:.0f} radii away.", *sun->sun_radii);
             choice.provisions.push_back(std::move(*sun));

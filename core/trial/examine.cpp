@@ -17,7 +17,8 @@ namespace {
 
 bool is_blank(const Look& look) {
     return look.is_flat() || look.bright < 0.17F ||
-           (!look.follows && (look.contrast < 0.12F || look.spread < 0.01F || look.bright < 0.22F));
+           (!look.follows && (look.contrast < (look.bright > 0.9F && look.shade < 0.6F ? 0.08F : 0.12F) ||
+                              look.spread < 0.01F || look.bright < 0.22F));
 }
 
 bool is_unlit(const Look& look) {
@@ -180,7 +181,8 @@ void find_breaches(Experiment& experiment, const Cosines& cosines, Style style,
         (!is_long && (found(find_misplaced_highlight(experiment, cosines)) || found(find_eye_for_normal(experiment))));
     if (!is_long && !is_misplaced) {
         found(find_missing_highlight(experiment, cosines));
-        if (!cosines.highlights.empty()) found(find_normalized_w(experiment, cosines.highlights.front()));
+        if (!cosines.highlights.empty() && !found(find_normalized_w(experiment, cosines.highlights.front())))
+            found(find_missing_exponent(experiment, cosines.highlights.front()));
     }
     found(find_undefined_result(experiment));
     if (is_long || !diffuse.shows || style != Style::plain) return;
@@ -212,6 +214,7 @@ Diagnosis diagnose(Experiment& experiment, const Look& look, const std::shared_p
         .has_only_highlight = !cosines.diffuse && !cosines.highlights.empty(),
         .lighting = lighting_of(experiment.lineage()),
         .unwritten = unwritten_inputs(experiment.lineage())};
+    if (std::optional<Hint> hint = find_shifted_normal(experiment, Space::view)) return {{std::move(*hint)}};
     if (cosines.diffuse)
         if (std::vector<Hint> hints = find_wrong_direction(experiment, cosines, *cosines.diffuse, look); !hints.empty())
             return {std::move(hints)};
@@ -220,6 +223,8 @@ Diagnosis diagnose(Experiment& experiment, const Look& look, const std::shared_p
 
     const Style style = find_style(experiment, cosines);
     find_breaches(experiment, cosines, style, coarse_sphere, diagnosis.hints);
+    if (std::optional<Hint> hint = find_shifted_normal(experiment, Space::world))
+        diagnosis.hints.push_back(std::move(*hint));
     diagnosis.is_stylised = style != Style::plain;
     diagnosis.is_understood = style != Style::plain || (cosines.diffuse && cosines.diffuse->shows);
     diagnosis.is_idle = cosines.diffuse && !diagnosis.is_understood && cosines.highlights.empty();
@@ -246,7 +251,7 @@ Diagnosis diagnose(Examination& examination, const Look& look) {
 
 bool spoils_any_scene(const Hint& hint) {
     return hint.evidence != Evidence::coarse_mesh && hint.evidence != Evidence::stretch_mesh &&
-           hint.evidence != Evidence::light_behind;
+           hint.code != "normal-matrix" && hint.evidence != Evidence::light_behind;
 }
 
 } // namespace
@@ -301,12 +306,18 @@ std::vector<Hint> examine(Examination examination) {
     // A constant light's vector is often a little long, which is not why the mesh is dark.
     if (!diagnosis.has_light && is_blank(look) && look.bright < 0.22F)
         std::erase_if(diagnosis.hints, [](const Hint& hint) { return hint.code == "not-normalized"; });
-    if (std::ranges::any_of(diagnosis.hints, spoils_any_scene)) return std::move(diagnosis.hints);
+    // Nor does a value out of range tell why a mesh is blank all over.
+    const auto explains = [&](const Hint& hint) {
+        return spoils_any_scene(hint) && !(hint.code == "undefined-result" && is_blank(look));
+    };
+    if (std::ranges::any_of(diagnosis.hints, explains)) return std::move(diagnosis.hints);
     // The cosine of a light that is switched off is idle too.
     diagnosis.is_idle = diagnosis.is_idle && (look.follows.value_or(0) < 0.85F || is_blank(look));
     if (is_blank(look) || diagnosis.is_idle) {
-        // Of the faults that other scenes show, only this one can darken the mesh.
-        std::erase_if(diagnosis.hints, [](const Hint& hint) { return hint.code != "negative-light"; });
+        // Of the faults that other scenes show, only these can darken the mesh.
+        std::erase_if(diagnosis.hints, [](const Hint& hint) {
+            return !is_one_of(hint.code, {"negative-light", "undefined-result"});
+        });
         diagnosis.hints.push_back(explain_unlit(examination, look, diagnosis));
         return std::move(diagnosis.hints);
     }

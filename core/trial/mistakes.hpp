@@ -14,6 +14,9 @@ namespace shadelab {
 [[nodiscard]] std::optional<Hint> find_carried_light(Experiment& experiment, const Cosine& diffuse);
 /// Such a normal is too far from the true one for any experiment to know its cosine.
 [[nodiscard]] std::optional<Hint> find_projected_normal(Experiment& experiment);
+/// A normal with a w of 1 that is moved as a position is. With the camera's matrix that shows at once, and without
+/// only where the mesh is off the origin.
+[[nodiscard]] std::optional<Hint> find_shifted_normal(Experiment& experiment, Space into);
 [[nodiscard]] std::optional<Hint> find_missing_normal_matrix(Experiment& experiment, const Cosine& diffuse);
 
 // Of directions, in direction_mistakes.cpp.
@@ -38,6 +41,8 @@ namespace shadelab {
                                                     float tolerance);
 /// A position that is normalised with its w of 1, and so falls short of unit length.
 [[nodiscard]] std::optional<Hint> find_normalized_w(Experiment& experiment, const Cosine& highlight);
+/// A highlight whose cosine is raised to no power.
+[[nodiscard]] std::optional<Hint> find_missing_exponent(Experiment& experiment, const Cosine& highlight);
 [[nodiscard]] std::optional<Hint> find_negative_light(Experiment& experiment, const Cosine& diffuse);
 [[nodiscard]] std::optional<Hint> find_highlight_in_shade(Experiment& experiment, const Cosines& cosines);
 [[nodiscard]] std::optional<Hint> find_undefined_result(Experiment& experiment);

@@ -53,6 +53,10 @@ float price_of(const Variation& variation, const Look& before, const Look& after
     if (variation.is_geometry) return is_in_place && after.follows < *before.follows + 0.08F ? INFINITY : 0;
     // The colour that shows already would be squared.
     if (variation.repeats_color && before.is_tinted()) return INFINITY;
+    // A grey band among a toon shader's others buys contrast with the hue.
+    if (variation.settings.size() == 1 && variation.settings.front().value.size() == 4 && before.follows > 0.8F &&
+        before.shade < 0.2F && before.tint > 0.3F && after.tint < 0.6F * before.tint)
+        return INFINITY;
     // Taking the light's power away is no cure for glare, if little light is left.
     if (variation.settings.front().source.name == "light.ambient" && after.bright < 0.55F) return INFINITY;
     // A light's strength is that of its falloff only if less of it gives more light.
@@ -62,6 +66,11 @@ float price_of(const Variation& variation, const Look& before, const Look& after
     if (const Setting& first = variation.settings.front(); first.image == "black" &&
                                                            Words(first.pattern).has("shadow") &&
                                                            before.follows > 0.8F && after.bright < before.bright)
+        return INFINITY;
+    // Nor is a black diffuse map a cure for glare, if only the highlight is left.
+    if (const Setting& first = variation.settings.front();
+        first.image == "black" && first.source.name == "material.diffuse_map" && before.follows > 0.7F &&
+        !after.is_tinted() && after.body < 0.5F * before.body)
         return INFINITY;
     // More light is no cure for light on the wrong side.
     const bool takes_bytes = variation.settings.front().source.as_bytes;

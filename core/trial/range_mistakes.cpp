@@ -122,6 +122,24 @@ std::optional<Hint> find_normalized_w(Experiment& experiment, const Cosine& high
                               "07-phong-and-blinn", Evidence::orbit_camera);
 }
 
+std::optional<Hint> find_missing_exponent(Experiment& experiment, const Cosine& highlight) {
+    const auto raises_it = [&](const Value& power) {
+        return is_one_of(power.text, {"pow", "exp", "exp2"}) && power.type == "float" &&
+               nearest(power, [&](const Value& each) { return &each == highlight.dot; }) != nullptr;
+    };
+    if (std::ranges::any_of(experiment.lineage().flow().values, raises_it)) return std::nullopt;
+    const auto level = [&](float cosine) {
+        return level_at(experiment.draw({}, highlight.site, replaced_by(cosine)), highlight.readings);
+    };
+    const float least = level(0), range = level(1) - least;
+    const auto is_linear_at = [&](float cosine) { return std::abs((level(cosine) - least) / range - cosine) < 0.12F; };
+    if (!(range > 0.05F) || !is_linear_at(0.3F) || !is_linear_at(0.7F)) return std::nullopt;
+    return experiment.hint_at(*highlight.dot, "highlight-misplaced",
+                              "the highlight spreads over the whole lit side, since its cosine has no exponent. Raise "
+                              "it with pow(cosine, shininess)",
+                              "07-phong-and-blinn", Evidence::orbit_camera);
+}
+
 std::optional<Hint> find_negative_light(Experiment& experiment, const Cosine& diffuse) {
     const Shade shade = find_shade(experiment, diffuse, back_light);
     const auto level = [&](float cosine) {

@@ -38,6 +38,16 @@ void part_twins(Search& search) {
     }
 }
 
+/// So may eight times the ambient light. Encoding for the display lifts the shade too, but then it falls by less.
+void count_ambient_once(Search& search) {
+    for (const Variation& variation : search.variations()) {
+        if (variation.settings.front().source.name != "ambient_share" || search.now.shade < 0.18F) continue;
+        Settings settings = with(search.chosen, variation, "the ambient light counted once for each light");
+        if (const Look seen = search.look(settings); seen.shade < 0.36F * search.now.shade && passes(seen))
+            return search.keep(std::move(settings), seen);
+    }
+}
+
 /// Whether the light all but goes when this input alone is black.
 bool is_factor(Search& search, const ShaderInput& input) {
     Setting black{.pattern = take_indices(input.name).first, .value = {0, 0, 0, 1}};
@@ -240,8 +250,8 @@ void hold_still(Search& search) {
 } // namespace
 
 void refine(Search& search) {
-    for (const auto step : {prune, make_whole, part_twins, find_color, deepen_color, turn_way_to_eye, find_highlight,
-                            clear_chequers, hold_still})
+    for (const auto step : {prune, make_whole, part_twins, count_ambient_once, find_color, deepen_color,
+                            turn_way_to_eye, find_highlight, clear_chequers, hold_still})
         step(search);
 }
 

@@ -179,7 +179,10 @@ std::optional<Hint> find_wrong_space(Experiment& experiment, const Cosines& cosi
 
 std::optional<Hint> find_carried_light(Experiment& experiment, const Cosine& diffuse) {
     if (reads_a_light(experiment) || !diffuse.shows || !diffuse.has_true_normal()) return std::nullopt;
-    const Readings tumbling = experiment.read({.mesh = tumbled()}, diffuse.site);
+    Readings tumbling = experiment.read({.mesh = tumbled()}, diffuse.site);
+    // The light may lie along the axis of that turn.
+    if (!normal_of(experiment.lineage(), diffuse).turns && change_between(diffuse.readings, tumbling) < 0.4F)
+        tumbling = experiment.read({.mesh = glm::rotate(glm::mat4(1), 2.0F, {0.7F, 0.6F, 0})}, diffuse.site);
     // Bumps turn with the mesh too, but change the cosine by less.
     if (5 * tumbling.size() < 4 * diffuse.readings.size() || change_between(diffuse.readings, tumbling) < 0.4F)
         return std::nullopt;
@@ -207,6 +210,43 @@ std::optional<Hint> find_projected_normal(Experiment& experiment) {
                                       "the normal goes through the projection, which bends it, and the light does "
                                       "not. Multiply it by the normal matrix instead",
                                       "04-normal-matrix", Evidence::orbit_camera);
+    }
+    return std::nullopt;
+}
+
+std::optional<Hint> find_shifted_normal(Experiment& experiment, Space into) {
+    const Lineage& lineage = experiment.lineage();
+    // An inverse transpose has its translation in the bottom row, where it does no harm.
+    const auto is_for_normals = [&](const Value& part) {
+        if (!part.type.starts_with("mat") || part.kind == Value::Kind::copy || part.is("*", 2)) return false;
+        const Words name(part.text);
+        const bool is_guessed = name.says_nothing() && name.initials("mwv").empty();
+        return is_guessed || !is_one_of(lineage.source_of(part), {"model", "view", "model_view"}) ||
+               !lineage.moves_position(part);
+    };
+    const auto is_shifted = [&](const Value& each) {
+        const auto [matrix, vector] = as_transform(each);
+        if (matrix == nullptr || lineage.has_position(*vector) || !lineage.has_normal(*vector)) return false;
+        const Value& whole = without_copies(*vector);
+        return whole.kind == Value::Kind::apply && whole.text == "vec4" && whole.operands.size() > 1 &&
+               number_of(*whole.operands.back()) == 1 && nearest(*matrix, is_for_normals) == nullptr &&
+               lineage.normal_in(each).space == into;
+    };
+    for (const Value& value : lineage.flow().values) {
+        const Value* shifted =
+            may_be_cosine(lineage, value) && lineage.reaches_picture(value) ? nearest(value, is_shifted) : nullptr;
+        // One that goes into a difference is meant as a point.
+        const auto subtracts_it = [&](const Value& each) {
+            return each.is("-", 2) && nearest(each, [&](const Value& part) { return &part == shifted; }) != nullptr;
+        };
+        if (shifted == nullptr || nearest(value, subtracts_it) != nullptr) continue;
+        const std::string cure = "With a w of 1, the matrix adds its translation to the normal: use vec4(normal, 0.0)";
+        if (into == Space::view)
+            return experiment.hint_at(*shifted, "mixed-spaces", "the normals all lean away from the camera. " + cure,
+                                      "04-normal-matrix", Evidence::orbit_camera);
+        return experiment.hint_at(*shifted, "normal-matrix",
+                                  "the lighting is right only while the mesh is at the origin. " + cure,
+                                  "04-normal-matrix", Evidence::none);
     }
     return std::nullopt;
 }

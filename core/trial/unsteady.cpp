@@ -81,11 +81,34 @@ std::optional<Hint> find_unsteady(Stand stand) {
                            inputs_to_set(stand.view, true),
                        "04-normal-matrix", Evidence::turn_mesh);
 
-    if (rest.follows || change < 0.25F || !could_turn_normals(report)) return std::nullopt;
+    if (rest.follows || change < 0.25F) return std::nullopt;
     const Lineage lineage(report, stand.view.state.view);
     const Value* normal = unturned_normal(lineage);
     if (normal == nullptr) return std::nullopt;
     return painted_on(lineage.place_of(*normal));
+}
+
+std::optional<Hint> find_undecoded_normals(Stand stand) {
+    const std::shared_ptr<const ShaderReport> report = stand.view.shader->report;
+    const auto map = std::ranges::find(report->inputs, "material.normal_map", &ShaderInput::bound_to);
+    if (map == report->inputs.end() || !report->guesses.is_lighting ||
+        stand.view.state.view.bindings.contains(map->name))
+        return std::nullopt;
+    const auto change_by_turning = [&] {
+        return mean_difference(stand.draw({}, trial_side), stand.draw({.mesh = tumbled()}, trial_side));
+    };
+    const float encoded = change_by_turning();
+    if (encoded < 0.02F) return std::nullopt;
+    apply_setting({take_indices(map->name).first, {}, {0, 0, 1, 1}}, stand.own_inputs());
+    Image picture;
+    if (change_by_turning() > encoded / 4 || glance(stand, {}, picture).follows.value_or(0) < 0.9F) return std::nullopt;
+    Hint hint =
+        hint_about(report->glsl, map->name,
+                   fmt::format("the light slides over the mesh when only the mesh turns. The texels of {} run from 0 "
+                               "to 1, and are used as they are: a normal is 2.0 * texel - 1.0",
+                               map->name));
+    hint.code = "mixed-spaces";
+    return hint;
 }
 
 } // namespace shadelab

@@ -9,4 +9,7 @@ namespace shadelab {
 /// not. Throws as `Rasterizer::run` does.
 [[nodiscard]] std::optional<Hint> find_unsteady(Stand stand);
 
+/// A normal map whose texels are taken for a direction as they are, from 0 to 1.
+[[nodiscard]] std::optional<Hint> find_undecoded_normals(Stand stand);
+
 } // namespace shadelab

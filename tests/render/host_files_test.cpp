@@ -80,6 +80,19 @@ TEST_F(HostFiles, APreludeBesideTheShaderIsReadFirst) {
     EXPECT_THAT(shadelab({"check", files[0], files[1]}).err, ContainsRegex("error: .*oops"));
 }
 
+TEST_F(HostFiles, APreludeThatLacksATypeComesAfterTheOneThatHasIt) {
+    const Image plain = baseline();
+    const std::string whole = sample("plain.frag");
+    const std::size_t main = whole.find("void main");
+    folder.write("split/types.glsl", "#version 330\nstruct Unused { vec3 value; };");
+    folder.write("split/base.glsl", whole.substr(whole.find('\n'), main - whole.find('\n')) + "uniform Unused unused;");
+    const std::vector<std::string> files{folder.write("split/a.vert", sample("plain.vert")),
+                                         folder.write("split/a.frag", whole.substr(main))};
+    EXPECT_TRUE(render(files) == plain);
+    EXPECT_THAT(shadelab({"check", files[0], files[1]}).err,
+                HasSubstr(R"(Add #include "types.glsl", then #include "base.glsl")"));
+}
+
 TEST_F(HostFiles, UniformsThatAHostWouldDeclareAreSupplied) {
     const std::string vertex =
         "in vec3 position, normal; out vec3 facing; void main() {"
