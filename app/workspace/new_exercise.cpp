@@ -21,10 +21,12 @@ bool reads_disk(const GlslProgram& program) {
     });
 }
 
-/// The lab guesses a source from how the input is used, and so could make up for a learner's mistake.
+/// The lab guesses a source from how the input is used, and so could make up for a learner's mistake. Only the numbers
+/// of the types of light are each shader's own.
 void settle_bindings(View& view, const std::vector<ShaderInput>& inputs) {
     for (const ShaderInput& input : inputs)
-        if (!input.is_attribute && !input.bound_to.empty() && !view.uniforms.contains(input.name))
+        if (!input.is_attribute && !input.bound_to.empty() && !input.bound_to.ends_with(".type") &&
+            !view.uniforms.contains(input.name))
             view.bindings.emplace(input.name, input.bound_to);
 }
 

@@ -54,6 +54,8 @@ std::string spelt_out(const std::string& name, const Candidate& input) {
                 return type + ("Light" + bare.substr(2));
         if (const std::size_t at = name.find("_l_"); at != std::string::npos)
             return std::string(name).replace(at + 1, 1, "light");
+        if (bare.size() > 3 && bare[0] == 'l' && bare[1] >= 'A' && bare[1] <= 'Z' && !input.is_matrix())
+            return "light" + bare.substr(1);
         if (name.starts_with("l_") && !input.is_matrix()) return "light" + name.substr(1);
     }
     if (!input.is_vector()) return name;

@@ -9,6 +9,10 @@
 namespace shadelab {
 namespace {
 
+/// By the power of the distance.
+constexpr std::array attenuations{"light.constant_attenuation", "light.linear_attenuation",
+                                  "light.quadratic_attenuation"};
+
 /// How the shader treats a vector input.
 struct Geometry {
     bool is_point = false; ///< The surface's position is subtracted from it.
@@ -61,9 +65,19 @@ bool is_of_light(const Candidate& input) {
            (input.all.has_any({"attenuation", "inner", "outer"}) || !input.uses.moves_vertices);
 }
 
+/// Whether its components go into "x + y * d + z * d * d", and its name says no more.
+bool is_polynomial(const Candidates& candidates, const Candidate& input) {
+    const auto found = candidates.usage.component_uses.find(input.pattern);
+    if (found == candidates.usage.component_uses.end() || input.uses.shapes_cosine ||
+        input.own.has_any({"color", "position", "direction", "diffuse", "specular", "ambient", "strength"}))
+        return false;
+    const std::array<Uses, 4>& parts = found->second;
+    return parts[0].added && !parts[0].multiplies && parts[1].multiplies && parts[2].multiplies;
+}
+
 std::string_view vector_field(const Candidates& candidates, const Candidate& input) {
     const Words& own = input.own;
-    if (own.has("attenuation")) return "light.attenuation";
+    if (own.has("attenuation") || is_polynomial(candidates, input)) return "light.attenuation";
     if (own.has("half")) return "light.half_vector";
     if (!own.has_any({"position", "direction"}) || !input.uses.shapes_cosine) { // "diffuseLightPosition" is a place.
         if (own.has("ambient")) return "light.ambient";
@@ -130,7 +144,7 @@ LightGroup group_of(const Candidate& input) {
     const bool is_count = input.source.name == "light_count" && input.own.has_any({"point", "spot", "directional"});
     const Words& words = input.owner.has_any({"light", "spot", "directional"}) && !is_count ? input.owner : input.own;
     const auto light = words.place_of("light");
-    if (words.has("spot") && (light || !input.all.has("light"))) return LightGroup::spot;
+    if (words.has("spot") && (light || is_count || !input.all.has("light"))) return LightGroup::spot;
     const std::string_view initial = light ? words.slice(0, *light).initials("dp") : ""; // As in "dLight".
     if (words.has("point") || initial == "p") return LightGroup::point;
     if (initial == "d") return LightGroup::directional;
@@ -200,8 +214,6 @@ void find_linear_attenuation(std::span<Candidate* const> inputs) {
 
 /// Three numbers of a light that go by "c1", "c2" and "c3", or "k0" to "k2", are those of its falloff.
 void find_numbered_attenuation(Candidates& candidates) {
-    constexpr std::array sources{"light.constant_attenuation", "light.linear_attenuation",
-                                 "light.quadratic_attenuation"};
     const auto fits = [](const Candidate* input) {
         return input != nullptr && input->is_open() && input->is_float() && input->owner.has("light") &&
                input->own.number() && input->pattern.size() == input->pattern.rfind('.') + 3 && !input->uses.exponent;
@@ -215,7 +227,7 @@ void find_numbered_attenuation(Candidates& candidates) {
         }
         if (!std::ranges::all_of(terms, fits)) continue;
         for (std::size_t i = 0; i < terms.size(); ++i)
-            terms[i]->source.name = sources[i];
+            terms[i]->source.name = attenuations[i];
     }
 }
 
@@ -321,7 +333,10 @@ void count_by_loops(Candidates& candidates) {
 
 void bind_lights(Candidates& candidates) {
     for (Candidate& input : candidates.list) {
-        if (!input.is_open() || input.is_attribute || input.is_foreign() || !is_of_light(input)) continue;
+        if (!input.is_open() || input.is_attribute || input.is_foreign()) continue;
+        if (input.uses.distance_power && !input.has_initializer)
+            input.source.name = attenuations.at(*input.uses.distance_power);
+        if (!input.is_open() || !is_of_light(input)) continue;
         if (input.is_vector())
             input.source.name = vector_field(candidates, input);
         else if (input.type.components() == 1 && !input.is_sampler())

@@ -49,6 +49,12 @@ float gain_of(const Symbolic& value) {
     return value.number && value.distance_of.empty() ? std::max(*value.number, 1.0F) : value.gain;
 }
 
+/// 0 unless it is a distance, or its square.
+int power_of_distance(const Symbolic& value) {
+    if (value.distance_of.empty()) return 0;
+    return value.number == trial_distance ? 1 : value.number == trial_distance * trial_distance ? 2 : 0;
+}
+
 Symbolic constructed(std::string_view type, std::span<const Symbolic> arguments) {
     const bool of_columns = type.starts_with("mat") && arguments.size() == 3;
     if (of_columns && !arguments[2].operands.empty())
@@ -74,6 +80,7 @@ Symbolic Algebra::input(const std::string& pattern, const std::string& type) {
     Symbolic value{.input = pattern, .type = type};
     if (type.starts_with("mat")) value.matrices = {{pattern}};
     if (type.starts_with("vec")) value.operands = {{pattern}};
+    if (type == "float") value.polynomial = {{pattern, 0}};
     const auto index = static_cast<std::size_t>(std::ranges::find(inputs_, pattern) - inputs_.begin());
     if (index == value.depends_on.size()) return value;
     if (index == inputs_.size()) inputs_.push_back(pattern);
@@ -155,6 +162,8 @@ Symbolic Algebra::add(const Symbolic& a, const Symbolic& b) {
     if (is_matrix(a) && b.operands.empty()) return {.matrices = a.matrices};
     pair_up(a, b, false);
     Symbolic sum = folded(a, b, std::plus());
+    sum.polynomial = a.polynomial;
+    extend(sum.polynomial, b.polynomial, most_summands);
     sum.operands = a.operands;
     extend(sum.operands, b.operands, most_summands);
     return sum;
@@ -176,6 +185,9 @@ Symbolic Algebra::multiply(const Symbolic& a, const Symbolic& b) {
             usage_.tints_fixed_diffuse = true;
     Symbolic product = folded(a, b, std::multiplies());
     product.gain = gain_of(a) * gain_of(b);
+    for (const auto& [term, distance] : {std::pair{&a, &b}, {&b, &a}})
+        if (const int power = power_of_distance(*distance); power > 0 && term->polynomial.size() == 1)
+            product.polynomial = {{term->polynomial[0].first, term->polynomial[0].second + power}};
     if (a.operands.empty() == b.operands.empty()) return product; // Two vectors multiplied are colours, not geometry.
     const Symbolic& vector = a.operands.empty() ? b : a;
     const Symbolic& scalar = a.operands.empty() ? a : b;
@@ -186,6 +198,9 @@ Symbolic Algebra::multiply(const Symbolic& a, const Symbolic& b) {
 
 Symbolic Algebra::divide(const Symbolic& a, const Symbolic& b) {
     note(b, &Uses::divides);
+    if (b.polynomial.size() > 1 && std::ranges::count(b.polynomial, 2, &std::pair<std::string, int>::second) == 1)
+        for (const auto& [input, power] : b.polynomial)
+            if (power < 3) usage_.uses[input].distance_power = power;
     const auto is_measured = [&](const Operand& operand) {
         return std::ranges::count(b.distance_of, operand.input) > 0;
     };

@@ -1,5 +1,6 @@
 #include "core/draw/fixed_values.hpp"
 
+#include "core/draw/light_values.hpp"
 #include <glm/gtc/type_ptr.hpp>
 
 namespace shadelab {
@@ -59,6 +60,22 @@ bool takes_position_as_direction(const GlslProgram& glsl) {
     return is_used;
 }
 
+bool takes_position_as_point(const GlslProgram& glsl) {
+    const auto is_position = [](const Node& node) {
+        return node.text == "position" && root_of(node).text == "gl_LightSource";
+    };
+    const auto is_its_w = [&](const Node& node) {
+        if (node.kind != Node::Kind::member || node.text != "w") return false;
+        const Declaration* copy = node[0].declared;
+        return node[0].text == "position" || (copy != nullptr && copy->value != nullptr && is_position(*copy->value));
+    };
+    const auto has = [&](const auto& test) {
+        return std::ranges::any_of(
+            glsl.stages, [&](const ShaderText& stage) { return std::ranges::any_of(stage.tree->nodes, test); });
+    };
+    return has(is_position) && !has(is_its_w);
+}
+
 FixedScene fixed_scene(const ShaderReport& report, const DrawFacts& facts) {
     const float eye_distance = glm::length(facts.state.camera.position);
     FixedScene scene{.ambient = vec4_of({"ambient"}, facts),
@@ -69,8 +86,10 @@ FixedScene fixed_scene(const ShaderReport& report, const DrawFacts& facts) {
     const bool reads_scene_ambient = report.is_fixed_function() || report.reads_light_model;
     const std::string_view place = report.as_written().has_light_directions ? "light.to_light" : "light.position";
     const std::vector<Light>& lights = facts.state.lights;
+    DrawFacts of_lights = facts;
+    if (report.as_written().ignores_light_w && !facts.sun_radii) of_lights.sun_radii = distant_light_radii;
     for (int i = 0; i < std::ssize(scene.lights); ++i) {
-        const auto value = [&](std::string_view name) { return vec4_of({.name = name, .index = i}, facts); };
+        const auto value = [&](std::string_view name) { return vec4_of({.name = name, .index = i}, of_lights); };
         scene.lights[i] = {value(place),
                            value("light.direction"),
                            reads_scene_ambient ? glm::vec4(0, 0, 0, 1) : value("light.ambient"),

@@ -37,5 +37,7 @@ struct FixedMaterial {
 
 /// Whether each use of a light's position is one that a directional light's would have.
 [[nodiscard]] bool takes_position_as_direction(const GlslProgram& glsl);
+/// Whether it reads a light's position, and never the w that would tell it of a directional light.
+[[nodiscard]] bool takes_position_as_point(const GlslProgram& glsl);
 
 } // namespace shadelab

@@ -99,6 +99,7 @@ void note_built_in_state(ShaderReport& report, bool has_fixed_state) {
     if (!report.reads_fixed_state) return;
     report.reads_light_model = source.mentions("gl_LightModel") || source.mentions("sceneColor");
     report.has_light_directions = takes_position_as_direction(source);
+    report.ignores_light_w = takes_position_as_point(source);
     report.writes_back_color = source.mentions("gl_BackColor");
     // A shader that only copies its front colour to the back has not lit the back.
     report.is_two_sided =

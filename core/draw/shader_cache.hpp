@@ -22,6 +22,7 @@ struct ShaderReport {
     bool lacks_fixed_state = false;    ///< The driver has none, so the program takes it as inputs.
     bool reads_light_model = false;    ///< The scene's ambient light, as gl_LightModel has it.
     bool has_light_directions = false; ///< It takes gl_LightSource[].position for the way to the light.
+    bool ignores_light_w = false;      ///< It takes that for a point, whatever its w is.
     bool writes_back_color = false;
     bool is_two_sided = false;                   ///< It turns the normals of back faces by itself.
     std::shared_ptr<const ShaderReport> written; ///< Of the user's own text, if this is a rewrite of it.

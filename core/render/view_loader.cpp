@@ -158,7 +158,8 @@ PreparedView ViewLoader::prepare_alone(const Scene& scene, const View& drawn, bo
     if (last != nullptr && stage_files(last->state.view) == stage_files(own) && view.guessed->program) {
         const ShaderReport& before = *last->tried->report;
         view.is_provisional = last->is_provisional || last->guessed != view.guessed ||
-                              last->state.view.bindings != own.bindings || last->state.view.uniforms != own.uniforms;
+                              last->state.view.bindings != own.bindings || last->state.view.uniforms != own.uniforms ||
+                              has_spot(last->state) != has_spot(view.state);
         if (last->guessed == view.guessed)
             view.tried = last->tried;
         else if (!before.settings.empty())

@@ -15,6 +15,8 @@ class SurroundingsCache;
 /// Whether its model wants Kd, Ks and the shininess as glTF derives them; see shaders/models/gltf.glsl.
 [[nodiscard]] bool takes_metallic_roughness(const Shader& shader);
 
+[[nodiscard]] bool has_spot(const ViewState& state);
+
 /// A shader whose guesses have been changed.
 [[nodiscard]] Shader with_settings(const Shader& guessed, const std::vector<Setting>& settings, std::string seen);
 
@@ -100,7 +102,9 @@ private:
     SharedCache<const MeshAsset*, GpuMesh> meshes_;
     SharedCache<std::pair<const ImageAsset*, std::optional<int>>, const GpuTexture> textures_;
     SharedCache<StandInKey, const GpuTexture> stand_ins_;
-    RecentCache<std::pair<std::shared_ptr<const Shader>, std::map<std::string, std::string>>, Tried> tried_{max_views};
+    /// By the shader, the view's bindings, and whether it has a spot.
+    RecentCache<std::tuple<std::shared_ptr<const Shader>, std::map<std::string, std::string>, bool>, Tried> tried_{
+        max_views};
     std::shared_ptr<const MeshAsset> framed_mesh_;    ///< Held until a view has it.
     std::map<int, std::shared_ptr<GpuMesh>> spheres_; ///< By detail; held so that they stay loaded.
 };

@@ -6,6 +6,7 @@
 #include "core/trial/map_switches.hpp"
 #include "core/trial/other_lights.hpp"
 #include "core/trial/sites.hpp"
+#include "core/trial/spot_light.hpp"
 #include "core/trial/unfed.hpp"
 #include "core/trial/unsteady.hpp"
 
@@ -31,6 +32,10 @@ void shrink_textures(PreparedView& view) {
 }
 
 } // namespace
+
+bool has_spot(const ViewState& state) {
+    return std::ranges::count(state.lights, LightType::spot, &Light::type) > 0;
+}
 
 Shader with_settings(const Shader& guessed, const std::vector<Setting>& settings, std::string seen) {
     ShaderReport report = *guessed.report;
@@ -59,16 +64,17 @@ void ViewLoader::settle(PreparedView& view, Progress& progress) {
     view.is_provisional = false;
     if (!view.guessed->program || view.guessed->report->guesses.variations.empty()) return;
     // The user's values play no part in the choice, or a slider would move other inputs.
-    const std::shared_ptr<const Tried> tried = tried_.get({view.guessed, view.state.view.bindings}, [&] {
-        Stand stand = stand_for(view, view.guessed, choosing_detail, false, progress);
-        shrink_textures(stand.view);
-        Choice choice = choose_settings(std::move(stand));
-        const bool mends_guesses = !choice.settings.empty();
-        std::ranges::copy(choice.provisions, std::back_inserter(choice.settings));
-        return Tried{
-            std::make_shared<const Shader>(with_settings(*view.guessed, choice.settings, std::move(choice.seen))),
-            choice.is_lit, mends_guesses};
-    });
+    const std::shared_ptr<const Tried> tried =
+        tried_.get({view.guessed, view.state.view.bindings, has_spot(view.state)}, [&] {
+            Stand stand = stand_for(view, view.guessed, choosing_detail, false, progress);
+            shrink_textures(stand.view);
+            Choice choice = choose_settings(std::move(stand), has_spot(view.state));
+            const bool mends_guesses = !choice.settings.empty();
+            std::ranges::copy(choice.provisions, std::back_inserter(choice.settings));
+            return Tried{
+                std::make_shared<const Shader>(with_settings(*view.guessed, choice.settings, std::move(choice.seen))),
+                choice.is_lit, mends_guesses};
+        });
     // Text that no choice can light is probably being typed, and keeps the last choice. But a fixed light that has left
     // the mesh must be where the text says.
     if (!tried->is_lit && view.tried != view.guessed &&
@@ -120,6 +126,8 @@ std::vector<Hint> ViewLoader::hints(const PreparedView& shown, Progress& progres
         for (const LightType type : {LightType::directional, LightType::spot})
             if (std::ranges::count(view.state.lights, type, &Light::type) > 0)
                 put_first(find_dark_light(small_stand(), type));
+        if (has_spot(view.state) && std::ranges::all_of(hints, leaves_picture_unexplained))
+            put_first(find_spilled_spot(small_stand()));
         return hints;
     } catch (const InputError&) { // As above.
         return {};

@@ -5,6 +5,7 @@
 #include "core/trial/other_lights.hpp"
 #include "core/trial/prices.hpp"
 #include "core/trial/refine.hpp"
+#include "core/trial/spot_light.hpp"
 
 #include <fmt/core.h>
 
@@ -32,7 +33,7 @@ class Descent : Search {
 public:
     explicit Descent(Stand& on) : Search(on) {}
 
-    Choice run() {
+    Choice run(bool has_spot) {
         now = look({});
         if (fault(now, true) > faultless) stand.skip_unseen_faces(trial_side);
         const Settings lighting_on = find_lighting_switch();
@@ -68,20 +69,31 @@ public:
                                              "when the camera and the mesh turned."
                                            : fmt::format("On a small sphere, {}.", symptom);
         if (!chosen.empty()) seen += fmt::format(" That is with {} of the first guesses changed.", chosen.size());
+        return provide(std::move(seen), has_spot);
+    }
+
+private:
+    /// Adds to the choice what other maps and lights need.
+    Choice provide(std::string seen, bool has_spot) {
         feed(chosen);
-        Choice choice{chosen, find_map_switches(stand, pose, now), passes(now), seen};
-        for (Setting& type : find_light_types(stand, pose, now)) {
-            apply_setting(type, inputs);
-            choice.provisions.push_back(std::move(type));
-        }
+        Choice choice{chosen, find_map_switches(stand, pose, now), passes(now), std::move(seen)};
+        const auto add = [&](Settings settings) {
+            for (Setting& setting : settings) {
+                apply_setting(setting, inputs);
+                choice.provisions.push_back(std::move(setting));
+            }
+        };
+        add(find_light_types(stand, pose, now));
+        if (has_spot && now.follows > 0.7F) add(aim_spot(stand, pose));
         if (std::optional<Setting> sun = place_sun(stand, pose, now)) {
-            choice.seen += fmt::format(" It gets a directional light as a point, {:.0f} radii away.", *sun->sun_radii);
+            if (sun->sun_radii)
+                choice.seen +=
+                    fmt::format(" It gets a directional light as a point, {:.0f} radii away.", *sun->sun_radii);
             choice.provisions.push_back(std::move(*sun));
         }
         return choice;
     }
 
-private:
     /// The best that has been seen of the settings with which the picture heeds the light.
     struct Lead {
         Settings settings;
@@ -198,8 +210,8 @@ private:
 
 } // namespace
 
-Choice choose_settings(Stand stand) {
-    return Descent(stand).run();
+Choice choose_settings(Stand stand, bool has_spot) {
+    return Descent(stand).run(has_spot);
 }
 
 bool is_lit(Stand stand) {

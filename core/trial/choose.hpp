@@ -12,8 +12,9 @@ struct Choice {
 };
 
 /// Tries the variations of the stand's shader, and keeps the fewest that make it behave most like lighting. Only
-/// uniforms change, and the same shader always gets the same choice. Throws as `Rasterizer::run` does.
-[[nodiscard]] Choice choose_settings(Stand stand);
+/// uniforms change, and the same shader always gets the same choice. Spots take many draws, and are seen to only if the
+/// scene `has_spot`. Throws as `Rasterizer::run` does.
+[[nodiscard]] Choice choose_settings(Stand stand, bool has_spot);
 
 /// Whether the shader behaves like lighting as it stands.
 [[nodiscard]] bool is_lit(Stand stand);

@@ -187,7 +187,9 @@ bool is_read(const GlslProgram& glsl, const ShaderInput& input) {
     const std::string name = element.substr(0, element.find('['));
     return std::ranges::any_of(glsl.stages, [&](const ShaderText& stage) {
         return std::ranges::any_of(stage.tree->nodes, [&](const Node& node) {
-            return node.kind != Node::Kind::variable && node.text == name;
+            const Declaration* meant = node.declared;
+            const bool is_local = meant != nullptr && !meant->is_global && meant->kind != Declaration::Kind::member;
+            return node.kind != Node::Kind::variable && node.text == name && !is_local;
         });
     });
 }

@@ -39,7 +39,7 @@ struct Cosines {
 /// Whether a source is the first light's position or direction.
 [[nodiscard]] bool is_place_of_light(std::string_view source);
 
-/// Whether any expression has its name. A driver keeps every member of a struct that is used at all.
+/// Whether any expression names it. A driver keeps every member of a struct that is used at all.
 [[nodiscard]] bool is_read(const GlslProgram& glsl, const ShaderInput& input);
 
 /// Whether the shader takes a place or a direction from a light of the scene.

@@ -18,16 +18,12 @@ public:
     TypeTrial(Stand stand, const Pose& pose, const Look& lit) : stand_(std::move(stand)), pose_(pose), lit_(lit) {}
 
     std::vector<Setting> run() {
-        Numbers chosen, absent;
+        Numbers chosen;
         for (const Setting& option : report_->guesses.light_types) {
-            const auto input = std::ranges::find(report_->inputs, option.pattern,
-                                                 [](const ShaderInput& each) { return take_indices(each.name).first; });
-            const View& view = stand_.view.state.view;
-            if (input == report_->inputs.end() || view.bindings.contains(input->name)) return {};
-            const bool is_enabled = input->bound_to.ends_with(".enabled");
-            if (!is_enabled && !input->bound_to.empty()) return {};
-            chosen[option.pattern] = is_enabled ? 1 : input->initial.at(0);
-            absent[option.pattern] = is_enabled ? 0 : input->initial.at(0);
+            const std::optional<std::array<double, 4>> numbers = type_numbers_of(report_->inputs, option.pattern);
+            if (!numbers) return {};
+            chosen[option.pattern] = numbers->front();
+            absent_[option.pattern] = numbers->back();
         }
         const Numbers point = nearest_for(LightType::point, chosen);
         const Numbers directional = nearest_for(LightType::directional, point);
@@ -37,12 +33,7 @@ public:
         for (const auto& [pattern, number] : point)
             if (number != directional.at(pattern) || number != spot.at(pattern))
                 settings.push_back(
-                    {.pattern = pattern,
-                     .source = {"light.type"},
-                     .type_numbers = {{number, directional.at(pattern), spot.at(pattern), absent.at(pattern)}},
-                     .reason = fmt::format("Chosen by trial: {} for a point light, {} for a directional one and {} for "
-                                           "a spot.",
-                                           number, directional.at(pattern), spot.at(pattern))});
+                    type_setting(pattern, {number, directional.at(pattern), spot.at(pattern), absent_.at(pattern)}));
         return settings;
     }
 
@@ -63,12 +54,8 @@ private:
 
     bool serves(LightType type, const Numbers& numbers) {
         inputs_ = report_->inputs;
-        for (const auto& [pattern, number] : numbers) {
-            const auto first = std::ranges::find(inputs_, pattern,
-                                                 [](const ShaderInput& each) { return take_indices(each.name).first; });
-            first->bound_to.clear();
-            first->initial = {number};
-        }
+        for (const auto& [pattern, number] : numbers)
+            apply_setting(type_setting(pattern, {number, number, number, absent_.at(pattern)}), inputs_);
         if (!behaviours_.contains(numbers)) behaviours_[numbers] = behaviour();
         if (behaviours_[numbers] != type) return false;
 
@@ -102,10 +89,30 @@ private:
     const Look lit_;
     const std::shared_ptr<const ShaderReport> report_ = stand_.view.shader->report;
     std::vector<ShaderInput>& inputs_ = stand_.own_inputs();
+    Numbers absent_; ///< For the lights that the scene lacks.
     std::map<Numbers, LightType> behaviours_;
 };
 
 } // namespace
+
+std::optional<std::array<double, 4>> type_numbers_of(std::span<const ShaderInput> inputs, std::string_view pattern) {
+    const auto input =
+        std::ranges::find_if(inputs, [&](const ShaderInput& each) { return take_indices(each.name).first == pattern; });
+    if (input == inputs.end()) return std::nullopt;
+    if (input->bound_to.ends_with(".type")) return input->type_numbers;
+    if (input->bound_to.ends_with(".enabled")) return {{1, 1, 1, 0}};
+    if (!input->bound_to.empty()) return std::nullopt;
+    const double number = input->initial.at(0);
+    return {{number, number, number, number}};
+}
+
+Setting type_setting(const std::string& pattern, const std::array<double, 4>& numbers) {
+    return {.pattern = pattern,
+            .source = {"light.type"},
+            .type_numbers = numbers,
+            .reason = fmt::format("Chosen by trial: {} for a point light, {} for a directional one and {} for a spot.",
+                                  numbers[0], numbers[1], numbers[2])};
+}
 
 std::vector<Setting> find_light_types(Stand stand, const Pose& pose, const Look& lit) {
     if (stand.view.shader->report->guesses.light_types.empty() || lit.follows.value_or(0) < 0.7F) return {};

@@ -9,4 +9,9 @@ namespace shadelab {
 /// inputs to "light.type". `lit` is the stand's look as it is.
 [[nodiscard]] std::vector<Setting> find_light_types(Stand stand, const Pose& pose, const Look& lit);
 
+/// What such an input gets as it is fed now, as in `ShaderInput::type_numbers`. Nothing if it has another source.
+[[nodiscard]] std::optional<std::array<double, 4>> type_numbers_of(std::span<const ShaderInput> inputs,
+                                                                   std::string_view pattern);
+[[nodiscard]] Setting type_setting(const std::string& pattern, const std::array<double, 4>& numbers);
+
 } // namespace shadelab

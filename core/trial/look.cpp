@@ -199,6 +199,7 @@ Look glance_after(Stand& stand, const Pose& pose, const Image& picture) {
     }));
     look.glare = mean(each(samples, [](const Sample& s) { return lightness_of(s.first) > 0.99F ? 1.0F : 0.0F; }));
     look.follows = measure_following(samples);
+    look.sway = mean_difference(picture, second) / std::max(look.bright, 0.1F);
     const auto in_shade = [](const Sample& s) {
         return s.cosines.y < 0 ? std::optional(lightness_of(s.second)) : std::nullopt;
     };

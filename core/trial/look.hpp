@@ -23,10 +23,14 @@ struct Look {
     /// How well the picture's change goes with that of N.L when the light moves: 1, down to -1 for the opposite.
     /// Nothing if the picture does not change.
     std::optional<float> follows;
+    float sway = 0;       ///< By how much it changes then, on average, as a share of `bright`.
     float stray_peak = 0; ///< By how many degrees the brightest spot misses both the light and its mirror direction.
     float drift = 0;      ///< The mean change when the whole scene turns.
 
     [[nodiscard]] bool is_flat() const { return contrast < 0.05F; }
+    /// Whether the light counts for much less than in the other. A direction that is taken for a point beside the eye
+    /// does.
+    [[nodiscard]] bool sways_less_than(const Look& other) const { return sway < 0.55F * other.sway; }
     [[nodiscard]] bool is_tinted() const { return tint > 0.1F; }
 };
 

@@ -59,6 +59,22 @@ TEST_F(Disguises, OneOverTheRangeInThePositionsW) {
                         "c = vec4(vec3(reach * max(dot(normalize(facing), normalize(L)), 0.0)), 1); }"));
 }
 
+TEST_F(Disguises, AFalloffIsKnownByThePowersOfTheDistance) {
+    const auto falling = [](std::string_view declarations, std::string_view divisor) {
+        return scene_of(lambert(declarations, fmt::format("vec3(0.8 * d / ({}))", divisor)));
+    };
+    const std::string reach = "float r() { return length(lightPos - place); }";
+    const Scene named = falling("uniform float constantAtt, linearAtt, quadraticAtt;" + reach,
+                                "constantAtt + linearAtt * r() + quadraticAtt * r() * r()");
+    const Scene lettered = falling("uniform float p, q, s;" + reach, "pow(r(), 2.0) * p + q + r() * s");
+    EXPECT_EQ(input(lettered, "p").bound_to, "light[0].quadratic_attenuation");
+    expect_alike(lettered, named);
+    const Scene packed =
+        falling("uniform vec3 lFunction;" + reach, "lFunction.x + lFunction.y * r() + lFunction.z * r() * r()");
+    EXPECT_EQ(input(packed, "lFunction").bound_to, "light[0].attenuation");
+    expect_alike(packed, named);
+}
+
 TEST_F(Disguises, NumberedColoursAreAToonShadersBands) {
     Scene scene = scene_of(lambert("uniform vec3 color1, color2, color3, color4;",
                                    "d > 0.95 ? color1 : d > 0.5 ? color2 : d > 0.25 ? color3 : color4"));
