@@ -68,7 +68,7 @@ bool is_of_light(const Candidate& input) {
 /// Whether its components go into "x + y * d + z * d * d", and its name says no more.
 bool is_polynomial(const Candidates& candidates, const Candidate& input) {
     const auto found = candidates.usage.component_uses.find(input.pattern);
-    if (found == candidates.usage.component_uses.end() || input.uses.shapes_cosine ||
+    if (found == candidates.usage.component_uses.end() || !input.uses.distance_power ||
         input.own.has_any({"color", "position", "direction", "diffuse", "specular", "ambient", "strength"}))
         return false;
     const std::array<Uses, 4>& parts = found->second;
@@ -334,7 +334,7 @@ void count_by_loops(Candidates& candidates) {
 void bind_lights(Candidates& candidates) {
     for (Candidate& input : candidates.list) {
         if (!input.is_open() || input.is_attribute || input.is_foreign()) continue;
-        if (input.uses.distance_power && !input.has_initializer)
+        if (input.uses.distance_power && input.is_float() && !input.has_initializer)
             input.source.name = attenuations.at(*input.uses.distance_power);
         if (!input.is_open() || !is_of_light(input)) continue;
         if (input.is_vector())

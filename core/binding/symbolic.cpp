@@ -69,6 +69,11 @@ Symbolic constructed(std::string_view type, std::span<const Symbolic> arguments)
 
 } // namespace
 
+void Symbolic::pick(std::bitset<4> chosen) {
+    components = chosen;
+    if (!input.empty() && chosen.count() == 1) polynomial = {{input, 0}};
+}
+
 Symbolic& Symbolic::member(const std::string& name) {
     const auto index = static_cast<std::size_t>(std::ranges::find(member_names, name) - member_names.begin());
     if (index < members.size()) return members[index];

@@ -33,6 +33,8 @@ struct Symbolic {
     std::vector<std::string> member_names; ///< For a struct or a block.
     std::vector<Symbolic> members;
 
+    /// Narrows a vector down to these components.
+    void pick(std::bitset<4> chosen);
     [[nodiscard]] Symbolic& member(const std::string& name);
 };
 

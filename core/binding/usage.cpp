@@ -120,7 +120,7 @@ private:
                 whole.operands.clear(); // One component of a vector.
             if (const int index = node[1].constant.value_or(-1);
                 node[0].type.starts_with("vec") && index >= 0 && index < 4)
-                whole.components = 1U << static_cast<unsigned>(index);
+                whole.pick(1U << static_cast<unsigned>(index));
             return whole;
         }
         std::vector<Symbolic> parts;
@@ -211,7 +211,7 @@ private:
         if (member.text.size() < 3) value.origin = std::exchange(value.operands, {});
         if (!member.text.starts_with('x')) value.origin.clear();
         if (!value.texel_of.empty() || (value.type.starts_with("vec") && value.components.none()))
-            value.components = swizzled(member.text);
+            value.pick(swizzled(member.text));
         if (value.components == swizzled("w")) algebra_.note(value, &Uses::has_own_w);
         return value;
     }

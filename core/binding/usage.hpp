@@ -75,7 +75,8 @@ struct Uses {
     std::vector<std::string> scales;   ///< The vector inputs that it multiplies.
     std::string added_to;              ///< For a sampler, the input that its texel is added to as it is.
     std::string counts;                ///< The array that a loop up to this number runs over, as in "lights[]".
-    /// In a polynomial of the distance that something is divided by, the power that this number goes with.
+    /// In a polynomial of the distance that something is divided by, the power that this number, or a component of it,
+    /// goes with.
     std::optional<int> distance_power;
     /// What light is multiplied by for its distance from this point, when that distance is `trial_distance`.
     float falloff = 1;

@@ -73,6 +73,8 @@ TEST_F(Disguises, AFalloffIsKnownByThePowersOfTheDistance) {
         falling("uniform vec3 lFunction;" + reach, "lFunction.x + lFunction.y * r() + lFunction.z * r() * r()");
     EXPECT_EQ(input(packed, "lFunction").bound_to, "light[0].attenuation");
     expect_alike(packed, named);
+    expect_lit(scene_of(lambert("uniform vec3 lightTerms;",
+                                "vec3(0.1 * (lightTerms.x + 0.01) + d * lightTerms.y + pow(d, 64.0) * lightTerms.z)")));
 }
 
 TEST_F(Disguises, NumberedColoursAreAToonShadersBands) {
