@@ -79,7 +79,9 @@ std::string_view vector_field(const Candidates& candidates, const Candidate& inp
     const Words& own = input.own;
     if (own.has("attenuation") || is_polynomial(candidates, input)) return "light.attenuation";
     if (own.has("half")) return "light.half_vector";
-    if (!own.has_any({"position", "direction"}) || !input.uses.shapes_cosine) { // "diffuseLightPosition" is a place.
+    // "diffuseLightPosition" is a place, and "dirLightColor" a colour, though a luminance takes a dot product of it.
+    const bool ends_in_color = own.place_of("color") > std::max(own.place_of("position"), own.place_of("direction"));
+    if (!own.has_any({"position", "direction"}) || !input.uses.shapes_cosine || ends_in_color) {
         if (own.has("ambient")) return "light.ambient";
         if (own.has("specular")) return "light.specular";
         if (own.has_any({"color", "diffuse", "strength"})) return "light.color";

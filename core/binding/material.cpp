@@ -1,3 +1,4 @@
+#include "core/base/strings.hpp"
 #include "core/binding/candidate.hpp"
 
 #include <algorithm>
@@ -208,6 +209,11 @@ void bind_material(Candidates& candidates) {
             input.source.name = "material.diffuse";
     give(candidates, "material.diffuse",
          [&](const Candidate& c) { return is_plain_color(c) && !is_base_reflectance(candidates, c); });
+    // glTF's word for it counts in a block of any name.
+    give(candidates, "material.diffuse", [](const Candidate& c) {
+        return c.is_vector() && contains(to_lower(c.pattern), "base") && c.own.has("color") &&
+               c.own.has_only({"color", "factor"}) && !c.owner.has("light");
+    });
     give(candidates, "material.specular", [](const Candidate& c) {
         return c.is_float() && c.own.has("specular") && !c.own.has("enabled") && !c.uses.exponent && !c.uses.divides &&
                (c.uses.multiplies || !c.uses.compared);

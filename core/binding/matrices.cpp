@@ -46,7 +46,9 @@ std::optional<Span> named_span(const Words& words) {
 }
 
 bool is_not_the_cameras(const Candidate& matrix) {
-    return matrix.own.has_any({"light", "shadow", "texture", "uv", "bone", "color", "other"});
+    return matrix.own.has_any({"light", "shadow", "texture", "uv", "bone", "color", "other"}) ||
+           (matrix.owner.has("bone") && !contains(to_lower(matrix.pattern), "instance") &&
+            matrix.pattern.ends_with("[]") && matrix.own.says_nothing());
 }
 
 Source matrix_by_name(const Candidate& matrix) {

@@ -228,9 +228,12 @@ std::vector<double> starting_numbers(const Candidates& candidates, const Candida
         return identity;
     }
     // The number of a material's texture is tested for -1, which stands for none.
-    if (input.type.name == "int" && input.own.has("index") && input.owner.has("material") &&
+    const bool numbers_maps = input.type.name.starts_with("ivec")
+                                  ? input.own.has("texture")
+                                  : input.type.name == "int" && input.owner.has("material");
+    if (numbers_maps && input.own.has("index") &&
         (input.uses.landmarks == std::set{0.0F} || input.uses.landmarks == std::set{-1.0F}))
-        return {-1};
+        return std::vector<double>(count, -1);
     if (input.is_attribute && input.own.has("weight")) return {1, 0, 0, 0};
     if (input.is_vector() && input.own.has("direction")) return {0, 1, 0, 0};
     if (std::vector<double> packed = starting_components(candidates, input); !packed.empty()) return packed;

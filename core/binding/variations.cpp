@@ -407,7 +407,7 @@ private:
         if (input_->is_attribute && !candidates_.has_source("normal")) offer(geometry, {"normal"});
         if (input_->is_attribute && input_->own.has("position")) offer(geometry, {"position"});
         if (!is_color && !input_->is_attribute && !input_->is_foreign() && !input_->owner.has("material") &&
-            may_be_a_place())
+            !input_->own.has_any({"metal", "roughness"}) && may_be_a_place())
             for (const char* name : {"light.position", "light.to_light", "light.direction", "eye", "light.half_vector"})
                 if (!candidates_.has_source(name)) offer_in_each_space({name});
         const bool has_ambient = candidates_.has_source("ambient") || candidates_.has_source("ambient_product") ||

@@ -23,6 +23,18 @@ bool bounds_loop(const Node& name) {
            (*test)[0].type == "int";
 }
 
+/// For "type == POINT_LIGHT", a number of the other side's type. The first two are what a position's w would be.
+std::string number_of_light_type(const Node& name) {
+    const Node* test = name.parent;
+    const Words words(name.text);
+    if (test == nullptr || !is_one_of(test->text, {"==", "!="}) || !words.has("light") ||
+        !words.has_only({"light", "kind", "directional", "direction", "point", "spot"}) ||
+        !words.has_any({"directional", "direction", "point", "spot"}))
+        return {};
+    const std::string number = words.has("spot") ? "2" : words.has("point") ? "1" : "0";
+    return std::ranges::count(test->children, "float", &Node::type) > 0 ? number + ".0" : number;
+}
+
 /// SLOT of "layout(location = SLOT)", if it is defined nowhere.
 const Token* undefined_slot(const ShaderText& shader, const Node& layout) {
     for (const Node* item : layout.children) {
@@ -66,14 +78,16 @@ Defines supply_constants(ShaderText& shader, int lights) {
         const bool is_pi = node.text == "PI" || node.text == "M_PI";
         const bool is_count = node.parent != nullptr && node.parent->kind == Node::Kind::variable &&
                               node.parent->declared->storage == "const" && node.parent->declared->type == "int";
-        if ((!is_pi && !is_count && !sizes.contains(&node) && !bounds_loop(node)) || supplied.contains(node.text))
+        std::string known = is_pi ? "3.14159265" : number_of_light_type(node);
+        if ((known.empty() && !is_count && !sizes.contains(&node) && !bounds_loop(node)) ||
+            supplied.contains(node.text))
             continue;
-        const std::string& value = supplied[node.text] =
-            is_pi ? "3.14159265" : std::to_string(Words(node.text).has("light") ? std::max(lights, 1) : 4);
+        if (known.empty()) known = std::to_string(Words(node.text).has("light") ? std::max(lights, 1) : 4);
+        const std::string& value = supplied[node.text] = std::move(known);
         if (sets_namesake)
             edits.replace(node.at, value);
         else
-            edits.prepend(fmt::format("const {} {} = {};", is_pi ? "float" : "int", node.text, value));
+            edits.prepend(fmt::format("const {} {} = {};", contains(value, ".") ? "float" : "int", node.text, value));
         shader.problems.push_back(shader.warning_at(
             shader.tokens[node.at].origin, fmt::format("{0} is defined nowhere, so the lab has supplied {1}. The host "
                                                        "program may define it: add '#define {0} {1}' with its value",

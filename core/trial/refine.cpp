@@ -234,7 +234,7 @@ void hold_still(Search& search) {
         Settings without = search.chosen;
         std::erase_if(without, [&](const Setting& other) { return other.pattern == setting.pattern; });
         if (change_by_turning(search, without) > change / 6) continue;
-        if (const Look seen = search.look(without); seen.follows > 0.5F) return search.keep(std::move(without), seen);
+        if (const Look seen = search.look(without); seen.follows) return search.keep(std::move(without), seen);
     }
     for (const Variation& variation : search.variations()) {
         if (!variation.is_geometry || ++search.looks > 2 * search.most_looks) continue;

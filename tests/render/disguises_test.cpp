@@ -77,6 +77,40 @@ TEST_F(Disguises, AFalloffIsKnownByThePowersOfTheDistance) {
                                 "vec3(0.1 * (lightTerms.x + 0.01) + d * lightTerms.y + pow(d, 64.0) * lightTerms.z)")));
 }
 
+TEST_F(Disguises, AColourOfADirectionalLightIsNoDirectionThoughALuminanceIsTakenOfIt) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 facing; out vec4 c; uniform vec3 dirLightDirection, dirLightColor; void main() {"
+        "c.rgb = 0.8 * dirLightColor * max(dot(normalize(facing), -dirLightDirection), 0.0);"
+        "c.a = dot(c.rgb, vec3(0.2126, 0.7152, 0.0722)); }");
+    EXPECT_EQ(input(scene, "dirLightColor").bound_to, "light[0].color*brightness");
+}
+
+TEST_F(Disguises, ABaseColourInABlockOfAnyName) {
+    const Scene scene = scene_of(
+        lambert("uniform Pushed { vec4 base_color_factor; ivec2 tex_indices; } pc;"
+                "uniform sampler2D textures[4];",
+                "d * pc.base_color_factor.rgb * (pc.tex_indices.x >= 0 ? texture(textures[1], st).rgb : vec3(1))"));
+    EXPECT_EQ(input(scene, "pc.base_color_factor").bound_to, "material.diffuse");
+    EXPECT_THAT(input(scene, "pc.tex_indices").initial, testing::ElementsAre(-1, -1));
+}
+
+TEST_F(Disguises, TheMatricesOfABlockOfJointsAreNotTheMeshs) {
+    const Scene scene =
+        scene_of(lambert("", "vec3(d)"),
+                 "#version 330\nin vec3 position, normal; in vec4 joint; out vec3 place, facing; out vec2 st;"
+                 "uniform Joints { mat4 M[4]; } joints; uniform mat4 model, viewProjection; void main() { st = vec2(0);"
+                 "mat4 both = model * joints.M[int(joint.x)]; place = vec3(both * vec4(position, 1));"
+                 "facing = mat3(both) * normal; gl_Position = viewProjection * vec4(place, 1); }");
+    EXPECT_EQ(input(scene, "model").bound_to, "model");
+    EXPECT_EQ(input(scene, "joints.M[0]").bound_to, "");
+}
+
+TEST_F(Disguises, TheHostsNamesForTheTypesOfLightAreSupplied) {
+    expect_lit(scene_of(lambert("uniform vec4 lightKind;", "vec3(lightKind.w == SPOT_LIGHT ? 0.0 : d)")));
+    EXPECT_THAT(problems,
+                testing::Contains(testing::Field(&Problem::message, testing::HasSubstr("#define SPOT_LIGHT 2.0"))));
+}
+
 TEST_F(Disguises, NumberedColoursAreAToonShadersBands) {
     Scene scene = scene_of(lambert("uniform vec3 color1, color2, color3, color4;",
                                    "d > 0.95 ? color1 : d > 0.5 ? color2 : d > 0.25 ? color3 : color4"));
