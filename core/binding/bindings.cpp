@@ -58,6 +58,7 @@ std::string spelt_out(const std::string& name, const Candidate& input) {
             return "light" + bare.substr(1);
         if (name.starts_with("l_") && !input.is_matrix()) return "light" + name.substr(1);
     }
+    if (input.is_matrix() && bare == "MVit") return "mvit"; // Its capitals part it in the wrong place.
     if (!input.is_vector()) return name;
     // Only as whole names of colours are these the textbooks' symbols, and not words.
     if (input.owner.has("light") && is_one_of(name, {"id", "is"})) return 'L' + name.substr(1);

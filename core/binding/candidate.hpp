@@ -40,7 +40,8 @@ struct Candidate {
 
     /// Whether it is about something that a scene does not have, such as fog, a rim light or a clipping plane.
     [[nodiscard]] bool is_foreign() const {
-        return all.has_any({"other", "fog", "shadow", "offset", "ramp"}) || own.has("kind") ||
+        const bool is_light = own.has("light") && !own.has("other"); // The sun may lie in a block for the sky.
+        return (all.has("other") && !is_light) || all.has_any({"fog", "shadow", "offset", "ramp"}) || own.has("kind") ||
                (all.has("identity") && !is_sampler()) || is_clip_plane() || is_mixer;
     }
     [[nodiscard]] bool is_clip_plane() const {

@@ -171,6 +171,9 @@ void bind_maps(Candidates& candidates) {
 void bind_material(Candidates& candidates) {
     if (candidates.has_lab_material) return; // Other colours are then a lighting model's own parameters.
     bind_products(candidates);
+    // One colour for both terms is the diffuse one, which the ambient colour follows.
+    give(candidates, "material.diffuse",
+         [](const Candidate& c) { return vector_named("ambient")(c) && c.own.has("diffuse") && !c.own.has("light"); });
     bind_ambient(candidates);
     const bool lit = is_lit(candidates);
     give(candidates, "material.specular", [&](const Candidate& c) { return is_ke_for_ks(candidates, c); });

@@ -59,9 +59,10 @@ bool paints_the_screen(const ShaderText& shader) {
 }
 
 bool is_three_js(const ShaderText& shader) {
-    const std::string implied = shader.version == 0 ? implied_inputs(shader, "three.js") : "";
-    // A shader with attributes of its own has more likely lost a declaration.
-    return contains(implied, "uniform") ||
+    // For some years, three.js took "#version 300 es" for a request to use WebGL 2.
+    const std::string implied = shader.version == 0 || shader.version == 300 ? implied_inputs(shader, "three.js") : "";
+    // A shader with a version or attributes of its own has more likely lost a declaration.
+    return (contains(implied, "uniform") && shader.version == 0) ||
            (contains(implied, " position;") && !has_global(shader, {"in", "attribute"}));
 }
 

@@ -39,6 +39,7 @@ public:
         if (!has_errors(shader.problems)) refuse_missing_qualifier(shader);
         if (has_errors(shader.problems)) return shader;
         Dialect own = detect_dialect(shader);
+        if (own == Dialect::webgl2 && dialect_ == Dialect::three_js) own = dialect_; // As the vertex shader has shown.
         if (own != Dialect::shadertoy && own != Dialect::three_js && choice_.common.empty()) {
             if (std::optional<ShaderText> whole = with_prelude(shader, store_, defines))
                 shader = std::move(*whole);
@@ -142,11 +143,14 @@ GlslProgram assemble_as_written(const ShaderChoice& choice, const ShaderStore& s
     const bool is_built_in = choice.vertex.empty() && choice.geometry.empty() && choice.fragment.empty() &&
                              choice.tess_control.empty() && choice.tess_evaluation.empty();
     std::optional<ShaderText> fragment = load(Stage::fragment, is_built_in ? builtin_fragment_shader : choice.fragment);
+    const bool seems_webgl2 = assembler.dialect() == Dialect::webgl2;
     const bool paints_screen = assembler.dialect() == Dialect::shadertoy || assembler.dialect() == Dialect::glsl_viewer;
     std::optional<ShaderText> geometry = load(Stage::geometry, choice.geometry);
     std::optional<ShaderText> evaluation = load(Stage::tess_evaluation, choice.tess_evaluation);
     std::optional<ShaderText> control = load(Stage::tess_control, choice.tess_control);
     std::optional<ShaderText> vertex = load(Stage::vertex, is_built_in ? builtin_vertex_shader : choice.vertex);
+    // With a version, only the vertex shader tells three.js from plain WebGL.
+    if (seems_webgl2 && assembler.dialect() == Dialect::three_js) fragment = load(Stage::fragment, choice.fragment);
     if (control && !evaluation)
         control->problems.push_back(
             control->problem_at({}, "a tessellation control shader needs an evaluation shader (.tese)"));

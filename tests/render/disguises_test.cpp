@@ -111,6 +111,42 @@ TEST_F(Disguises, TheHostsNamesForTheTypesOfLightAreSupplied) {
                 testing::Contains(testing::Field(&Problem::message, testing::HasSubstr("#define SPOT_LIGHT 2.0"))));
 }
 
+TEST_F(Disguises, ThreeJsWithAVersionStillGetsItsImpliedInputs) {
+    const auto with_attributes = [](std::string_view attributes) {
+        return scene_of(
+            "#version 300 es\nin vec3 facing; out vec4 c; uniform vec3 lightDirection; void main() {"
+            "c = vec4(0.8 * max(dot(normalize(facing), mat3(viewMatrix) * lightDirection), 0.0)); }",
+            fmt::format("#version 300 es\n{} out vec3 facing; void main() {{ facing = normalMatrix * normal;"
+                        "gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1); }}",
+                        attributes));
+    };
+    expect_lit(with_attributes(""));
+    // This one is plain WebGL that has lost its uniforms.
+    EXPECT_THROW(static_cast<void>(draw(with_attributes("in vec3 position, normal;"))), InputError);
+}
+
+TEST_F(Disguises, TheSunInABlockForTheEnvironment) {
+    const Scene scene = scene_of(
+        "#version 330\nin vec3 facing; out vec4 c; uniform Environment { vec3 sunlight_color, sunlight_dir; };"
+        "void main() { c = vec4(0.8 * sunlight_color * max(dot(normalize(facing), -sunlight_dir), 0.0), 1); }");
+    EXPECT_EQ(input(scene, "sunlight_color").bound_to, "light[0].color*brightness");
+}
+
+TEST_F(Disguises, OneColourForTheAmbientAndTheDiffuseTerm) {
+    const Scene scene = scene_of(lambert("struct Material { vec3 ambient_diffuse; }; uniform Material material;",
+                                         "material.ambient_diffuse * (0.1 + d)"));
+    EXPECT_EQ(input(scene, "material.ambient_diffuse").bound_to, "material.diffuse");
+}
+
+TEST_F(Disguises, MVitIsANormalMatrix) {
+    const Scene scene = scene_of(
+        lambert("", "vec3(d)"),
+        "#version 330\nin vec3 position, normal; out vec3 place, facing; out vec2 st; uniform mat4 MV, P, MVit;"
+        "void main() { st = vec2(0); place = vec3(MV * vec4(position, 1)); facing = mat3(MVit) * normal;"
+        "gl_Position = P * vec4(place, 1); }");
+    EXPECT_EQ(input(scene, "MVit").bound_to, "normal_matrix@view");
+}
+
 TEST_F(Disguises, NumberedColoursAreAToonShadersBands) {
     Scene scene = scene_of(lambert("uniform vec3 color1, color2, color3, color4;",
                                    "d > 0.95 ? color1 : d > 0.5 ? color2 : d > 0.25 ? color3 : color4"));
