@@ -36,6 +36,10 @@ bool Candidates::has_light() const {
     });
 }
 
+bool is_normal(const Candidates& candidates, const Operand& operand) {
+    return is_one_of(candidates.source_name(operand.input), {"normal", "material.normal_map"});
+}
+
 bool is_dotted(const Usage& usage, std::string_view pattern) {
     return std::ranges::any_of(usage.pairs, [&](const OperandPair& pair) {
         return pair.is_dot && (pair.a.input == pattern || pair.b.input == pattern);

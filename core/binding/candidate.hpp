@@ -85,6 +85,9 @@ void for_each_pair(const Usage& usage, std::string_view pattern, const auto& vis
     }
 }
 
+/// The mesh's, or a map's.
+[[nodiscard]] bool is_normal(const Candidates& candidates, const Operand& operand);
+
 /// Whether the input is one side of a dot product, and whether a matrix is applied to it.
 [[nodiscard]] bool is_dotted(const Usage& usage, std::string_view pattern);
 [[nodiscard]] bool is_transformed(const Usage& usage, std::string_view pattern);

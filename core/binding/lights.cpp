@@ -20,10 +20,6 @@ struct Geometry {
     int toward = 0; ///< Above 0 if it is used as pointing to the light, below 0 if as pointing away.
 };
 
-bool is_normal(const Candidates& candidates, const Operand& operand) {
-    return is_one_of(candidates.source_name(operand.input), {"normal", "material.normal_map"});
-}
-
 /// As `Geometry::toward`, by its cosines with the normal. The normal's own sign says nothing, since it may be flipped
 /// for a back face. Those inside reflect() count only where there are no others.
 int toward_light(const Candidates& candidates, const Candidate& input) {

@@ -65,9 +65,7 @@ bool is_lit(const Candidates& candidates) {
     const auto is_shaded = [](const Candidate& c) { return c.source.name == "normal" && c.uses.shapes_cosine; };
     return std::ranges::any_of(candidates.list, is_shaded) ||
            std::ranges::any_of(candidates.usage.pairs, [&](const OperandPair& pair) {
-               return pair.is_dot && std::ranges::any_of(std::array{&pair.a, &pair.b}, [&](const Operand* operand) {
-                          return is_one_of(candidates.source_name(operand->input), {"normal", "material.normal_map"});
-                      });
+               return pair.is_dot && (is_normal(candidates, pair.a) || is_normal(candidates, pair.b));
            });
 }
 

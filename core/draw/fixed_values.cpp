@@ -1,6 +1,7 @@
 #include "core/draw/fixed_values.hpp"
 
 #include "core/draw/light_values.hpp"
+
 #include <glm/gtc/type_ptr.hpp>
 
 namespace shadelab {
@@ -18,6 +19,10 @@ bool reads_ambient_light(const ShaderReport& report) {
                           !root_of(node).text.ends_with("Material");
                });
            });
+}
+
+bool is_light_position(const Node& node) {
+    return node.text == "position" && root_of(node).text == "gl_LightSource";
 }
 
 /// Whether the vector goes only into normalize(), dot() or reflect(), straight or through a variable or a varying.
@@ -53,7 +58,7 @@ bool takes_position_as_direction(const GlslProgram& glsl) {
     bool is_used = false;
     for (const ShaderText& stage : glsl.stages)
         for (const Node& node : stage.tree->nodes) {
-            if (node.text != "position" || root_of(node).text != "gl_LightSource") continue;
+            if (!is_light_position(node)) continue;
             if (!is_used_as_direction(glsl, node, true)) return false;
             is_used = true;
         }
@@ -61,19 +66,17 @@ bool takes_position_as_direction(const GlslProgram& glsl) {
 }
 
 bool takes_position_as_point(const GlslProgram& glsl) {
-    const auto is_position = [](const Node& node) {
-        return node.text == "position" && root_of(node).text == "gl_LightSource";
-    };
-    const auto is_its_w = [&](const Node& node) {
+    const auto is_its_w = [](const Node& node) {
         if (node.kind != Node::Kind::member || node.text != "w") return false;
         const Declaration* copy = node[0].declared;
-        return node[0].text == "position" || (copy != nullptr && copy->value != nullptr && is_position(*copy->value));
+        return node[0].text == "position" ||
+               (copy != nullptr && copy->value != nullptr && is_light_position(*copy->value));
     };
     const auto has = [&](const auto& test) {
         return std::ranges::any_of(
             glsl.stages, [&](const ShaderText& stage) { return std::ranges::any_of(stage.tree->nodes, test); });
     };
-    return has(is_position) && !has(is_its_w);
+    return has(is_light_position) && !has(is_its_w);
 }
 
 FixedScene fixed_scene(const ShaderReport& report, const DrawFacts& facts) {

@@ -108,11 +108,11 @@ std::vector<float> plain_numbers(const Source& source, const DrawFacts& facts) {
     if (name.starts_with("material.")) return material_numbers(name.substr(name.find('.') + 1), material);
     if (name == "exposure") return {state.exposure};
     if (name == "tone_map") return {static_cast<float>(state.tone_map)};
-    if (name == "ambient") return numbers(state.view.terms.ambient ? state.ambient : glm::vec3(0));
+    const glm::vec3 ambient = state.view.terms.ambient ? state.ambient : glm::vec3(0);
+    if (name == "ambient") return numbers(ambient);
     if (name == "ambient_product") return numbers(state.ambient * material.ambient);
     if (name == "ambient_share")
-        return numbers((state.view.terms.ambient ? state.ambient : glm::vec3(0)) /
-                       static_cast<float>(std::max(std::ranges::max(facts.light_room), 1)));
+        return numbers(ambient / static_cast<float>(std::max(std::ranges::max(facts.light_room), 1)));
     if (name == "time") return {state.time};
     if (name == "time_in_frames") return {std::floor(state.time * 60)};
     if (name == "resolution") return numbers(glm::vec3(facts.resolution, 1));

@@ -55,7 +55,7 @@ struct ShaderText {
     [[nodiscard]] Problem warning_at(Origin origin, std::string message) const;
     /// The one way in which a stage's text changes.
     void apply(const Edits& edits);
-    /// Whether it is declared as "name[]".
+    /// Whether it is declared as "name[]" or "type[] name".
     [[nodiscard]] bool is_unsized(const Declaration& array) const;
     /// The place of an unsized array's "[", which follows its name or its type.
     [[nodiscard]] std::optional<std::size_t> empty_brackets(const Declaration& array) const;

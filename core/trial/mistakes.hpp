@@ -47,8 +47,6 @@ namespace shadelab {
 [[nodiscard]] std::optional<Hint> find_highlight_in_shade(Experiment& experiment, const Cosines& cosines);
 [[nodiscard]] std::optional<Hint> find_undefined_result(Experiment& experiment);
 
-/// Whether the shader has a matrix for the job. If not, a light of its own may well be meant to go with the mesh.
-[[nodiscard]] bool could_turn_normals(const ShaderReport& report);
 /// The hint for a normal that stays behind when the mesh turns.
 [[nodiscard]] Hint painted_on(Expression normal);
 

@@ -41,7 +41,7 @@ std::optional<Setting> switch_on_sun(Stand stand, const Pose& pose, const Look& 
         const Image before = by_point();
         for (int tried = 0; const Variation& variation : variations) {
             Setting setting = variation.settings.front();
-            if (!is_number(variation) || (setting.value[0] != 0 && setting.value[0] != 1) ||
+            if (!is_number(variation) || !is_off_or_on(setting) ||
                 !Words(setting.pattern).has_any({"directional", "direction"}) || ++tried > most_switches)
                 continue;
             setting.reason = "Chosen by trial: with the first guess, a directional light did not light the mesh.";

@@ -45,6 +45,10 @@ bool is_number(const Variation& variation) {
     return variation.settings.size() == 1 && variation.settings.front().value.size() == 1;
 }
 
+bool is_off_or_on(const Setting& setting) {
+    return setting.value.size() == 1 && (setting.value[0] == 0 || setting.value[0] == 1);
+}
+
 Settings with(Settings settings, const Variation& variation, std::string_view symptom) {
     for (Setting setting : variation.settings) {
         std::erase_if(settings, [&](const Setting& other) { return other.pattern == setting.pattern; });

@@ -16,6 +16,8 @@ inline constexpr float tie = 0.06F;        ///< Within this, the variation that 
 [[nodiscard]] bool gives_color(const Variation& variation);
 /// Whether it sets one input to one number.
 [[nodiscard]] bool is_number(const Variation& variation);
+/// Whether it gives one number that is 0 or 1.
+[[nodiscard]] bool is_off_or_on(const Setting& setting);
 /// The settings with the variation on top, which is said to be for that symptom.
 [[nodiscard]] Settings with(Settings settings, const Variation& variation, std::string_view symptom);
 

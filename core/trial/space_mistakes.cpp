@@ -107,8 +107,7 @@ Hint explain_mixed_spaces(Experiment& experiment, const Cosines& cosines, const 
                     : "The light, or the tangent frame that it goes through, does not fit the normal");
 }
 
-} // namespace
-
+/// Whether the shader has a matrix for the job. If not, a light of its own may well be meant to go with the mesh.
 bool could_turn_normals(const ShaderReport& report) {
     const auto is_normal_matrix = [](const Declaration& each) {
         return each.type.starts_with("mat") && Words(each.name).has("normal");
@@ -119,6 +118,8 @@ bool could_turn_normals(const ShaderReport& report) {
                return is_one_of(input.bound_to, {"model", "model_view"});
            });
 }
+
+} // namespace
 
 Hint painted_on(Expression normal) {
     return hint_at(normal, "normal-not-turned",

@@ -146,8 +146,7 @@ Options ways_to_feed_spot(const ShaderReport& report, const ShaderInput& cone) {
     const auto is_of_spot = [&](const Setting& setting) {
         const std::string name = to_lower(setting.pattern);
         const bool is_beside_cone = !owner.empty() && setting.pattern.starts_with(owner);
-        return setting.value.size() == 1 && (setting.value[0] == 0 || setting.value[0] == 1) &&
-               (is_beside_cone || contains(name, "penumbra") || contains(name, "spot")) &&
+        return is_off_or_on(setting) && (is_beside_cone || contains(name, "penumbra") || contains(name, "spot")) &&
                std::ranges::count(report.guesses.light_types, setting.pattern, &Setting::pattern) == 0;
     };
     return combined({types_for_spot(report), varied_alone(report, is_axis), units_of_cone(report),
@@ -183,7 +182,8 @@ std::vector<Setting> aim_spot(Stand stand, const Pose& pose) {
             }
             // An axis in a wrong space shows only when the scene turns.
             const ConeLight light = gauge.measure(0);
-            if (!light.is_right(brightest) || !gauge.measure(115).is_right(brightest) || !gauge.keeps_point_light())
+            if (!light.is_right(brightest) || !gauge.measure(scene_turned.turn).is_right(brightest) ||
+                !gauge.keeps_point_light())
                 continue;
             best = std::move(way);
             brightest = 1.3F * light.inside;
@@ -198,12 +198,11 @@ std::optional<Hint> find_spilled_spot(Stand stand) {
     const std::shared_ptr<const ShaderReport> report = stand.view.shader->report;
     const ShaderInput* cone = cone_of(*report);
     if (cone == nullptr || !report->guesses.is_lighting) return std::nullopt;
-    const std::string unfed = inputs_to_set(stand.view, false);
     if (ConeGauge(stand, {}).measure(0).spilled < 0.7F) return std::nullopt;
     return hint_about(report->glsl, cone->name,
                       fmt::format("a spot lights the mesh outside its cone too. See what {} is compared with, and in "
                                   "which branch{}",
-                                  cone->name, unfed));
+                                  cone->name, inputs_to_set(stand.view, false)));
 }
 
 } // namespace shadelab
